@@ -8,8 +8,17 @@ use common::Contender;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     common::race(&[
-        Contender { name: "pivotrace", command: &[env!("CARGO_BIN_EXE_pivotrace"), "solve", "FILE", "--json"] },
-        Contender { name: "esolver", command: &["esolver", "-O", "OUT", "FILE"] },
-        Contender { name: "clp", command: &["clp", "FILE", "-solve"] },
+        Contender {
+            name: "pivotrace",
+            command: &[env!("CARGO_BIN_EXE_pivotrace"), "solve", "FILE", "--json"],
+        },
+        Contender {
+            name: "esolver",
+            command: &["esolver", "-O", "OUT", "FILE"],
+        },
+        Contender {
+            name: "clp",
+            command: &["clp", "FILE", "-solve"],
+        },
     ])
 }

@@ -10,8 +10,18 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     common::race(&[
         Contender {
             name: "pivotrace dual",
-            command: &[env!("CARGO_BIN_EXE_pivotrace"), "solve", "FILE", "--json", "--method", "dual"],
+            command: &[
+                env!("CARGO_BIN_EXE_pivotrace"),
+                "solve",
+                "FILE",
+                "--json",
+                "--method",
+                "dual",
+            ],
         },
-        Contender { name: "glpsol --exact", command: &["glpsol", "--mps", "FILE", "--exact"] },
+        Contender {
+            name: "glpsol --exact",
+            command: &["glpsol", "--mps", "FILE", "--exact"],
+        },
     ])
 }

@@ -9,14 +9,19 @@ struct Narrator;
 
 impl Observer for Narrator {
     fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        println!("{:>2}  z = {:<7} {}", step.number, step.state.objective, step.reason);
+        println!(
+            "{:>2}  z = {:<7} {}",
+            step.number, step.state.objective, step.reason
+        );
         step.notes.iter().for_each(|note| println!("    {note}"));
         ControlFlow::Continue(())
     }
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let answer = Solver::new(&beale(), &Options::new(Method::Primal)).observer(&mut Narrator).run()?;
+    let answer = Solver::new(&beale(), &Options::new(Method::Primal))
+        .observer(&mut Narrator)
+        .run()?;
     println!("{} after {} steps", answer.status(), answer.iterations);
     Ok(())
 }

@@ -34,12 +34,13 @@ pub mod study;
 pub mod trace;
 
 pub use method::{
-    Choice, FieldKind, Method, Move, Options, Pivot, PivotRule, Progress, RatioTest, Rule, SolveError, Standing, Start,
-    Ties, UnboundedTest, UnknownName,
+    Choice, FieldKind, Method, Move, Options, Pivot, PivotRule, Progress, RatioTest, Rule,
+    SolveError, Standing, Start, Ties, UnboundedTest, UnknownName,
 };
 pub use model::{
-    Answer, Basis, Bounds, Cycle, Infeasibility, IntoNumber, Limit, ModelError, Optimum, Outcome, PhaseTime, Place,
-    Problem, ProblemBuilder, Refutation, Row, Sense, Status, Term, Unboundedness, Variable,
+    Answer, Basis, Bounds, Cycle, Infeasibility, IntoNumber, Limit, ModelError, Optimum, Outcome,
+    PhaseTime, Place, Problem, ProblemBuilder, Refutation, Row, Sense, Status, Term, Unboundedness,
+    Variable,
 };
 pub use number::{Rational, ratio};
 pub use solver::{Solver, solve};

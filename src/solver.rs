@@ -2,7 +2,8 @@
 
 use crate::engine;
 use crate::method::{
-    self, Conclusion, FieldKind, Flow, Method, Monitor, Options, PivotRule, Progress, Run, Settled, SolveError, Stop,
+    self, Conclusion, FieldKind, Flow, Method, Monitor, Options, PivotRule, Progress, Run, Settled,
+    SolveError, Stop,
 };
 use crate::model::{Answer, Infeasibility, Outcome, Problem};
 use crate::number::Field;
@@ -39,23 +40,38 @@ pub struct Solver<'a> {
 impl<'a> Solver<'a> {
     /// A run of `options.method` on a problem.
     pub fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        Self { problem, options, observer: None, rule: None, monitor: None }
+        Self {
+            problem,
+            options,
+            observer: None,
+            rule: None,
+            monitor: None,
+        }
     }
 
     /// Shows each step to an observer. [`Method::Auto`] has no steps to show, and refuses one.
     pub fn observer(self, observer: &'a mut dyn Observer) -> Self {
-        Self { observer: Some(observer), ..self }
+        Self {
+            observer: Some(observer),
+            ..self
+        }
     }
 
     /// Lets a rule of your own choose the pivots, after any scripted ones. [`Method::Auto`] refuses one.
     pub fn pivot_rule(self, rule: &'a mut dyn PivotRule) -> Self {
-        Self { rule: Some(rule), ..self }
+        Self {
+            rule: Some(rule),
+            ..self
+        }
     }
 
     /// Calls `monitor` many times a second, from any of the solver's threads. `Break` cancels the
     /// run, which then ends with [`Limit::Cancelled`](crate::Limit::Cancelled).
     pub fn monitor(self, monitor: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { monitor: Some(monitor), ..self }
+        Self {
+            monitor: Some(monitor),
+            ..self
+        }
     }
 
     /// Makes the run in the field that the options name.
@@ -71,7 +87,13 @@ impl<'a> Solver<'a> {
 
     /// Makes the run in the field `F`. [`Method::Auto`] uses it for its exact pivots alone.
     pub fn run_in<F: Field>(self) -> Result<Answer, SolveError> {
-        let Self { problem, options, observer, rule, monitor } = self;
+        let Self {
+            problem,
+            options,
+            observer,
+            rule,
+            monitor,
+        } = self;
         options.validate()?;
         if options.method == Method::Auto && (observer.is_some() || rule.is_some()) {
             return Err(SolveError::Unsupported {
@@ -99,7 +121,10 @@ impl<'a> Solver<'a> {
 
 fn settle<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Settled> {
     let conclusion = match crossed_bounds(problem) {
-        Some(crossed) => Conclusion { outcome: Outcome::Infeasible(crossed), basis: None },
+        Some(crossed) => Conclusion {
+            outcome: Outcome::Infeasible(crossed),
+            basis: None,
+        },
         None if run.options.method == Method::Auto => return engine::solve::<F>(problem, run),
         None => method::run_published::<F>(problem, run)?,
     };
@@ -108,7 +133,17 @@ fn settle<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Settled> {
 }
 
 fn crossed_bounds(problem: &Problem) -> Option<Infeasibility> {
-    let variable = problem.variables().iter().position(|variable| variable.bounds.is_crossed());
-    let row = || problem.rows().iter().position(|row| row.bounds.is_crossed());
-    variable.map(Infeasibility::CrossedVariable).or_else(|| row().map(Infeasibility::CrossedRow))
+    let variable = problem
+        .variables()
+        .iter()
+        .position(|variable| variable.bounds.is_crossed());
+    let row = || {
+        problem
+            .rows()
+            .iter()
+            .position(|row| row.bounds.is_crossed())
+    };
+    variable
+        .map(Infeasibility::CrossedVariable)
+        .or_else(|| row().map(Infeasibility::CrossedRow))
 }

@@ -62,18 +62,30 @@ impl std::fmt::Display for Timing {
 }
 
 impl Contender {
-    fn time(&self, problem: &Path, scratch: &Path, limit: Duration) -> Result<Timing, Box<dyn Error>> {
+    fn time(
+        &self,
+        problem: &Path,
+        scratch: &Path,
+        limit: Duration,
+    ) -> Result<Timing, Box<dyn Error>> {
         let arguments = self.command[1..].iter().map(|&argument| match argument {
             "FILE" => problem.to_owned(),
             "OUT" => scratch.join("solution"),
             other => other.into(),
         });
         let mut command = Command::new(self.command[0]);
-        command.args(arguments).current_dir(scratch).stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
+        command
+            .args(arguments)
+            .current_dir(scratch)
+            .stdin(Stdio::null())
+            .stdout(Stdio::null())
+            .stderr(Stdio::null());
         let mut best = f64::INFINITY;
         for _ in 0..TRIES {
             let start = Instant::now();
-            let mut child = command.spawn().map_err(|error| format!("cannot run {}: {error}", self.command[0]))?;
+            let mut child = command
+                .spawn()
+                .map_err(|error| format!("cannot run {}: {error}", self.command[0]))?;
             match child.wait_timeout(limit)? {
                 Some(status) if status.success() => best = best.min(start.elapsed().as_secs_f64()),
                 Some(_) => return Ok(Timing::Failed),
@@ -94,28 +106,47 @@ impl Contender {
 /// Runs the race. The first contender is ours, and is compared with each of the others.
 pub fn race(contenders: &[Contender]) -> Result<(), Box<dyn Error>> {
     let (args, scratch) = (Args::parse(), tempfile::tempdir()?);
-    let mut paths = fs::read_dir(&args.folder)?.map(|entry| Ok(entry?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    let mut paths = fs::read_dir(&args.folder)?
+        .map(|entry| Ok(entry?.path()))
+        .collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();
     let names: Vec<&str> = contenders.iter().map(|contender| contender.name).collect();
-    println!("| problem | {} |\n|---|{}", names.join(" | "), "--:|".repeat(names.len()));
+    println!(
+        "| problem | {} |\n|---|{}",
+        names.join(" | "),
+        "--:|".repeat(names.len())
+    );
     let mut table = Vec::new();
     for path in paths {
         let file_name = path.file_name().unwrap_or_default().to_string_lossy();
-        let Some(name) = file_name.trim_end_matches(".gz").strip_suffix(".mps") else { continue };
+        let Some(name) = file_name.trim_end_matches(".gz").strip_suffix(".mps") else {
+            continue;
+        };
         let problem = format::read(&path, &ReadOptions::default())?.problem;
         if problem.rows().len() + problem.variables().len() > args.max_size {
             continue;
         }
         let plain = scratch.path().join("problem.mps");
         if file_name.ends_with(".gz") {
-            std::io::copy(&mut flate2::read::GzDecoder::new(File::open(&path)?), &mut File::create(&plain)?)?;
+            std::io::copy(
+                &mut flate2::read::GzDecoder::new(File::open(&path)?),
+                &mut File::create(&plain)?,
+            )?;
         } else {
             fs::write(&plain, fs::read(&path)?)?;
         }
-        let timings =
-            contenders.iter().map(|contender| contender.time(&plain, scratch.path(), Duration::from_secs(args.limit)));
+        let timings = contenders.iter().map(|contender| {
+            contender.time(&plain, scratch.path(), Duration::from_secs(args.limit))
+        });
         let timings = timings.collect::<Result<Vec<_>, _>>()?;
-        println!("| {name} | {} |", timings.iter().map(Timing::to_string).collect::<Vec<_>>().join(" | "));
+        println!(
+            "| {name} | {} |",
+            timings
+                .iter()
+                .map(Timing::to_string)
+                .collect::<Vec<_>>()
+                .join(" | ")
+        );
         if matches!(timings[0], Timing::Failed) {
             return Err(format!("{} failed on {name}", names[0]).into());
         }
@@ -123,9 +154,15 @@ pub fn race(contenders: &[Contender]) -> Result<(), Box<dyn Error>> {
     }
     println!();
     for (index, peer) in names.iter().enumerate().skip(1) {
-        let (ours, theirs): (Vec<f64>, Vec<f64>) =
-            table.iter().filter_map(|row| row[0].seconds().zip(row[index].seconds())).unzip();
-        let lost = ours.iter().zip(&theirs).filter(|(ours, theirs)| ours > theirs).count();
+        let (ours, theirs): (Vec<f64>, Vec<f64>) = table
+            .iter()
+            .filter_map(|row| row[0].seconds().zip(row[index].seconds()))
+            .unzip();
+        let lost = ours
+            .iter()
+            .zip(&theirs)
+            .filter(|(ours, theirs)| ours > theirs)
+            .count();
         let (our_mean, their_mean) = (mean(&ours, SHIFT), mean(&theirs, SHIFT));
         println!(
             "{peer}: {our_mean:.4} s against {their_mean:.4} s, ratio {:.3} ({:.3} unshifted); slower on {lost} of {}",

@@ -3,7 +3,9 @@
 //! [`check`] holds an outcome against the problem as the user gave it. It solves nothing and trusts
 //! no method: it only multiplies, adds and compares.
 
-use crate::model::{Bounds, Columns, Infeasibility, Optimum, Outcome, Problem, Sense, Unboundedness};
+use crate::model::{
+    Bounds, Columns, Infeasibility, Optimum, Outcome, Problem, Sense, Unboundedness,
+};
 use crate::number::{CommonDenominator, Rational};
 use std::cmp::Ordering;
 
@@ -38,14 +40,23 @@ pub fn check(problem: &Problem, outcome: &Outcome) -> Result<(), Violation> {
     match outcome {
         Outcome::Optimal(optimum) => optimal(problem, optimum),
         Outcome::Infeasible(Infeasibility::Farkas(multipliers)) => farkas(problem, multipliers),
-        Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => {
-            crossed(problem.variables().get(*index).map(|variable| (&variable.name, &variable.bounds)))
-        }
-        Outcome::Infeasible(Infeasibility::CrossedRow(index)) => {
-            crossed(problem.rows().get(*index).map(|row| (&row.name, &row.bounds)))
-        }
+        Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => crossed(
+            problem
+                .variables()
+                .get(*index)
+                .map(|variable| (&variable.name, &variable.bounds)),
+        ),
+        Outcome::Infeasible(Infeasibility::CrossedRow(index)) => crossed(
+            problem
+                .rows()
+                .get(*index)
+                .map(|row| (&row.name, &row.bounds)),
+        ),
         Outcome::Unbounded(unboundedness) => unbounded(problem, unboundedness),
-        other => Err(Violation(format!("the status `{}` has no certificate", other.status()))),
+        other => Err(Violation(format!(
+            "the status `{}` has no certificate",
+            other.status()
+        ))),
     }
 }
 
@@ -66,7 +77,14 @@ impl Proven {
 
 /// Checks an outcome; for a refutation, the truth that it carries.
 pub(crate) fn prove(problem: &Problem, outcome: Outcome) -> Result<Proven, Box<Rejected>> {
-    match check(problem, if let Outcome::Refuted(refutation) = &outcome { &refutation.truth } else { &outcome }) {
+    match check(
+        problem,
+        if let Outcome::Refuted(refutation) = &outcome {
+            &refutation.truth
+        } else {
+            &outcome
+        },
+    ) {
         Ok(()) => Ok(Proven(outcome)),
         Err(violation) => Err(Box::new(Rejected { outcome, violation })),
     }
@@ -75,10 +93,21 @@ pub(crate) fn prove(problem: &Problem, outcome: Outcome) -> Result<Proven, Box<R
 /// A feasible x and a y that are complementary: c·x = (Aᵀy + d)·x, and no term of that sum can
 /// improve, because each row with y ≠ 0 and each variable with d ≠ 0 is on the bound that blocks it.
 fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
-    let Optimum { objective, primal, dual, reduced_costs } = optimum;
+    let Optimum {
+        objective,
+        primal,
+        dual,
+        reduced_costs,
+    } = optimum;
     let (variables, rows) = (problem.variables(), problem.rows());
-    require!(dual.len() == rows.len(), "there is not one dual value for each row");
-    require!(reduced_costs.len() == variables.len(), "there is not one reduced cost for each variable");
+    require!(
+        dual.len() == rows.len(),
+        "there is not one dual value for each row"
+    );
+    require!(
+        reduced_costs.len() == variables.len(),
+        "there is not one reduced cost for each variable"
+    );
     let point = feasible(problem, primal)?;
 
     for (row, price) in rows.iter().zip(dual).filter(|(_, price)| !price.is_zero()) {
@@ -91,7 +120,10 @@ fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
     }
     let (columns, prices) = (Columns::new(problem), CommonDenominator::new(dual));
     for (j, (variable, claimed)) in variables.iter().zip(reduced_costs).enumerate() {
-        let (name, reduced) = (&variable.name, prices.dot(columns.of(j)).taken_from(&variable.cost));
+        let (name, reduced) = (
+            &variable.name,
+            prices.dot(columns.of(j)).taken_from(&variable.cost),
+        );
         require!(
             reduced.compare(claimed).is_eq(),
             "the reduced cost of `{name}` is {}, not {claimed}",
@@ -114,11 +146,24 @@ fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
 
 /// The rows force y·Ax up to `demanded`; the variables' bounds keep (Aᵀy)·x down to `possible`.
 fn farkas(problem: &Problem, multipliers: &[Rational]) -> Result<(), Violation> {
-    require!(multipliers.len() == problem.rows().len(), "there is not one multiplier for each row");
+    require!(
+        multipliers.len() == problem.rows().len(),
+        "there is not one multiplier for each row"
+    );
     let mut demanded = Rational::ZERO;
-    for (row, y) in problem.rows().iter().zip(multipliers).filter(|(_, y)| !y.is_zero()) {
+    for (row, y) in problem
+        .rows()
+        .iter()
+        .zip(multipliers)
+        .filter(|(_, y)| !y.is_zero())
+    {
         let (side, bound) = blocking(&row.bounds, y.sign());
-        let missing = || Violation(format!("row `{}` has the multiplier {y}, but no {side} bound", row.name));
+        let missing = || {
+            Violation(format!(
+                "row `{}` has the multiplier {y}, but no {side} bound",
+                row.name
+            ))
+        };
         demanded += y * bound.ok_or_else(missing)?;
     }
     let (columns, weights) = (Columns::new(problem), CommonDenominator::new(multipliers));
@@ -145,42 +190,77 @@ fn farkas(problem: &Problem, multipliers: &[Rational]) -> Result<(), Violation> 
 }
 
 fn crossed(named: Option<(&String, &Bounds)>) -> Result<(), Violation> {
-    let (name, bounds) = named.ok_or_else(|| Violation("the crossed bounds are not the problem's".to_owned()))?;
-    require!(bounds.is_crossed(), "the bounds of `{name}` are not crossed");
+    let (name, bounds) =
+        named.ok_or_else(|| Violation("the crossed bounds are not the problem's".to_owned()))?;
+    require!(
+        bounds.is_crossed(),
+        "the bounds of `{name}` are not crossed"
+    );
     Ok(())
 }
 
 /// A feasible point, and a ray that moves toward no bound and improves the objective.
-fn unbounded(problem: &Problem, Unboundedness { primal, ray }: &Unboundedness) -> Result<(), Violation> {
+fn unbounded(
+    problem: &Problem,
+    Unboundedness { primal, ray }: &Unboundedness,
+) -> Result<(), Violation> {
     feasible(problem, primal)?;
-    require!(ray.len() == primal.len(), "the ray does not have one value for each variable");
+    require!(
+        ray.len() == primal.len(),
+        "the ray does not have one value for each variable"
+    );
     let direction = CommonDenominator::new(ray);
-    let variables =
-        problem.variables().iter().zip(ray).map(|(it, rate)| ("variable", &it.name, &it.bounds, rate.sign()));
+    let variables = problem
+        .variables()
+        .iter()
+        .zip(ray)
+        .map(|(it, rate)| ("variable", &it.name, &it.bounds, rate.sign()));
     let rate = |row: &crate::model::Row| direction.dot(row.entries()).compare(&Rational::ZERO);
-    let rows = problem.rows().iter().map(|it| ("row", &it.name, &it.bounds, rate(it)));
+    let rows = problem
+        .rows()
+        .iter()
+        .map(|it| ("row", &it.name, &it.bounds, rate(it)));
     for (kind, name, bounds, rate) in variables.chain(rows) {
         let (side, bound) = blocking(bounds, rate.reverse());
-        require!(rate.is_eq() || bound.is_none(), "the ray takes {kind} `{name}` past its {side} bound");
+        require!(
+            rate.is_eq() || bound.is_none(),
+            "the ray takes {kind} `{name}` past its {side} bound"
+        );
     }
     let slope = direction.dot(costs(problem)).compare(&Rational::ZERO);
-    require!(worsening(problem, slope).is_lt(), "the ray does not improve the objective");
+    require!(
+        worsening(problem, slope).is_lt(),
+        "the ray does not improve the objective"
+    );
     Ok(())
 }
 
 /// Checks every bound of every variable and row, and returns the point ready for dot products.
-fn feasible<'a>(problem: &Problem, primal: &'a [Rational]) -> Result<CommonDenominator<'a>, Violation> {
-    require!(primal.len() == problem.variables().len(), "the point does not have one value for each variable");
+fn feasible<'a>(
+    problem: &Problem,
+    primal: &'a [Rational],
+) -> Result<CommonDenominator<'a>, Violation> {
+    require!(
+        primal.len() == problem.variables().len(),
+        "the point does not have one value for each variable"
+    );
     for (variable, value) in problem.variables().iter().zip(primal) {
         if let Some(breach) = breach(&variable.bounds, |bound| value.cmp(bound)) {
-            return Err(Violation(format!("variable `{}` is {value}, {breach}", variable.name)));
+            return Err(Violation(format!(
+                "variable `{}` is {value}, {breach}",
+                variable.name
+            )));
         }
     }
     let point = CommonDenominator::new(primal);
     for row in problem.rows() {
         let activity = point.dot(row.entries());
         if let Some(breach) = breach(&row.bounds, |bound| activity.compare(bound)) {
-            return Err(Violation(format!("row `{}` comes to {}, {breach}", row.name, activity.reduced())));
+            return Err(Violation(format!(
+                "row `{}` comes to {}, {breach}",
+                row.name,
+                activity.reduced()
+            )));
         }
     }
     Ok(point)
@@ -188,22 +268,38 @@ fn feasible<'a>(problem: &Problem, primal: &'a [Rational]) -> Result<CommonDenom
 
 fn breach(bounds: &Bounds, compare: impl Fn(&Rational) -> Ordering) -> Option<String> {
     match (&bounds.lower, &bounds.upper) {
-        (Some(lower), _) if compare(lower).is_lt() => Some(format!("below its lower bound {lower}")),
-        (_, Some(upper)) if compare(upper).is_gt() => Some(format!("above its upper bound {upper}")),
+        (Some(lower), _) if compare(lower).is_lt() => {
+            Some(format!("below its lower bound {lower}"))
+        }
+        (_, Some(upper)) if compare(upper).is_gt() => {
+            Some(format!("above its upper bound {upper}"))
+        }
         _ => None,
     }
 }
 
 /// The bound at which a term with a factor of this sign is least, and that bound's name.
 fn blocking(bounds: &Bounds, factor: Ordering) -> (&'static str, Option<&Rational>) {
-    if factor.is_gt() { ("lower", bounds.lower.as_ref()) } else { ("upper", bounds.upper.as_ref()) }
+    if factor.is_gt() {
+        ("lower", bounds.lower.as_ref())
+    } else {
+        ("upper", bounds.upper.as_ref())
+    }
 }
 
 /// The sign of a rate of the objective, turned so that positive is worse.
 fn worsening(problem: &Problem, rate: Ordering) -> Ordering {
-    if problem.sense() == Sense::Minimize { rate } else { rate.reverse() }
+    if problem.sense() == Sense::Minimize {
+        rate
+    } else {
+        rate.reverse()
+    }
 }
 
 fn costs(problem: &Problem) -> impl Iterator<Item = (usize, &Rational)> {
-    problem.variables().iter().map(|variable| &variable.cost).enumerate()
+    problem
+        .variables()
+        .iter()
+        .map(|variable| &variable.cost)
+        .enumerate()
 }

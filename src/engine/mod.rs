@@ -21,29 +21,51 @@ use refinement::Errors;
 const GUESSES: usize = 12;
 
 pub(crate) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Settled> {
-    let start = run.options.start.as_ref().map(|start| start::user_basis(problem, start)).transpose()?;
+    let start = run
+        .options
+        .start
+        .as_ref()
+        .map(|start| start::user_basis(problem, start))
+        .transpose()?;
     let basis = match guess_and_check(problem, start, run)? {
         Ok(settled) => return Ok(settled),
         Err(basis) => basis,
     };
     match without_optimum::<F>(problem, run)? {
-        Some(outcome) => Conclusion { outcome, basis: None }.prove(problem, run),
+        Some(outcome) => Conclusion {
+            outcome,
+            basis: None,
+        }
+        .prove(problem, run),
         None => pivot_exactly::<F>(problem, basis, run),
     }
 }
 
 /// The answer, or else the last basis that was tried.
-fn guess_and_check(problem: &Problem, mut start: Option<Basis>, run: &mut Run) -> Flow<Result<Settled, Basis>> {
+fn guess_and_check(
+    problem: &Problem,
+    mut start: Option<Basis>,
+    run: &mut Run,
+) -> Flow<Result<Settled, Basis>> {
     run.enter("scaling");
     let mut scaling = Scaling::new(problem);
     let (mut primes, mut doubts) = (Modulus::ALL.to_vec(), 0);
     for round in 0..GUESSES {
-        run.enter(if round == 0 { "float simplex" } else { "refinement" });
-        let places = start.as_ref().map(|basis| [basis.variables.as_slice(), &basis.rows].concat());
+        run.enter(if round == 0 {
+            "float simplex"
+        } else {
+            "refinement"
+        });
+        let places = start
+            .as_ref()
+            .map(|basis| [basis.variables.as_slice(), &basis.rows].concat());
         let Guess { places, verdict } = float::guess(&scaling.lp, places, run)?;
         let mut basis = basis_of(problem, &places);
         if let Some(proven) = refute(problem, &basis, verdict, primes[0], run)? {
-            return Ok(Ok(Settled { proven, basis: Some(basis) }));
+            return Ok(Ok(Settled {
+                proven,
+                basis: Some(basis),
+            }));
         }
         doubts += usize::from(verdict != Verdict::Optimal);
         if doubts > 1 {
@@ -52,10 +74,17 @@ fn guess_and_check(problem: &Problem, mut start: Option<Basis>, run: &mut Run) -
         let solution = basic_solution(problem, &mut basis, &mut primes, run)?;
         run.enter("certificate");
         let solution = match certificate::prove(problem, Outcome::Optimal(solution)) {
-            Ok(proven) => return Ok(Ok(Settled { proven, basis: Some(basis) })),
+            Ok(proven) => {
+                return Ok(Ok(Settled {
+                    proven,
+                    basis: Some(basis),
+                }));
+            }
             Err(rejected) => rejected.outcome,
         };
-        let Outcome::Optimal(solution) = solution else { unreachable!("a rejected outcome comes back as it was") };
+        let Outcome::Optimal(solution) = solution else {
+            unreachable!("a rejected outcome comes back as it was")
+        };
         run.enter("refinement");
         let errors = Errors::new(problem, &basis, &solution);
         if errors.is_empty() {
@@ -76,13 +105,22 @@ fn basis_of(problem: &Problem, places: &[Place]) -> Basis {
             .zip(problem.variables())
             .map(|(place, variable)| place.within(&variable.bounds))
             .collect(),
-        rows: rows.iter().zip(problem.rows()).map(|(place, row)| place.within(&row.bounds)).collect(),
+        rows: rows
+            .iter()
+            .zip(problem.rows())
+            .map(|(place, row)| place.within(&row.bounds))
+            .collect(),
     }
 }
 
 /// Solves a basis exactly. A prime that finds it singular may be unlucky, and goes to the back;
 /// if all of them do, the basis is mended.
-fn basic_solution(problem: &Problem, basis: &mut Basis, primes: &mut [Modulus], run: &mut Run) -> Flow<Optimum> {
+fn basic_solution(
+    problem: &Problem,
+    basis: &mut Basis,
+    primes: &mut [Modulus],
+    run: &mut Run,
+) -> Flow<Optimum> {
     run.enter("exact solve");
     let mut failures = 0;
     loop {
@@ -102,8 +140,16 @@ fn basic_solution(problem: &Problem, basis: &mut Basis, primes: &mut [Modulus], 
 }
 
 /// If the floats found a row that cannot be satisfied, tries that row of B⁻¹ as a Farkas certificate.
-fn refute(problem: &Problem, basis: &Basis, verdict: Verdict, modulus: Modulus, run: &mut Run) -> Flow<Option<Proven>> {
-    let Verdict::Infeasible { variable } = verdict else { return Ok(None) };
+fn refute(
+    problem: &Problem,
+    basis: &Basis,
+    verdict: Verdict,
+    modulus: Modulus,
+    run: &mut Run,
+) -> Flow<Option<Proven>> {
+    let Verdict::Infeasible { variable } = verdict else {
+        return Ok(None);
+    };
     run.enter("exact solve");
     let weights = match BasisMatrix::new(problem, basis, modulus).isolating(variable, run.clock) {
         Ok(weights) => weights,
@@ -112,25 +158,36 @@ fn refute(problem: &Problem, basis: &Basis, verdict: Verdict, modulus: Modulus, 
     };
     run.enter("certificate");
     let negated = weights.iter().map(|weight| -weight).collect();
-    Ok([weights, negated]
-        .into_iter()
-        .find_map(|y| certificate::prove(problem, Outcome::Infeasible(Infeasibility::Farkas(y))).ok()))
+    Ok([weights, negated].into_iter().find_map(|y| {
+        certificate::prove(problem, Outcome::Infeasible(Infeasibility::Farkas(y))).ok()
+    }))
 }
 
 /// The outcome of a problem that is infeasible or unbounded; `None` if it has an optimum.
 fn without_optimum<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Option<Outcome>> {
-    let Optimum { objective, mut primal, dual, .. } = optimum_of::<F>(&auxiliary::least_violation(problem), run)?;
+    let Optimum {
+        objective,
+        mut primal,
+        dual,
+        ..
+    } = optimum_of::<F>(&auxiliary::least_violation(problem), run)?;
     if objective.is_positive() {
         return Ok(Some(Outcome::Infeasible(Infeasibility::Farkas(dual))));
     }
     primal.truncate(problem.variables().len());
     let direction = optimum_of::<F>(&auxiliary::best_direction(problem), run)?;
-    Ok((!direction.objective.is_zero()).then_some(Outcome::Unbounded(Unboundedness { primal, ray: direction.primal })))
+    Ok(
+        (!direction.objective.is_zero()).then_some(Outcome::Unbounded(Unboundedness {
+            primal,
+            ray: direction.primal,
+        })),
+    )
 }
 
 fn optimum_of<F: Field>(auxiliary: &Problem, run: &mut Run) -> Flow<Optimum> {
     run.enter("auxiliary problems");
-    let settled = guess_and_check(auxiliary, None, run)?.or_else(|basis| pivot_exactly::<F>(auxiliary, basis, run))?;
+    let settled = guess_and_check(auxiliary, None, run)?
+        .or_else(|basis| pivot_exactly::<F>(auxiliary, basis, run))?;
     match settled.proven.into_outcome() {
         Outcome::Optimal(optimum) => Ok(optimum),
         _ => unreachable!("an auxiliary problem is feasible and bounded"),
@@ -142,12 +199,22 @@ fn pivot_exactly<F: Field>(problem: &Problem, basis: Basis, run: &mut Run) -> Fl
 }
 
 /// Runs two jobs, at once if `in_parallel`.
-fn both<A: Send, B>(in_parallel: bool, first: impl Fn() -> A + Sync, second: impl FnOnce() -> B) -> (A, B) {
+fn both<A: Send, B>(
+    in_parallel: bool,
+    first: impl Fn() -> A + Sync,
+    second: impl FnOnce() -> B,
+) -> (A, B) {
     std::thread::scope(|scope| {
-        let thread = in_parallel.then(|| std::thread::Builder::new().spawn_scoped(scope, &first).ok()).flatten();
+        let thread = in_parallel
+            .then(|| std::thread::Builder::new().spawn_scoped(scope, &first).ok())
+            .flatten();
         let second = second();
         (
-            thread.map_or_else(&first, |thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))),
+            thread.map_or_else(&first, |thread| {
+                thread
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            }),
             second,
         )
     })
@@ -162,10 +229,17 @@ mod tests {
     fn a_singular_basis_is_mended_with_a_slack() {
         let builder = Problem::minimize([("x", 1), ("y", 1)]).equal("a", [("x", 1), ("y", 1)], 3);
         let problem = builder.equal("b", [("x", 2), ("y", 2)], 6).build().unwrap();
-        let mut basis = Basis { variables: vec![Place::Basic; 2], rows: vec![Place::Lower; 2] };
-        let solution =
-            basic_solution(&problem, &mut basis, &mut Modulus::ALL.clone(), &mut Run::new(&Options::default(), None))
-                .unwrap();
+        let mut basis = Basis {
+            variables: vec![Place::Basic; 2],
+            rows: vec![Place::Lower; 2],
+        };
+        let solution = basic_solution(
+            &problem,
+            &mut basis,
+            &mut Modulus::ALL.clone(),
+            &mut Run::new(&Options::default(), None),
+        )
+        .unwrap();
         assert!(basis.fits(&problem) && basis.rows.contains(&Place::Basic));
         assert_eq!(solution.objective, 3.into());
     }

@@ -16,15 +16,26 @@ pub(super) struct Errors {
 impl Errors {
     pub fn new(problem: &Problem, basis: &Basis, solution: &Optimum) -> Self {
         let point = CommonDenominator::new(&solution.primal);
-        let sums = problem.rows().iter().zip(&basis.rows).map(|(row, place)| match place {
-            Place::Basic => point.dot(row.entries()).reduced(),
-            resting => resting.value(&row.bounds),
-        });
+        let sums = problem
+            .rows()
+            .iter()
+            .zip(&basis.rows)
+            .map(|(row, place)| match place {
+                Place::Basic => point.dot(row.entries()).reduced(),
+                resting => resting.value(&row.bounds),
+            });
         let values: Vec<Rational> = solution.primal.iter().cloned().chain(sums).collect();
-        let reduced: Vec<Rational> =
-            solution.reduced_costs.iter().chain(&solution.dual).map(|cost| problem.sense().orient(cost)).collect();
+        let reduced: Vec<Rational> = solution
+            .reduced_costs
+            .iter()
+            .chain(&solution.dual)
+            .map(|cost| problem.sense().orient(cost))
+            .collect();
         let (mut primal, mut dual) = (Vec::new(), Vec::new());
-        for (index, (bounds, place)) in problem.all_bounds().zip(basis.variables.iter().chain(&basis.rows)).enumerate()
+        for (index, (bounds, place)) in problem
+            .all_bounds()
+            .zip(basis.variables.iter().chain(&basis.rows))
+            .enumerate()
         {
             let (value, cost) = (&values[index], &reduced[index]);
             let crossed = bounds
@@ -32,13 +43,28 @@ impl Errors {
                 .as_ref()
                 .filter(|lower| value < lower)
                 .or(bounds.upper.as_ref().filter(|upper| value > upper));
-            primal.extend(crossed.map(|bound| Entry { index, value: value - bound }));
-            let asked = if cost.is_positive() { Place::Lower } else { Place::Upper };
+            primal.extend(crossed.map(|bound| Entry {
+                index,
+                value: value - bound,
+            }));
+            let asked = if cost.is_positive() {
+                Place::Lower
+            } else {
+                Place::Upper
+            };
             if !cost.is_zero() && *place != asked && !bounds.is_fixed() {
-                dual.push(Entry { index, value: cost.clone() });
+                dual.push(Entry {
+                    index,
+                    value: cost.clone(),
+                });
             }
         }
-        Self { values, reduced, primal, dual }
+        Self {
+            values,
+            reduced,
+            primal,
+            dual,
+        }
     }
 
     /// Whether the solution is within every bound and of the right sign everywhere. If it failed

@@ -21,15 +21,26 @@ pub fn read(text: &str, problem: &Problem) -> Result<Outcome, Fault> {
         answer = Object::of(result)?;
         check_schema(&answer)?;
     }
-    let Some(written) = answer.get("status") else { refuse!(text.trim_start(), "the answer has no `status`") };
+    let Some(written) = answer.get("status") else {
+        refuse!(text.trim_start(), "the answer has no `status`")
+    };
     let options = ReadOptions::default();
-    let mut reader = Reader { answer, context: Context::new(&options) };
-    let variables = Names::new("variable", problem.variables().iter().map(|variable| &variable.name));
+    let mut reader = Reader {
+        answer,
+        context: Context::new(&options),
+    };
+    let variables = Names::new(
+        "variable",
+        problem.variables().iter().map(|variable| &variable.name),
+    );
     let rows = Names::new("row", problem.rows().iter().map(|row| &row.name));
     Ok(match json::string(written)?.to_ascii_lowercase().as_str() {
         "optimal" => {
-            let mut optimum =
-                Optimum::new(problem, reader.vector("primal", &variables)?, reader.vector("dual", &rows)?);
+            let mut optimum = Optimum::new(
+                problem,
+                reader.vector("primal", &variables)?,
+                reader.vector("dual", &rows)?,
+            );
             if let Some(written) = reader.answer.get("objective") {
                 optimum.objective = reader.number(written)?;
             }
@@ -38,37 +49,60 @@ pub fn read(text: &str, problem: &Problem) -> Result<Outcome, Fault> {
             }
             Outcome::Optimal(optimum)
         }
-        "infeasible" => Outcome::Infeasible(match (reader.answer.get("crossed"), reader.answer.get("farkas")) {
-            (Some(written), Some(_)) => refuse!(written, "an answer has `farkas` or `crossed`, not both"),
-            (Some(written), None) => crossed(written, &variables, &rows)?,
-            (None, _) => Infeasibility::Farkas(reader.vector("farkas", &rows)?),
-        }),
+        "infeasible" => Outcome::Infeasible(
+            match (reader.answer.get("crossed"), reader.answer.get("farkas")) {
+                (Some(written), Some(_)) => {
+                    refuse!(written, "an answer has `farkas` or `crossed`, not both")
+                }
+                (Some(written), None) => crossed(written, &variables, &rows)?,
+                (None, _) => Infeasibility::Farkas(reader.vector("farkas", &rows)?),
+            },
+        ),
         "unbounded" => Outcome::Unbounded(Unboundedness {
             primal: reader.vector("primal", &variables)?,
             ray: reader.vector("ray", &variables)?,
         }),
         other => {
-            refuse!(written, "the status {} has no certificate; optimal, infeasible and unbounded do", Quoted(other))
+            refuse!(
+                written,
+                "the status {} has no certificate; optimal, infeasible and unbounded do",
+                Quoted(other)
+            )
         }
     })
 }
 
 fn check_schema(answer: &Object) -> Result<(), Fault> {
-    match answer.get("schema").map(|written| (written, written.trim_matches('"').parse::<u64>())) {
+    match answer
+        .get("schema")
+        .map(|written| (written, written.trim_matches('"').parse::<u64>()))
+    {
         None | Some((_, Ok(1..=SCHEMA))) => Ok(()),
         Some((written, Ok(schema @ 1..))) => {
-            refuse!(written, "the answer has schema {schema}, which is newer than this program's schema {SCHEMA}")
+            refuse!(
+                written,
+                "the answer has schema {schema}, which is newer than this program's schema {SCHEMA}"
+            )
         }
-        Some((written, _)) => refuse!(written, "{} is not a schema; the newest is {SCHEMA}", Quoted(written)),
+        Some((written, _)) => refuse!(
+            written,
+            "{} is not a schema; the newest is {SCHEMA}",
+            Quoted(written)
+        ),
     }
 }
 
 fn crossed(written: &str, variables: &Names, rows: &Names) -> Result<Infeasibility, Fault> {
     let index = |names: &Names, value| names.index(&json::string(value)?, value);
     match Object::of(written)?.members() {
-        [member] if member.key == "variable" => index(variables, member.value).map(Infeasibility::CrossedVariable),
+        [member] if member.key == "variable" => {
+            index(variables, member.value).map(Infeasibility::CrossedVariable)
+        }
         [member] if member.key == "row" => index(rows, member.value).map(Infeasibility::CrossedRow),
-        _ => refuse!(written, r#"`crossed` is {{"variable": NAME}} or {{"row": NAME}}"#),
+        _ => refuse!(
+            written,
+            r#"`crossed` is {{"variable": NAME}} or {{"row": NAME}}"#
+        ),
     }
 }
 
@@ -80,7 +114,13 @@ struct Names<'p> {
 
 impl<'p> Names<'p> {
     fn new(kind: &'static str, names: impl Iterator<Item = &'p String>) -> Self {
-        Self { kind, indices: names.enumerate().map(|(index, name)| (name.as_str(), index)).collect() }
+        Self {
+            kind,
+            indices: names
+                .enumerate()
+                .map(|(index, name)| (name.as_str(), index))
+                .collect(),
+        }
     }
 
     fn index(&self, name: &str, written: &str) -> Result<usize, Fault> {
@@ -108,7 +148,15 @@ impl Reader<'_> {
 
     /// A JSON number or a string, read exactly.
     fn number(&mut self, written: &str) -> Result<Rational, Fault> {
-        let text = if written.starts_with('"') { json::string(written)? } else { written.to_owned() };
-        self.context.number_spelt(&plain_number(text.trim()), written, limits::ANSWER_NUMBER_LENGTH)
+        let text = if written.starts_with('"') {
+            json::string(written)?
+        } else {
+            written.to_owned()
+        };
+        self.context.number_spelt(
+            &plain_number(text.trim()),
+            written,
+            limits::ANSWER_NUMBER_LENGTH,
+        )
     }
 }

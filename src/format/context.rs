@@ -46,14 +46,20 @@ pub enum Extended {
 
 impl Extended {
     pub fn infinite(negative: bool) -> Self {
-        if negative { Self::MinusInfinity } else { Self::PlusInfinity }
+        if negative {
+            Self::MinusInfinity
+        } else {
+            Self::PlusInfinity
+        }
     }
 
     /// The value as a lower bound (for `Greater`), an upper one (`Less`) or both. `written` is its text.
     pub fn into_bound(self, relation: Ordering, written: &str) -> Result<Option<Rational>, Fault> {
         match (self, relation) {
             (Self::Finite(value), _) => Ok(Some(value)),
-            (Self::MinusInfinity, Ordering::Greater) | (Self::PlusInfinity, Ordering::Less) => Ok(None),
+            (Self::MinusInfinity, Ordering::Greater) | (Self::PlusInfinity, Ordering::Less) => {
+                Ok(None)
+            }
             _ if written.contains(|character: char| character.is_ascii_digit()) => refuse!(
                 written,
                 "{} is read as infinite, and no value can meet such a bound; --infinity none takes it literally",
@@ -78,7 +84,11 @@ pub struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub fn new(options: &'a ReadOptions) -> Self {
-        Self { options, remarks: Vec::new(), number_bytes: 0 }
+        Self {
+            options,
+            remarks: Vec::new(),
+            number_bytes: 0,
+        }
     }
 
     /// Warns at a slice of the text, or only counts the place if the topic has come up before.
@@ -86,27 +96,44 @@ impl<'a> Context<'a> {
         match self.remarks.iter_mut().find(|remark| remark.topic == topic) {
             Some(remark) => remark.others += 1,
             None => {
-                let first = Fault { spot: Some(Spot::of(slice)), cause: message() };
-                self.remarks.push(Remark { topic, first, others: 0 });
+                let first = Fault {
+                    spot: Some(Spot::of(slice)),
+                    cause: message(),
+                };
+                self.remarks.push(Remark {
+                    topic,
+                    first,
+                    others: 0,
+                });
             }
         }
     }
 
     pub fn warn_of_integer(&mut self, name: &str) {
         self.warn(Topic::Integrality, name, || {
-            format!("{} is marked integer; the mark is dropped, which leaves the LP relaxation", Quoted(name))
+            format!(
+                "{} is marked integer; the mark is dropped, which leaves the LP relaxation",
+                Quoted(name)
+            )
         });
     }
 
     pub fn warn_of_text_after(&mut self, end: &str, slice: &str) {
-        self.warn(Topic::IgnoredText, slice, || format!("the text after {end} is ignored"));
+        self.warn(Topic::IgnoredText, slice, || {
+            format!("the text after {end} is ignored")
+        });
     }
 
     pub fn into_remarks(self) -> impl Iterator<Item = Fault> {
-        self.remarks.into_iter().map(|Remark { first, others, .. }| match others {
-            0 => first,
-            _ => Fault { cause: format!("{} (and {others} more like it)", first.cause), ..first },
-        })
+        self.remarks
+            .into_iter()
+            .map(|Remark { first, others, .. }| match others {
+                0 => first,
+                _ => Fault {
+                    cause: format!("{} (and {others} more like it)", first.cause),
+                    ..first
+                },
+            })
     }
 
     /// The exact value of a slice of the text.
@@ -119,14 +146,26 @@ impl<'a> Context<'a> {
     }
 
     /// The value of `plain`, which is the slice `written` in ASCII, and may be `longest` characters long.
-    pub fn number_spelt(&mut self, plain: &str, written: &str, longest: usize) -> Result<Rational, Fault> {
+    pub fn number_spelt(
+        &mut self,
+        plain: &str,
+        written: &str,
+        longest: usize,
+    ) -> Result<Rational, Fault> {
         if plain.len() > longest {
-            refuse!(written, "a number is longer than the limit of {longest} characters");
+            refuse!(
+                written,
+                "a number is longer than the limit of {longest} characters"
+            );
         }
         match plain.parse::<Rational>() {
             Ok(value) => self.charge(exponent_bytes(plain), written).map(|()| value),
             Err(NumberError::Malformed) if plain.replace(',', "").parse::<Rational>().is_ok() => {
-                refuse!(written, "{} has a comma; write a decimal point, and no thousands separator", Quoted(written))
+                refuse!(
+                    written,
+                    "{} has a comma; write a decimal point, and no thousands separator",
+                    Quoted(written)
+                )
             }
             Err(NumberError::Malformed) => refuse!(written, "{} is not a number", Quoted(written)),
             Err(cause) => refuse!(written, "{}: {cause}", Quoted(written)),
@@ -140,9 +179,17 @@ impl<'a> Context<'a> {
             return Ok(());
         }
         *sum += term;
-        let bytes = if sum.as_small().is_some() { 0 } else { sum.bits() / 8 };
+        let bytes = if sum.as_small().is_some() {
+            0
+        } else {
+            sum.bits() / 8
+        };
         if bytes > digits_to_bytes(limits::NUMBER_LENGTH as u64) {
-            refuse!(written, "a sum of terms is longer than the limit of {} digits", limits::NUMBER_LENGTH);
+            refuse!(
+                written,
+                "a sum of terms is longer than the limit of {} digits",
+                limits::NUMBER_LENGTH
+            );
         }
         self.charge(bytes, written)
     }
@@ -151,14 +198,20 @@ impl<'a> Context<'a> {
     fn charge(&mut self, bytes: u64, written: &str) -> Result<(), Fault> {
         self.number_bytes += bytes;
         if self.number_bytes > limits::NUMBER_BYTES {
-            refuse!(written, "the numbers up to here take more than the limit of {} MiB", limits::NUMBER_BYTES >> 20);
+            refuse!(
+                written,
+                "the numbers up to here take more than the limit of {} MiB",
+                limits::NUMBER_BYTES >> 20
+            );
         }
         Ok(())
     }
 
     /// A number, or a word for infinity with an optional sign.
     pub fn extended(&mut self, written: &str) -> Result<Extended, Fault> {
-        let unsigned = written.strip_prefix(|sign| sign == '+' || is_minus(sign)).unwrap_or(written);
+        let unsigned = written
+            .strip_prefix(|sign| sign == '+' || is_minus(sign))
+            .unwrap_or(written);
         if words::is_infinity(unsigned) {
             return Ok(Extended::infinite(written.starts_with(is_minus)));
         }
@@ -167,10 +220,21 @@ impl<'a> Context<'a> {
 
     /// A variable's bound, which is infinite if it is large and has an exponent.
     pub fn variable_bound(&mut self, value: Extended, written: &str) -> Extended {
-        let Extended::Finite(number) = &value else { return value };
-        if has_exponent(written) && self.options.infinity.as_ref().is_some_and(|infinity| number.abs() >= *infinity) {
+        let Extended::Finite(number) = &value else {
+            return value;
+        };
+        if has_exponent(written)
+            && self
+                .options
+                .infinity
+                .as_ref()
+                .is_some_and(|infinity| number.abs() >= *infinity)
+        {
             self.warn(Topic::InfiniteBound, written, || {
-                format!("the bound {} is read as infinite; --infinity none takes it literally", Quoted(written))
+                format!(
+                    "the bound {} is read as infinite; --infinity none takes it literally",
+                    Quoted(written)
+                )
             });
             return Extended::infinite(number.is_negative());
         }
@@ -194,7 +258,10 @@ impl<'a> Context<'a> {
             && self.options.infinity == Some(usual_infinity())
         {
             self.warn(Topic::LargeLiteral, written, || {
-                format!("the {what} {} is taken literally, though some solvers read it as infinite", Quoted(written))
+                format!(
+                    "the {what} {} is taken literally, though some solvers read it as infinite",
+                    Quoted(written)
+                )
             });
         }
     }
@@ -207,11 +274,17 @@ fn digits_to_bytes(digits: u64) -> u64 {
 /// The memory that a number's exponents ask for. Those up to 100 are ordinary, and are not counted.
 fn exponent_bytes(plain: &str) -> u64 {
     let exponent = |part: &str| part.split_once(['e', 'E', 'd', 'D'])?.1.parse::<i64>().ok();
-    plain.split('/').filter_map(exponent).map(|it| digits_to_bytes(it.unsigned_abs().saturating_sub(100))).sum()
+    plain
+        .split('/')
+        .filter_map(exponent)
+        .map(|it| digits_to_bytes(it.unsigned_abs().saturating_sub(100)))
+        .sum()
 }
 
 fn has_exponent(written: &str) -> bool {
-    written.bytes().any(|byte| matches!(byte, b'e' | b'E' | b'd' | b'D'))
+    written
+        .bytes()
+        .any(|byte| matches!(byte, b'e' | b'E' | b'd' | b'D'))
 }
 
 /// Nearly every number of a real file: a sign, and at most 18 characters of digits and a point.
@@ -236,6 +309,10 @@ fn short_decimal(text: &[u8]) -> Option<Rational> {
     while fives > 0 && top % 5 == 0 {
         (top, fives) = (top / 5, fives - 1);
     }
-    let top = if digits.len() < text.len() { -(top as i64) } else { top as i64 };
+    let top = if digits.len() < text.len() {
+        -(top as i64)
+    } else {
+        top as i64
+    };
     Some(Rational::small(top, 5i64.pow(fives) << (places - twos)))
 }

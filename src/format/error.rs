@@ -53,7 +53,12 @@ pub struct Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(out, "{}{}", Prefix(self.file.as_deref(), Some(self.line)), self.message)
+        write!(
+            out,
+            "{}{}",
+            Prefix(self.file.as_deref(), Some(self.line)),
+            self.message
+        )
     }
 }
 
@@ -80,13 +85,17 @@ pub(super) struct Spot {
 
 impl Spot {
     pub fn of(slice: &str) -> Self {
-        Self { address: slice.as_ptr().addr(), length: slice.len() }
+        Self {
+            address: slice.as_ptr().addr(),
+            length: slice.len(),
+        }
     }
 
     /// The slice's bytes within `text`, if it was cut from it.
     pub fn within(self, text: &str) -> Option<Range<usize>> {
         let start = self.address.checked_sub(text.as_ptr().addr())?;
-        text.get(start..start + self.length).map(|_| start..start + self.length)
+        text.get(start..start + self.length)
+            .map(|_| start..start + self.length)
     }
 }
 
@@ -101,16 +110,25 @@ impl Fault {
     /// A fault at a slice of the text being read.
     #[cold]
     pub fn at(slice: &str, cause: impl fmt::Display) -> Self {
-        Self { spot: Some(Spot::of(slice)), cause: cause.to_string() }
+        Self {
+            spot: Some(Spot::of(slice)),
+            cause: cause.to_string(),
+        }
     }
 
     /// A fault at the last word of the text, if it has one.
     pub fn at_end(text: &str, cause: impl fmt::Display) -> Self {
-        Self { spot: text.split_whitespace().next_back().map(Spot::of), cause: cause.to_string() }
+        Self {
+            spot: text.split_whitespace().next_back().map(Spot::of),
+            cause: cause.to_string(),
+        }
     }
 
     pub fn of_file(cause: impl fmt::Display) -> Self {
-        Self { spot: None, cause: cause.to_string() }
+        Self {
+            spot: None,
+            cause: cause.to_string(),
+        }
     }
 }
 
@@ -129,8 +147,15 @@ impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut characters = self.0.chars();
         out.write_char('`')?;
-        characters.by_ref().take(60).try_for_each(|character| out.write_char(printable(character)))?;
-        out.write_str(if characters.next().is_some() { "…`" } else { "`" })
+        characters
+            .by_ref()
+            .take(60)
+            .try_for_each(|character| out.write_char(printable(character)))?;
+        out.write_str(if characters.next().is_some() {
+            "…`"
+        } else {
+            "`"
+        })
     }
 }
 

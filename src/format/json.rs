@@ -15,11 +15,22 @@ pub struct Object<'a>(Vec<Member<'a>>);
 impl<'a> Object<'a> {
     /// The object that is the whole of a text.
     pub fn document(text: &'a str) -> Result<Self, Fault> {
-        let Err(error) = serde_json::from_str::<IgnoredAny>(text) else { return Self::of(text.trim()) };
+        let Err(error) = serde_json::from_str::<IgnoredAny>(text) else {
+            return Self::of(text.trim());
+        };
         let message = error.to_string();
-        let cause = format!("not valid JSON: {}", message.split(" at line ").next().unwrap_or(&message));
-        let line = text.split('\n').nth(error.line().saturating_sub(1)).unwrap_or(text);
-        let culprit = line.char_indices().take_while(|&(at, _)| at < error.column()).last();
+        let cause = format!(
+            "not valid JSON: {}",
+            message.split(" at line ").next().unwrap_or(&message)
+        );
+        let line = text
+            .split('\n')
+            .nth(error.line().saturating_sub(1))
+            .unwrap_or(text);
+        let culprit = line
+            .char_indices()
+            .take_while(|&(at, _)| at < error.column())
+            .last();
         Err(match culprit.filter(|_| !error.is_eof()) {
             Some((at, character)) => Fault::at(&line[at..at + character.len_utf8()], cause),
             None => Fault::at_end(text, cause),
@@ -37,7 +48,11 @@ impl<'a> Object<'a> {
             if !keys.insert(key.clone()) {
                 refuse!(written_key, "duplicate key {}", Quoted(&key));
             }
-            members.extend(take_value(&mut rest).map(|value| Member { key, written_key, value }));
+            members.extend(take_value(&mut rest).map(|value| Member {
+                key,
+                written_key,
+                value,
+            }));
         }
         Ok(Self(members))
     }
@@ -48,7 +63,11 @@ impl<'a> Object<'a> {
 
     /// The text of a key's value, unless that is `null`.
     pub fn get(&self, key: &str) -> Option<&'a str> {
-        self.0.iter().find(|member| member.key == key).map(|member| member.value).filter(|&value| value != "null")
+        self.0
+            .iter()
+            .find(|member| member.key == key)
+            .map(|member| member.value)
+            .filter(|&value| value != "null")
     }
 }
 
@@ -63,6 +82,10 @@ fn take_value<'a>(rest: &mut &'a str) -> Option<&'a str> {
 }
 
 pub fn string(written: &str) -> Result<String, Fault> {
-    serde_json::from_str(written)
-        .map_err(|_| Fault::at(written, format_args!("expected a string, found {}", Quoted(written))))
+    serde_json::from_str(written).map_err(|_| {
+        Fault::at(
+            written,
+            format_args!("expected a string, found {}", Quoted(written)),
+        )
+    })
 }

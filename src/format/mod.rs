@@ -60,24 +60,43 @@ pub struct MatrixReading {
 
 /// Reads a problem from a file, which may be gzipped. The path `-` is standard input.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Reading, ReadError> {
-    problem_of(&Source::read(path, options.encoding)?, Format::of_path(path), options)
+    problem_of(
+        &Source::read(path, options.encoding)?,
+        Format::of_path(path),
+        options,
+    )
 }
 
 /// Reads a problem from the contents of a file.
 pub fn parse(contents: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Reading, ReadError> {
-    problem_of(&Source::decode(None, contents.into(), options.encoding)?, None, options)
+    problem_of(
+        &Source::decode(None, contents.into(), options.encoding)?,
+        None,
+        options,
+    )
 }
 
 /// Reads a problem from text in the CPLEX LP format, and drops any warnings.
 pub fn parse_lp(text: &str) -> Result<Problem, ReadError> {
-    Ok(parse(text, &ReadOptions { format: Some(Format::Lp), ..ReadOptions::default() })?.problem)
+    Ok(parse(
+        text,
+        &ReadOptions {
+            format: Some(Format::Lp),
+            ..ReadOptions::default()
+        },
+    )?
+    .problem)
 }
 
 /// Reads a table of numbers alone. Of the options, the encoding and the decimal mark apply.
 pub fn read_matrix(path: &Path, options: &ReadOptions) -> Result<MatrixReading, ReadError> {
     let (source, mut context) = (Source::read(path, options.encoding)?, Context::new(options));
-    let rows = table::read_matrix(source.text(), &mut context).map_err(|fault| source.locate(fault))?;
-    Ok(MatrixReading { rows, warnings: source.warnings(context.into_remarks()) })
+    let rows =
+        table::read_matrix(source.text(), &mut context).map_err(|fault| source.locate(fault))?;
+    Ok(MatrixReading {
+        rows,
+        warnings: source.warnings(context.into_remarks()),
+    })
 }
 
 /// Reads a basis of a problem from an MPS basis file.
@@ -93,7 +112,11 @@ pub fn read_answer(path: &Path, problem: &Problem) -> Result<Outcome, ReadError>
     answer::read(source.text(), problem).map_err(|fault| source.locate(fault))
 }
 
-fn problem_of(source: &Source, extension: Option<Format>, options: &ReadOptions) -> Result<Reading, ReadError> {
+fn problem_of(
+    source: &Source,
+    extension: Option<Format>,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
     if source.text().trim_start().is_empty() {
         return Err(source.error(None, "the file is empty"));
     }
@@ -105,10 +128,14 @@ fn problem_of(source: &Source, extension: Option<Format>, options: &ReadOptions)
             None => Err(source.error(None, detect::UNRECOGNISED)),
         },
         // An extension can be wrong, but the content is asked only once it has failed.
-        (None, Some(format)) => read_as(source, format, options).or_else(|error| match by_content() {
-            Some(other) if other != format => read_as(source, other, options).map_err(|_| error),
-            _ => Err(error),
-        }),
+        (None, Some(format)) => {
+            read_as(source, format, options).or_else(|error| match by_content() {
+                Some(other) if other != format => {
+                    read_as(source, other, options).map_err(|_| error)
+                }
+                _ => Err(error),
+            })
+        }
     }
 }
 
@@ -122,5 +149,8 @@ fn read_as(source: &Source, format: Format, options: &ReadOptions) -> Result<Rea
     };
     let problem = problem.map_err(|fault| source.locate(fault))?;
     let sense = options.sense.unwrap_or(problem.sense());
-    Ok(Reading { problem: problem.with_sense(sense), warnings: source.warnings(context.into_remarks()) })
+    Ok(Reading {
+        problem: problem.with_sense(sense),
+        warnings: source.warnings(context.into_remarks()),
+    })
 }

@@ -12,7 +12,10 @@ pub struct Namer {
 
 impl Namer {
     pub fn new<'a>(taken: impl Iterator<Item = &'a str>) -> Self {
-        Self { taken: taken.map(str::to_owned).collect(), suffixes: FxHashMap::default() }
+        Self {
+            taken: taken.map(str::to_owned).collect(),
+            suffixes: FxHashMap::default(),
+        }
     }
 
     /// Takes `stem` if it is free, or else the first free one of `stem_2`, `stem_3`, ….
@@ -30,8 +33,16 @@ impl Namer {
 /// Calls each row that has no name `r1`, `r2`, …, by its position.
 pub fn name_rows(rows: &mut [crate::model::Row]) {
     if rows.iter().any(|row| row.name.is_empty()) {
-        let mut namer = Namer::new(rows.iter().map(|row| row.name.as_str()).filter(|name| !name.is_empty()));
-        for (index, row) in rows.iter_mut().enumerate().filter(|(_, row)| row.name.is_empty()) {
+        let mut namer = Namer::new(
+            rows.iter()
+                .map(|row| row.name.as_str())
+                .filter(|name| !name.is_empty()),
+        );
+        for (index, row) in rows
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, row)| row.name.is_empty())
+        {
             row.name = namer.fresh(&format!("r{}", index + 1));
         }
     }

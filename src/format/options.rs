@@ -25,7 +25,14 @@ pub enum Format {
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Lp, Self::Mps, Self::FixedMps, Self::Csv, Self::Tsv, Self::Table];
+    pub const ALL: &[Self] = &[
+        Self::Lp,
+        Self::Mps,
+        Self::FixedMps,
+        Self::Csv,
+        Self::Tsv,
+        Self::Table,
+    ];
 
     /// The format's name on the command line.
     pub fn name(self) -> &'static str {
@@ -42,7 +49,12 @@ impl Format {
     /// The format that a path's extension names, in any letter case and before any `.gz`.
     pub fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-        match name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?.1 {
+        match name
+            .strip_suffix(".gz")
+            .unwrap_or(&name)
+            .rsplit_once('.')?
+            .1
+        {
             "lp" => Some(Self::Lp),
             "mps" | "fmps" | "freemps" => Some(Self::Mps),
             "csv" => Some(Self::Csv),
@@ -100,7 +112,13 @@ pub struct ReadOptions {
 
 impl Default for ReadOptions {
     fn default() -> Self {
-        Self { format: None, sense: None, infinity: Some(usual_infinity()), encoding: None, decimal_mark: None }
+        Self {
+            format: None,
+            sense: None,
+            infinity: Some(usual_infinity()),
+            encoding: None,
+            decimal_mark: None,
+        }
     }
 }
 

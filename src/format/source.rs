@@ -30,12 +30,20 @@ impl Source {
         };
         match bytes {
             Ok(bytes) => Self::decode(Some(name), bytes, encoding),
-            Err(error) => Err(ReadError { file: Some(name), cause: format!("cannot be read: {error}"), excerpt: None }),
+            Err(error) => Err(ReadError {
+                file: Some(name),
+                cause: format!("cannot be read: {error}"),
+                excerpt: None,
+            }),
         }
     }
 
     /// Takes the contents of a file.
-    pub fn decode(name: Option<String>, bytes: Vec<u8>, encoding: Option<Encoding>) -> Result<Self, ReadError> {
+    pub fn decode(
+        name: Option<String>,
+        bytes: Vec<u8>,
+        encoding: Option<Encoding>,
+    ) -> Result<Self, ReadError> {
         let bytes = if bytes.starts_with(&[0x1f, 0x8b]) {
             gunzip(&bytes).map_err(|error| format!("cannot be unpacked: {error}"))
         } else {
@@ -43,7 +51,11 @@ impl Source {
         };
         match bytes.and_then(|bytes| text::decode(bytes, encoding)) {
             Ok(decoded) => Ok(Self { name, decoded }),
-            Err(cause) => Err(ReadError { file: name, cause, excerpt: None }),
+            Err(cause) => Err(ReadError {
+                file: name,
+                cause,
+                excerpt: None,
+            }),
         }
     }
 
@@ -54,11 +66,18 @@ impl Source {
 
     /// An error at these bytes of the text, or in the file as a whole.
     pub fn error(&self, span: Option<Range<usize>>, cause: impl Display) -> ReadError {
-        ReadError { file: self.name.clone(), cause: cause.to_string(), excerpt: span.map(|span| self.excerpt(span)) }
+        ReadError {
+            file: self.name.clone(),
+            cause: cause.to_string(),
+            excerpt: span.map(|span| self.excerpt(span)),
+        }
     }
 
     pub(super) fn locate(&self, fault: Fault) -> ReadError {
-        self.error(fault.spot.and_then(|spot| spot.within(self.text())), fault.cause)
+        self.error(
+            fault.spot.and_then(|spot| spot.within(self.text())),
+            fault.cause,
+        )
     }
 
     /// The warning that the encoding was guessed, if it was.
@@ -76,7 +95,14 @@ impl Source {
             );
             (text.find(|character: char| !character.is_ascii()), message)
         });
-        let remarks = remarks.map(|it| (it.spot.and_then(|spot| spot.within(text)).map(|span| span.start), it.cause));
+        let remarks = remarks.map(|it| {
+            (
+                it.spot
+                    .and_then(|spot| spot.within(text))
+                    .map(|span| span.start),
+                it.cause,
+            )
+        });
         let warning = |(offset, message): (Option<usize>, String)| Warning {
             file: self.name.clone(),
             line: self.line_at(offset.unwrap_or(0)),
@@ -89,17 +115,27 @@ impl Source {
 
     fn line_at(&self, offset: usize) -> usize {
         let bytes = self.text().as_bytes();
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+        let ends_line = |&at: &usize| {
+            bytes[at] == b'\n' || bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+        };
         1 + (0..offset).filter(ends_line).count()
     }
 
     fn excerpt(&self, span: Range<usize>) -> Excerpt {
         let text = self.text();
-        let boundary = |at: usize| (0..=at.min(text.len())).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0);
+        let boundary = |at: usize| {
+            (0..=at.min(text.len()))
+                .rfind(|&at| text.is_char_boundary(at))
+                .unwrap_or(0)
+        };
         let start = boundary(span.start);
-        let before = text[..start].rsplit(['\n', '\r']).next().unwrap_or_default();
+        let before = text[..start]
+            .rsplit(['\n', '\r'])
+            .next()
+            .unwrap_or_default();
         let rest = text[start..].split(['\n', '\r']).next().unwrap_or_default();
-        let (marked, after) = rest.split_at(boundary(span.end).saturating_sub(start).min(rest.len()));
+        let (marked, after) =
+            rest.split_at(boundary(span.end).saturating_sub(start).min(rest.len()));
 
         let column = before.chars().count() + 1;
         let skipped = (column - 1).saturating_sub(EXCERPT_REACH);
@@ -113,12 +149,20 @@ impl Source {
         };
         let mark = append(marked);
         append(after);
-        Excerpt { line: self.line_at(start), column, text: shown, mark }
+        Excerpt {
+            line: self.line_at(start),
+            column,
+            text: shown,
+            mark,
+        }
     }
 }
 
 fn too_large() -> io::Error {
-    io::Error::other(format!("it is larger than the limit of {} MiB", limits::FILE_BYTES >> 20))
+    io::Error::other(format!(
+        "it is larger than the limit of {} MiB",
+        limits::FILE_BYTES >> 20
+    ))
 }
 
 fn read_all(input: impl Read, expected: u64) -> io::Result<Vec<u8>> {
@@ -129,7 +173,11 @@ fn read_all(input: impl Read, expected: u64) -> io::Result<Vec<u8>> {
     bytes.try_reserve_exact(expected as usize)?;
     let mut input = input.take(limits::FILE_BYTES as u64);
     input.read_to_end(&mut bytes)?;
-    if input.limit() == 0 && input.into_inner().read(&mut [0])? > 0 { Err(too_large()) } else { Ok(bytes) }
+    if input.limit() == 0 && input.into_inner().read(&mut [0])? > 0 {
+        Err(too_large())
+    } else {
+        Ok(bytes)
+    }
 }
 
 /// Unpacks a step at a time, so that a bomb is refused before it has taken much memory.

@@ -9,8 +9,14 @@ const SAMPLE: usize = 1024;
 
 /// The signatures of files that people mistake for problems, and what to do with each.
 const NOT_TEXT: &[(&[u8], &str)] = &[
-    (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", "an Office document; save the sheet as CSV"),
+    (
+        b"PK\x03\x04",
+        "a zip archive or a workbook; unpack it, or save the sheet as CSV",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "an Office document; save the sheet as CSV",
+    ),
     (b"%PDF-", "a PDF; paste the problem into a text file"),
     (b"{\\rtf", "rich text; save it as plain text"),
     (b"BZh91AY", "packed with bzip2; unpack it first"),
@@ -28,29 +34,51 @@ pub struct Decoded {
 
 /// Decodes a file. Clean ASCII is neither copied nor changed.
 pub fn decode(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String> {
-    if let Some((_, what)) = NOT_TEXT.iter().find(|(signature, _)| bytes.starts_with(signature)) {
+    if let Some((_, what)) = NOT_TEXT
+        .iter()
+        .find(|(signature, _)| bytes.starts_with(signature))
+    {
         return Err(format!("the file is {what}"));
     }
     let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (mut text, guess) = match marked.or(given.map(|given| given.0)).or_else(|| unmarked_utf16(&bytes)) {
-        Some(encoding) => match encoding.decode_without_bom_handling_and_without_replacement(&bytes) {
-            Some(text) => (text.into_owned(), None),
-            None => return Err(format!("the file is not valid {}", encoding.name())),
-        },
-        None => String::from_utf8(bytes).map(|text| (text, None)).unwrap_or_else(|error| {
-            let encoding = likely_code_page(error.as_bytes());
-            (encoding.decode_without_bom_handling(error.as_bytes()).0.into_owned(), Some(encoding))
-        }),
+    let (mut text, guess) = match marked
+        .or(given.map(|given| given.0))
+        .or_else(|| unmarked_utf16(&bytes))
+    {
+        Some(encoding) => {
+            match encoding.decode_without_bom_handling_and_without_replacement(&bytes) {
+                Some(text) => (text.into_owned(), None),
+                None => return Err(format!("the file is not valid {}", encoding.name())),
+            }
+        }
+        None => String::from_utf8(bytes)
+            .map(|text| (text, None))
+            .unwrap_or_else(|error| {
+                let encoding = likely_code_page(error.as_bytes());
+                (
+                    encoding
+                        .decode_without_bom_handling(error.as_bytes())
+                        .0
+                        .into_owned(),
+                    Some(encoding),
+                )
+            }),
     };
     // DOS ends a file with Ctrl-Z, and some tools pad one with zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     if text.bytes().take(SAMPLE).any(|byte| byte == 0) {
-        return Err(format!("the file is not text in {}, UTF-16 or a code page", UTF_8.name()));
+        return Err(format!(
+            "the file is not text in {}, UTF-16 or a code page",
+            UTF_8.name()
+        ));
     }
     if !text.is_ascii() {
         text = plain_spacing(&text);
     }
-    if text.find(['\r', '\n']).is_some_and(|at| text[at..].starts_with('\r') && !text[at..].starts_with("\r\n")) {
+    if text
+        .find(['\r', '\n'])
+        .is_some_and(|at| text[at..].starts_with('\r') && !text[at..].starts_with("\r\n"))
+    {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(Decoded { text, guess })
@@ -59,7 +87,14 @@ pub fn decode(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String
 /// Digits, spaces and line ends give UTF-16 a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let zeros = |from: usize| sample.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |from: usize| {
+        sample
+            .iter()
+            .skip(from)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     match (zeros(0), zeros(1)) {
         (even, odd) if odd > sample.len() / 8 && odd > 8 * even => Some(UTF_16LE),
         (even, odd) if even > sample.len() / 8 && even > 8 * odd => Some(UTF_16BE),
@@ -70,9 +105,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
 /// Accented Latin letters stand among plain ones, while Cyrillic ones make up whole words.
 fn likely_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     let pairs = |other: fn(&u8) -> bool| {
-        bytes.windows(2).filter(|pair| pair[0] >= 0xc0 && other(&pair[1]) || other(&pair[0]) && pair[1] >= 0xc0).count()
+        bytes
+            .windows(2)
+            .filter(|pair| pair[0] >= 0xc0 && other(&pair[1]) || other(&pair[0]) && pair[1] >= 0xc0)
+            .count()
     };
-    if pairs(|&byte| byte >= 0xc0) > pairs(u8::is_ascii_alphabetic) { WINDOWS_1251 } else { WINDOWS_1252 }
+    if pairs(|&byte| byte >= 0xc0) > pairs(u8::is_ascii_alphabetic) {
+        WINDOWS_1251
+    } else {
+        WINDOWS_1252
+    }
 }
 
 /// Undoes typesetting that nobody can see: odd spaces, marks of no width, ligatures, and the italic letters of formulas.
@@ -81,7 +123,13 @@ fn plain_spacing(text: &str) -> String {
     for character in text.chars() {
         match character {
             '\0'..='\x7f' => plain.push(character),
-            '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}' | '\u{ad}' | '\u{202a}'..='\u{202e}' => {}
+            '\u{feff}'
+            | '\u{200b}'
+            | '\u{200e}'
+            | '\u{200f}'
+            | '\u{2060}'
+            | '\u{ad}'
+            | '\u{202a}'..='\u{202e}' => {}
             '\u{85}' | '\u{2028}' | '\u{2029}' => plain.push('\n'),
             'ﬀ' => plain.push_str("ff"),
             'ﬁ' => plain.push_str("fi"),
@@ -111,7 +159,11 @@ pub fn plain_number(text: &str) -> Cow<'_, str> {
         _ if is_minus(character) => '-',
         _ => character,
     };
-    if text.is_ascii() { Cow::Borrowed(text) } else { Cow::Owned(text.chars().map(plain).collect()) }
+    if text.is_ascii() {
+        Cow::Borrowed(text)
+    } else {
+        Cow::Owned(text.chars().map(plain).collect())
+    }
 }
 
 /// Whether a word is one of these, in any letter case.

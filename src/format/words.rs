@@ -13,9 +13,12 @@ const RELATIONS: &[(Ordering, &[&str])] = &[
 
 /// The relation that a text begins with, as the order of its left side to its right, and its length.
 pub fn leading_relation(text: &str) -> Option<(Ordering, usize)> {
-    RELATIONS
-        .iter()
-        .find_map(|(order, signs)| Some((*order, signs.iter().find(|sign| text.starts_with(**sign))?.len())))
+    RELATIONS.iter().find_map(|(order, signs)| {
+        Some((
+            *order,
+            signs.iter().find(|sign| text.starts_with(**sign))?.len(),
+        ))
+    })
 }
 
 pub fn sense(word: &str) -> Option<Sense> {

@@ -29,7 +29,10 @@ pub(crate) struct Independence {
 
 impl<F: Field> EtaFile<F> {
     fn identity(size: usize) -> Self {
-        Self { multipliers: Vec::new(), row_of_position: (0..size).collect() }
+        Self {
+            multipliers: Vec::new(),
+            row_of_position: (0..size).collect(),
+        }
     }
 
     /// The inverse of the nonsingular matrix with these columns. Short columns go first, each on
@@ -37,15 +40,23 @@ impl<F: Field> EtaFile<F> {
     pub fn invert(columns: &[&[Entry<F>]]) -> Self {
         let size = columns.len();
         let mut load = vec![0usize; size];
-        columns.iter().copied().flatten().for_each(|entry| load[entry.index] += 1);
+        columns
+            .iter()
+            .copied()
+            .flatten()
+            .for_each(|entry| load[entry.index] += 1);
         let mut order: Vec<usize> = (0..size).collect();
         order.sort_by_key(|&position| columns[position].len());
         let (mut file, mut free) = (Self::identity(size), vec![true; size]);
         for position in order {
             let column = file.apply(dense(columns[position], size));
             let rows = (0..size).filter(|&row| free[row] && !column[row].is_zero());
-            let row = rows.min_by_key(|&row| load[row]).expect("a basis is not singular");
-            columns[position].iter().for_each(|entry| load[entry.index] -= 1);
+            let row = rows
+                .min_by_key(|&row| load[row])
+                .expect("a basis is not singular");
+            columns[position]
+                .iter()
+                .for_each(|entry| load[entry.index] -= 1);
             free[row] = false;
             file.row_of_position[position] = row;
             file.push(row, column.iter().enumerate());
@@ -65,7 +76,10 @@ impl<F: Field> EtaFile<F> {
             })
             .is_some()
         });
-        Independence { kept: kept.collect(), uncovered: (0..size).filter(|&row| free[row]).collect() }
+        Independence {
+            kept: kept.collect(),
+            uncovered: (0..size).filter(|&row| free[row]).collect(),
+        }
     }
 
     /// The number of multipliers.
@@ -76,7 +90,10 @@ impl<F: Field> EtaFile<F> {
     /// B⁻¹·column, by position.
     pub fn solve(&self, column: Vec<F>) -> Vec<F> {
         let by_row = self.apply(column);
-        self.row_of_position.iter().map(|&row| by_row[row].clone()).collect()
+        self.row_of_position
+            .iter()
+            .map(|&row| by_row[row].clone())
+            .collect()
     }
 
     /// row·B⁻¹, for a row given by position.
@@ -111,13 +128,24 @@ impl<F: Field> EtaFile<F> {
 
     fn push<'a>(&mut self, row: usize, expanded: impl Iterator<Item = (usize, &'a F)>) {
         let nonzeros: Vec<_> = expanded.filter(|(_, value)| !value.is_zero()).collect();
-        let (_, pivot) = *nonzeros.iter().find(|(index, _)| *index == row).expect("a pivot is not zero");
+        let (_, pivot) = *nonzeros
+            .iter()
+            .find(|(index, _)| *index == row)
+            .expect("a pivot is not zero");
         if nonzeros.len() > 1 || *pivot != F::one() {
             let entry = |(index, value): (usize, &F)| Entry {
                 index,
-                value: if index == row { F::one() } else { value.negated() }.over(pivot),
+                value: if index == row {
+                    F::one()
+                } else {
+                    value.negated()
+                }
+                .over(pivot),
             };
-            self.multipliers.push(Multiplier { row, column: nonzeros.into_iter().map(entry).collect() });
+            self.multipliers.push(Multiplier {
+                row,
+                column: nonzeros.into_iter().map(entry).collect(),
+            });
         }
     }
 }

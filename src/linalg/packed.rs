@@ -10,7 +10,10 @@ pub(crate) struct Packed<N> {
 
 impl<N> Default for Packed<N> {
     fn default() -> Self {
-        Self { starts: vec![0], entries: Vec::new() }
+        Self {
+            starts: vec![0],
+            entries: Vec::new(),
+        }
     }
 }
 
@@ -44,8 +47,12 @@ impl<N> Packed<N> {
         &self.entries[self.starts[line]..self.starts[line + 1]]
     }
 
-    pub fn lines(&self) -> impl DoubleEndedIterator<Item = &[Entry<N>]> + ExactSizeIterator + Clone {
-        self.starts.windows(2).map(|ends| &self.entries[ends[0]..ends[1]])
+    pub fn lines(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = &[Entry<N>]> + ExactSizeIterator + Clone {
+        self.starts
+            .windows(2)
+            .map(|ends| &self.entries[ends[0]..ends[1]])
     }
 
     pub fn into_entries(self) -> Vec<Entry<N>> {
@@ -62,8 +69,10 @@ impl<N: Clone> Packed<N> {
     pub fn set_renumbered(&mut self, other: &Self, images: &[usize]) {
         self.starts.clone_from(&other.starts);
         self.entries.clear();
-        self.entries
-            .extend(other.entries.iter().map(|entry| Entry { index: images[entry.index], value: entry.value.clone() }));
+        self.entries.extend(other.entries.iter().map(|entry| Entry {
+            index: images[entry.index],
+            value: entry.value.clone(),
+        }));
     }
 
     /// The same matrix by its `count` crossing lines.
@@ -74,8 +83,11 @@ impl<N: Clone> Packed<N> {
     }
 
     /// Becomes the `count` lines that cross these, each of which comes with its index.
-    pub fn set_transpose<'a>(&mut self, lines: impl Iterator<Item = (usize, &'a [Entry<N>])> + Clone, count: usize)
-    where
+    pub fn set_transpose<'a>(
+        &mut self,
+        lines: impl Iterator<Item = (usize, &'a [Entry<N>])> + Clone,
+        count: usize,
+    ) where
         N: 'a,
     {
         // Line k fills from starts[k + 1], which thereby rises to the start of line k + 1.
@@ -83,7 +95,8 @@ impl<N: Clone> Packed<N> {
         self.starts.resize(count + 2, 0);
         self.entries.clear();
         for (_, line) in lines.clone() {
-            line.iter().for_each(|entry| self.starts[entry.index + 2] += 1);
+            line.iter()
+                .for_each(|entry| self.starts[entry.index + 2] += 1);
             self.entries.extend_from_slice(line);
         }
         for line in 2..count + 2 {
@@ -92,7 +105,10 @@ impl<N: Clone> Packed<N> {
         for (index, line) in lines {
             for entry in line {
                 let next = &mut self.starts[entry.index + 1];
-                self.entries[*next] = Entry { index, value: entry.value.clone() };
+                self.entries[*next] = Entry {
+                    index,
+                    value: entry.value.clone(),
+                };
                 *next += 1;
             }
         }

@@ -18,13 +18,25 @@ pub(crate) fn dense<F: Field>(entries: &[Entry<F>], length: usize) -> Vec<F> {
 }
 
 pub(crate) fn sparse<F: Field>(vector: &[F]) -> Vec<Entry<F>> {
-    let nonzeros = vector.iter().enumerate().filter(|(_, value)| !value.is_zero());
-    nonzeros.map(|(index, value)| Entry { index, value: value.clone() }).collect()
+    let nonzeros = vector
+        .iter()
+        .enumerate()
+        .filter(|(_, value)| !value.is_zero());
+    nonzeros
+        .map(|(index, value)| Entry {
+            index,
+            value: value.clone(),
+        })
+        .collect()
 }
 
 pub(crate) fn dot<F: Field>(entries: &[Entry<F>], vector: &[F]) -> F {
     let mut sum = F::zero();
-    sum.sub_products(entries.iter().map(|entry| (&entry.value, &vector[entry.index])));
+    sum.sub_products(
+        entries
+            .iter()
+            .map(|entry| (&entry.value, &vector[entry.index])),
+    );
     sum.negated()
 }
 

@@ -14,7 +14,11 @@ pub struct UnknownName {
 
 /// Lists names for a message.
 pub(super) fn listed<T: fmt::Display>(items: &[T]) -> String {
-    items.iter().map(T::to_string).collect::<Vec<_>>().join(", ")
+    items
+        .iter()
+        .map(T::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// An enum with a name for each variant, to print it and to read it.
@@ -164,6 +168,10 @@ choice! {
 
 impl Default for FieldKind {
     fn default() -> Self {
-        if cfg!(feature = "malachite") { Self::Malachite } else { Self::Num }
+        if cfg!(feature = "malachite") {
+            Self::Malachite
+        } else {
+            Self::Num
+        }
     }
 }

@@ -31,7 +31,10 @@ pub enum SolveError {
     #[error("bad starting basis: {0}")]
     BadBasis(String),
     /// A scripted pivot cannot be made.
-    #[error("the pivot {pivot} is not valid at step {step}; {}", alternatives(valid))]
+    #[error(
+        "the pivot {pivot} is not valid at step {step}; {}",
+        alternatives(valid)
+    )]
     InvalidPivot {
         /// The number that the step would have had.
         step: u64,

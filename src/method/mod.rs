@@ -52,7 +52,9 @@ impl Method {
             Self::Malkov | Self::Primal => two_phase::RULES,
             Self::Dual => makhorin::RULES,
             Self::Kustova => kustova::RULES,
-            Self::Tuniev | Self::TunievInverse | Self::TunievDual | Self::TunievProjection => tuniev::RULES,
+            Self::Tuniev | Self::TunievInverse | Self::TunievDual | Self::TunievProjection => {
+                tuniev::RULES
+            }
         }
     }
 }

@@ -78,27 +78,48 @@ impl Options {
 
     /// The rule in force: the one asked for, or the method's default.
     pub(crate) fn rule(&self) -> Rule {
-        self.rule.or(self.method.rules().first().copied()).unwrap_or(Rule::Dantzig)
+        self.rule
+            .or(self.method.rules().first().copied())
+            .unwrap_or(Rule::Dantzig)
     }
 
     pub(crate) fn validate(&self) -> Result<(), SolveError> {
         let method = self.method;
-        if let Some(rule) = self.rule.filter(|rule| method != Method::Auto && !method.rules().contains(rule)) {
+        if let Some(rule) = self
+            .rule
+            .filter(|rule| method != Method::Auto && !method.rules().contains(rule))
+        {
             return Err(SolveError::NoSuchRule { method, rule });
         }
         let auto = method == Method::Auto;
-        let tuniev =
-            matches!(method, Method::Tuniev | Method::TunievInverse | Method::TunievDual | Method::TunievProjection);
+        let tuniev = matches!(
+            method,
+            Method::Tuniev | Method::TunievInverse | Method::TunievDual | Method::TunievProjection
+        );
         let harris = self.ratio_test == Some(RatioTest::Harris);
         let refusals = [
             (auto && self.rule.is_some(), "choice of rule"),
             (auto && self.ties.is_some(), "choice of tie-break"),
             (auto && !self.pivots.is_empty(), "scripted pivots"),
             (auto && self.as_published, "published form"),
-            (method != Method::Dual && self.ratio_test.is_some(), "choice of ratio test"),
-            (!harris && self.harris_tolerance.is_some(), "tolerance outside Harris's ratio test"),
-            (self.harris_tolerance.as_ref().is_some_and(Rational::is_negative), "use for a negative tolerance"),
-            (!tuniev && self.set_limit.is_some(), "sets of columns to limit"),
+            (
+                method != Method::Dual && self.ratio_test.is_some(),
+                "choice of ratio test",
+            ),
+            (
+                !harris && self.harris_tolerance.is_some(),
+                "tolerance outside Harris's ratio test",
+            ),
+            (
+                self.harris_tolerance
+                    .as_ref()
+                    .is_some_and(Rational::is_negative),
+                "use for a negative tolerance",
+            ),
+            (
+                !tuniev && self.set_limit.is_some(),
+                "sets of columns to limit",
+            ),
             (
                 !(method == Method::Kustova && self.as_published) && self.unbounded_test.is_some(),
                 "choice of unboundedness test (only `kustova` as published has)",
@@ -107,7 +128,9 @@ impl Options {
         refusals
             .into_iter()
             .find(|(refused, _)| *refused)
-            .map_or(Ok(()), |(_, what)| Err(SolveError::Unsupported { method, what }))
+            .map_or(Ok(()), |(_, what)| {
+                Err(SolveError::Unsupported { method, what })
+            })
     }
 }
 

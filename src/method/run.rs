@@ -28,9 +28,12 @@ pub(crate) struct Settled {
 impl Conclusion {
     pub fn prove(self, problem: &Problem, run: &mut Run) -> Flow<Settled> {
         run.enter("certificate");
-        let proven =
-            certificate::prove(problem, self.outcome).map_err(|rejected| SolveError::Unproven(rejected.violation))?;
-        Ok(Settled { proven, basis: self.basis })
+        let proven = certificate::prove(problem, self.outcome)
+            .map_err(|rejected| SolveError::Unproven(rejected.violation))?;
+        Ok(Settled {
+            proven,
+            basis: self.basis,
+        })
     }
 }
 
@@ -73,7 +76,10 @@ pub(crate) struct Clock<'a> {
 impl Clock<'_> {
     /// Fails when the time is up or the caller cancels.
     pub fn poll(&self) -> Flow<()> {
-        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Err(Stop::Limit(Limit::Time));
         }
         match self.monitor.map(|monitor| monitor(self.progress)) {
@@ -104,7 +110,14 @@ impl<'a> Run<'a> {
     pub fn new(options: &'a Options, monitor: Option<Monitor<'a>>) -> Self {
         let now = Instant::now();
         let deadline = options.time_limit.and_then(|limit| now.checked_add(limit));
-        let clock = Clock { deadline, monitor, progress: Progress { phase: "setup", iterations: 0 } };
+        let clock = Clock {
+            deadline,
+            monitor,
+            progress: Progress {
+                phase: "setup",
+                iterations: 0,
+            },
+        };
         let (guard, phases) = Default::default();
         Self {
             options,
@@ -137,9 +150,12 @@ impl<'a> Run<'a> {
     /// Refuses a dense matrix that is too large.
     pub fn allow_dense(&self, rows: usize, columns: usize) -> Flow<()> {
         match rows.saturating_mul(columns) {
-            cells if cells > DENSE_LIMIT => {
-                Err(SolveError::TooLarge { method: self.options.method, cells, limit: DENSE_LIMIT }.into())
+            cells if cells > DENSE_LIMIT => Err(SolveError::TooLarge {
+                method: self.options.method,
+                cells,
+                limit: DENSE_LIMIT,
             }
+            .into()),
             _ => Ok(()),
         }
     }
@@ -169,7 +185,10 @@ impl<'a> Run<'a> {
 
     /// Reports the starting state.
     pub fn start(&mut self, build: impl FnOnce(Detail) -> Step) -> Flow<()> {
-        self.show(|detail| Step { phase: "start", ..build(detail) })
+        self.show(|detail| Step {
+            phase: "start",
+            ..build(detail)
+        })
     }
 
     /// Tells why the last state shows that there is no optimum.
@@ -179,7 +198,11 @@ impl<'a> Run<'a> {
 
     /// Counts a step that nobody is shown, unless a limit forbids it.
     pub fn count(&mut self) -> Flow<()> {
-        if self.options.max_iterations.is_some_and(|most| self.iterations() >= most) {
+        if self
+            .options
+            .max_iterations
+            .is_some_and(|most| self.iterations() >= most)
+        {
             return Err(Stop::Limit(Limit::Iterations));
         }
         self.clock.poll()?;
@@ -216,17 +239,24 @@ impl<'a> Run<'a> {
             self.guard.engage(number);
         }
         self.show(|detail| {
-            let mut step = Step { degenerate: !progressed, repeats, ..build(detail) };
+            let mut step = Step {
+                degenerate: !progressed,
+                repeats,
+                ..build(detail)
+            };
             step.guarded |= guarded;
-            step.notes.extend(repeats.map(|earlier| repeat_note(earlier, number, acts, stops)));
-            step.notes.extend(
-                (guarded && progressed)
-                    .then(|| "The objective has moved, so the guard hands back to the rule.".to_owned()),
-            );
+            step.notes
+                .extend(repeats.map(|earlier| repeat_note(earlier, number, acts, stops)));
+            step.notes.extend((guarded && progressed).then(|| {
+                "The objective has moved, so the guard hands back to the rule.".to_owned()
+            }));
             step
         })?;
         match repeats {
-            Some(start) if stops => Err(Stop::Cycle(Cycle { start, length: number - start })),
+            Some(start) if stops => Err(Stop::Cycle(Cycle {
+                start,
+                length: number - start,
+            })),
             _ => Ok(()),
         }
     }
@@ -249,7 +279,10 @@ impl<'a> Run<'a> {
     /// Like [`steer`](Self::steer), for a routine step that a script may leave out.
     pub fn steer_routine(&mut self, moves: &[Move]) -> Flow<Option<usize>> {
         let taken = if let Some(pivot) = self.options.pivots.get(self.scripted) {
-            moves.iter().position(|it| it.pivot.reads_as(pivot)).inspect(|_| self.scripted += 1)
+            moves
+                .iter()
+                .position(|it| it.pivot.reads_as(pivot))
+                .inspect(|_| self.scripted += 1)
         } else if self.is_steered() && !moves.is_empty() {
             match self.rule.as_mut().map(|rule| rule.choose(moves)) {
                 Some(Choice::Take(index)) if index < moves.len() => Some(index),
@@ -265,33 +298,54 @@ impl<'a> Run<'a> {
 
     /// Fails if the script has a pivot left, given that only `valid` ones can be made.
     pub fn refuse_script(&self, valid: &[Move]) -> Result<(), SolveError> {
-        self.options.pivots.get(self.scripted).map_or(Ok(()), |pivot| {
-            let valid = valid.iter().map(|it| it.pivot.clone()).collect();
-            Err(SolveError::InvalidPivot { step: self.iterations() + 1, pivot: pivot.clone(), valid })
-        })
+        self.options
+            .pivots
+            .get(self.scripted)
+            .map_or(Ok(()), |pivot| {
+                let valid = valid.iter().map(|it| it.pivot.clone()).collect();
+                Err(SolveError::InvalidPivot {
+                    step: self.iterations() + 1,
+                    pivot: pivot.clone(),
+                    valid,
+                })
+            })
     }
 
     fn is_led_by_hand(&self) -> bool {
-        self.scripted < self.options.pivots.len() || self.rule.as_ref().is_some_and(|rule| !rule.is_guarded())
+        self.scripted < self.options.pivots.len()
+            || self.rule.as_ref().is_some_and(|rule| !rule.is_guarded())
     }
 
     fn show(&mut self, build: impl FnOnce(Detail) -> Step) -> Flow<()> {
-        let Some(observer) = &mut self.observer else { return Ok(()) };
+        let Some(observer) = &mut self.observer else {
+            return Ok(());
+        };
         let mut step = uncounted(|| build(observer.detail()));
         step.number = self.clock.progress.iterations;
         if step.phase.is_empty() {
             step.phase = self.clock.progress.phase;
         }
-        if observer.observe(step).is_break() { Err(Stop::Limit(Limit::Cancelled)) } else { Ok(()) }
+        if observer.observe(step).is_break() {
+            Err(Stop::Limit(Limit::Cancelled))
+        } else {
+            Ok(())
+        }
     }
 }
 
 fn repeat_note(earlier: u64, now: u64, acts: bool, stops: bool) -> String {
-    let when = if earlier == 0 { "at the start".to_owned() } else { format!("after step {earlier}") };
+    let when = if earlier == 0 {
+        "at the start".to_owned()
+    } else {
+        format!("after step {earlier}")
+    };
     let sequel = match (acts, stops) {
         (true, true) => " With no guard, the run stops here.",
         (true, false) => " The guard takes over with Bland's rule until the objective moves.",
         (false, _) => "",
     };
-    format!("This basis was held {when}: a cycle of {} steps.{sequel}", now - earlier)
+    format!(
+        "This basis was held {when}: a cycle of {} steps.{sequel}",
+        now - earlier
+    )
 }

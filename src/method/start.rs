@@ -13,7 +13,9 @@ pub(super) fn basis_in(form: &StandardForm, start: &Start) -> Result<Vec<usize>,
             let counts = [form.problem.rows().len(), form.rows.len()];
             resolve(names, &counts, |name| {
                 // A row that was split is basic through both of its halves, which the completion supplies.
-                form.find(name).map(Some).or(form.problem.row_index(name).map(|_| None))
+                form.find(name)
+                    .map(Some)
+                    .or(form.problem.row_index(name).map(|_| None))
             })?
             .into_iter()
             .flatten()
@@ -25,13 +27,22 @@ pub(super) fn basis_in(form: &StandardForm, start: &Start) -> Result<Vec<usize>,
         }
     };
     let columns = form.columns::<Rational>();
-    let chosen: Vec<_> = wanted.iter().map(|&variable| columns[variable].as_slice()).collect();
+    let chosen: Vec<_> = wanted
+        .iter()
+        .map(|&variable| columns[variable].as_slice())
+        .collect();
     let found = EtaFile::independent(&chosen, form.rows.len());
     if let (Start::Names(_), Some(index)) = (start, found.kept.iter().position(|kept| !kept)) {
         return Err(dependent(&form.names[wanted[index]]));
     }
-    let kept = wanted.iter().zip(&found.kept).filter(|(_, kept)| **kept).map(|(&variable, _)| variable);
-    let mut basis: Vec<usize> = kept.chain(found.uncovered.iter().map(|row| form.structurals() + row)).collect();
+    let kept = wanted
+        .iter()
+        .zip(&found.kept)
+        .filter(|(_, kept)| **kept)
+        .map(|(&variable, _)| variable);
+    let mut basis: Vec<usize> = kept
+        .chain(found.uncovered.iter().map(|row| form.structurals() + row))
+        .collect();
     keep_rows(&mut basis, |variable| &columns[variable]);
     Ok(basis)
 }
@@ -51,11 +62,18 @@ pub(crate) fn user_basis(problem: &Problem, start: &Start) -> Result<Basis, Solv
     };
     let (structurals, slacks) = (problem.variables().len(), Names::with_slacks(problem).1);
     let find = |name: &str| {
-        problem.variable_index(name).or_else(|| Some(structurals + slacks.iter().position(|slack| slack == name)?))
+        problem
+            .variable_index(name)
+            .or_else(|| Some(structurals + slacks.iter().position(|slack| slack == name)?))
     };
     let mut variables = vec![Place::Lower; structurals + slacks.len()];
-    resolve(names, &[slacks.len()], find)?.into_iter().for_each(|variable| variables[variable] = Place::Basic);
-    Ok(Basis { rows: variables.split_off(structurals), variables })
+    resolve(names, &[slacks.len()], find)?
+        .into_iter()
+        .for_each(|variable| variables[variable] = Place::Basic);
+    Ok(Basis {
+        rows: variables.split_off(structurals),
+        variables,
+    })
 }
 
 /// Looks up each name of a basis that must have one of these sizes.
@@ -64,16 +82,27 @@ pub(super) fn resolve<T>(
     sizes: &[usize],
     find: impl Fn(&str) -> Option<T>,
 ) -> Result<Vec<T>, SolveError> {
-    let found = names.iter().enumerate().map(|(index, name)| match find(name) {
-        _ if names[..index].contains(name) => Err(SolveError::BadBasis(format!("`{name}` is named twice"))),
-        Some(variable) => Ok(variable),
-        None => Err(SolveError::BadBasis(format!("`{name}` is neither a row nor a variable that can move"))),
-    });
+    let found = names
+        .iter()
+        .enumerate()
+        .map(|(index, name)| match find(name) {
+            _ if names[..index].contains(name) => {
+                Err(SolveError::BadBasis(format!("`{name}` is named twice")))
+            }
+            Some(variable) => Ok(variable),
+            None => Err(SolveError::BadBasis(format!(
+                "`{name}` is neither a row nor a variable that can move"
+            ))),
+        });
     let found = found.collect::<Result<Vec<T>, _>>()?;
     if sizes.contains(&names.len()) {
         Ok(found)
     } else {
-        Err(SolveError::BadBasis(format!("it needs {} names, one for each row, and has {}", sizes[0], names.len())))
+        Err(SolveError::BadBasis(format!(
+            "it needs {} names, one for each row, and has {}",
+            sizes[0],
+            names.len()
+        )))
     }
 }
 
@@ -87,5 +116,7 @@ pub(super) fn require_fit(basis: &Basis, problem: &Problem) -> Result<(), SolveE
 }
 
 pub(super) fn dependent(name: &str) -> SolveError {
-    SolveError::BadBasis(format!("the column of `{name}` is a combination of the others"))
+    SolveError::BadBasis(format!(
+        "the column of `{name}` is a combination of the others"
+    ))
 }

@@ -16,12 +16,16 @@ pub struct Pivot {
 impl Pivot {
     /// The pivot `enter:leave`.
     pub fn new(enter: impl Into<String>, leave: impl Into<String>) -> Self {
-        Self { enter: enter.into(), leave: leave.into() }
+        Self {
+            enter: enter.into(),
+            leave: leave.into(),
+        }
     }
 
     /// Reads `ENTER:LEAVE`; `None` if there is no colon.
     pub fn parse(text: &str) -> Option<Self> {
-        text.split_once(':').map(|(enter, leave)| Self::new(enter.trim(), leave.trim()))
+        text.split_once(':')
+            .map(|(enter, leave)| Self::new(enter.trim(), leave.trim()))
     }
 
     /// Whether the two are written alike. A name may hold a colon, so the sides are not compared apart.

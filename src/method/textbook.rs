@@ -29,10 +29,16 @@ impl<F: Field> Scheme<F> for Tableau<F> {
         let (height, width) = (setup.rhs.len(), setup.columns.len());
         let mut rows = vec![Vec::with_capacity(width); height];
         for column in &setup.columns {
-            rows.iter_mut().zip(dense(column, height)).for_each(|(row, entry)| row.push(entry));
+            rows.iter_mut()
+                .zip(dense(column, height))
+                .for_each(|(row, entry)| row.push(entry));
         }
-        let mut tableau =
-            Self { rows, values: setup.rhs.clone(), costs: vec![F::zero(); width], basis: setup.basis.clone() };
+        let mut tableau = Self {
+            rows,
+            values: setup.rhs.clone(),
+            costs: vec![F::zero(); width],
+            basis: setup.basis.clone(),
+        };
         for (position, &variable) in setup.basis.iter().enumerate() {
             let row = (position..height)
                 .find(|&row| !tableau.rows[row][variable].is_zero())
@@ -75,12 +81,18 @@ impl<F: Field> Scheme<F> for Tableau<F> {
     fn pivot(&mut self, position: usize, variable: usize, column: &[F]) {
         let mut pivot_row = sparse(&self.rows[position]);
         if column[position] != F::one() {
-            pivot_row.iter_mut().for_each(|entry| entry.value = entry.value.over(&column[position]));
+            pivot_row
+                .iter_mut()
+                .for_each(|entry| entry.value = entry.value.over(&column[position]));
             self.rows[position] = dense(&pivot_row, self.costs.len());
             self.values[position] = self.values[position].over(&column[position]);
         }
         let step = self.values[position].clone();
-        for (other, factor) in column.iter().enumerate().filter(|(other, _)| *other != position) {
+        for (other, factor) in column
+            .iter()
+            .enumerate()
+            .filter(|(other, _)| *other != position)
+        {
             eliminate(&mut self.rows[other], factor, &pivot_row);
             self.values[other].sub_mul(factor, &step);
         }

@@ -138,12 +138,28 @@ impl Optimum {
     /// # Panics
     /// Unless `primal` has a value for each variable and `dual` one for each row.
     pub fn new(problem: &Problem, primal: Vec<Rational>, dual: Vec<Rational>) -> Self {
-        assert_eq!((primal.len(), dual.len()), (problem.variables().len(), problem.rows().len()));
+        assert_eq!(
+            (primal.len(), dual.len()),
+            (problem.variables().len(), problem.rows().len())
+        );
         let (columns, prices) = (Columns::new(problem), CommonDenominator::new(&dual));
-        let costs = || problem.variables().iter().map(|variable| &variable.cost).enumerate();
-        let reduced_costs = costs().map(|(j, cost)| prices.dot(columns.of(j)).taken_from(cost).reduced()).collect();
+        let costs = || {
+            problem
+                .variables()
+                .iter()
+                .map(|variable| &variable.cost)
+                .enumerate()
+        };
+        let reduced_costs = costs()
+            .map(|(j, cost)| prices.dot(columns.of(j)).taken_from(cost).reduced())
+            .collect();
         let objective = CommonDenominator::new(&primal).dot(costs()).reduced() + problem.constant();
-        Self { objective, primal, dual, reduced_costs }
+        Self {
+            objective,
+            primal,
+            dual,
+            reduced_costs,
+        }
     }
 }
 

@@ -49,13 +49,23 @@ pub struct Basis {
 impl Basis {
     /// The basis of all the slacks, with each variable on a bound if it has one.
     pub fn of_slacks(problem: &Problem) -> Self {
-        let variables = problem.variables().iter().map(|variable| Place::Lower.within(&variable.bounds));
-        Self { variables: variables.collect(), rows: vec![Place::Basic; problem.rows().len()] }
+        let variables = problem
+            .variables()
+            .iter()
+            .map(|variable| Place::Lower.within(&variable.bounds));
+        Self {
+            variables: variables.collect(),
+            rows: vec![Place::Basic; problem.rows().len()],
+        }
     }
 
     /// Whether the basis has the problem's shape, and one basic member for each row.
     pub(crate) fn fits(&self, problem: &Problem) -> bool {
-        let basic = self.variables.iter().chain(&self.rows).filter(|&&place| place == Place::Basic);
+        let basic = self
+            .variables
+            .iter()
+            .chain(&self.rows)
+            .filter(|&&place| place == Place::Basic);
         self.variables.len() == problem.variables().len()
             && self.rows.len() == problem.rows().len()
             && basic.count() == self.rows.len()

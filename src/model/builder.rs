@@ -18,7 +18,10 @@ impl<T: Into<Rational>> IntoNumber for T {
 
 impl IntoNumber for &str {
     fn into_number(self) -> Result<Rational, ModelError> {
-        self.parse().map_err(|cause| ModelError::Number { text: self.to_owned(), cause })
+        self.parse().map_err(|cause| ModelError::Number {
+            text: self.to_owned(),
+            cause,
+        })
     }
 }
 
@@ -48,7 +51,9 @@ pub struct ProblemBuilder {
 
 impl Problem {
     /// Begins a problem that minimises the sum of these terms.
-    pub fn minimize(costs: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>) -> ProblemBuilder {
+    pub fn minimize(
+        costs: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>,
+    ) -> ProblemBuilder {
         let mut builder = ProblemBuilder::default();
         for term in builder.terms(costs) {
             builder.variables[term.variable].cost += term.coefficient;
@@ -57,8 +62,13 @@ impl Problem {
     }
 
     /// Begins a problem that maximises the sum of these terms.
-    pub fn maximize(costs: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>) -> ProblemBuilder {
-        ProblemBuilder { sense: Sense::Maximize, ..Self::minimize(costs) }
+    pub fn maximize(
+        costs: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>,
+    ) -> ProblemBuilder {
+        ProblemBuilder {
+            sense: Sense::Maximize,
+            ..Self::minimize(costs)
+        }
     }
 }
 
@@ -125,20 +135,30 @@ impl ProblemBuilder {
     pub fn build(self) -> Result<Problem, ModelError> {
         match self.first_error {
             Some(error) => Err(error),
-            None => Ok(Problem::new(self.sense, self.variables, self.rows)?.with_constant(self.constant)),
+            None => {
+                Ok(Problem::new(self.sense, self.variables, self.rows)?
+                    .with_constant(self.constant))
+            }
         }
     }
 
-    fn terms(&mut self, terms: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>) -> Vec<Term> {
+    fn terms(
+        &mut self,
+        terms: impl IntoIterator<Item = (impl AsRef<str>, impl IntoNumber)>,
+    ) -> Vec<Term> {
         let terms = terms.into_iter();
         terms
-            .map(|(name, value)| Term { variable: self.variable(name.as_ref()), coefficient: self.number(value) })
+            .map(|(name, value)| Term {
+                variable: self.variable(name.as_ref()),
+                coefficient: self.number(value),
+            })
             .collect()
     }
 
     fn variable(&mut self, name: &str) -> usize {
         *self.indices.entry(name.to_owned()).or_insert_with(|| {
-            self.variables.push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
+            self.variables
+                .push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
             self.variables.len() - 1
         })
     }

@@ -31,7 +31,12 @@ impl<'p> Columns<'p> {
     }
 
     /// Each row's index with the variable's coefficient in it.
-    pub fn of(&self, variable: usize) -> impl ExactSizeIterator<Item = (usize, &'p Rational)> + Clone {
-        self.entries[self.starts[variable]..self.starts[variable + 1]].iter().copied()
+    pub fn of(
+        &self,
+        variable: usize,
+    ) -> impl ExactSizeIterator<Item = (usize, &'p Rational)> + Clone {
+        self.entries[self.starts[variable]..self.starts[variable + 1]]
+            .iter()
+            .copied()
     }
 }

@@ -8,7 +8,10 @@ mod names;
 mod problem;
 pub(crate) mod standard;
 
-pub use answer::{Answer, Cycle, Infeasibility, Limit, Optimum, Outcome, PhaseTime, Refutation, Status, Unboundedness};
+pub use answer::{
+    Answer, Cycle, Infeasibility, Limit, Optimum, Outcome, PhaseTime, Refutation, Status,
+    Unboundedness,
+};
 pub use basis::{Basis, Place};
 pub use builder::{IntoNumber, ProblemBuilder};
 pub(crate) use columns::Columns;

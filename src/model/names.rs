@@ -11,10 +11,28 @@ impl Names {
     /// The names of the problem's variables and slacks, and the slacks' names by row. A slack is
     /// named after its row, with primes added if a variable has that name.
     pub fn with_slacks(problem: &Problem) -> (Self, Vec<String>) {
-        let mut names = Self(problem.variables().iter().map(|variable| variable.name.clone()).collect());
-        let own: Vec<bool> = problem.rows().iter().map(|row| names.0.insert(row.name.clone())).collect();
+        let mut names = Self(
+            problem
+                .variables()
+                .iter()
+                .map(|variable| variable.name.clone())
+                .collect(),
+        );
+        let own: Vec<bool> = problem
+            .rows()
+            .iter()
+            .map(|row| names.0.insert(row.name.clone()))
+            .collect();
         let rows = problem.rows().iter().zip(own);
-        let slacks = rows.map(|(row, own)| if own { row.name.clone() } else { names.fresh(&row.name) }).collect();
+        let slacks = rows
+            .map(|(row, own)| {
+                if own {
+                    row.name.clone()
+                } else {
+                    names.fresh(&row.name)
+                }
+            })
+            .collect();
         (names, slacks)
     }
 

@@ -34,23 +34,38 @@ pub struct Bounds {
 
 impl Bounds {
     /// Any value.
-    pub const FREE: Self = Self { lower: None, upper: None };
+    pub const FREE: Self = Self {
+        lower: None,
+        upper: None,
+    };
     /// Any value from 0 up.
-    pub const NONNEGATIVE: Self = Self { lower: Some(Rational::ZERO), upper: None };
+    pub const NONNEGATIVE: Self = Self {
+        lower: Some(Rational::ZERO),
+        upper: None,
+    };
 
     /// Any value from `lower` up.
     pub fn at_least(lower: impl Into<Rational>) -> Self {
-        Self { lower: Some(lower.into()), upper: None }
+        Self {
+            lower: Some(lower.into()),
+            upper: None,
+        }
     }
 
     /// Any value up to `upper`.
     pub fn at_most(upper: impl Into<Rational>) -> Self {
-        Self { lower: None, upper: Some(upper.into()) }
+        Self {
+            lower: None,
+            upper: Some(upper.into()),
+        }
     }
 
     /// Any value from `lower` to `upper`.
     pub fn between(lower: impl Into<Rational>, upper: impl Into<Rational>) -> Self {
-        Self { lower: Some(lower.into()), upper: Some(upper.into()) }
+        Self {
+            lower: Some(lower.into()),
+            upper: Some(upper.into()),
+        }
     }
 
     /// One value alone.
@@ -61,7 +76,8 @@ impl Bounds {
 
     /// Whether `value` is allowed.
     pub fn contains(&self, value: &Rational) -> bool {
-        self.lower.as_ref().is_none_or(|lower| lower <= value) && self.upper.as_ref().is_none_or(|upper| value <= upper)
+        self.lower.as_ref().is_none_or(|lower| lower <= value)
+            && self.upper.as_ref().is_none_or(|upper| value <= upper)
     }
 
     /// Whether exactly one value is allowed.
@@ -90,7 +106,11 @@ pub struct Variable {
 impl Variable {
     /// A variable for [`Problem::new`].
     pub fn new(name: impl Into<String>, cost: Rational, bounds: Bounds) -> Self {
-        Self { name: name.into(), cost, bounds }
+        Self {
+            name: name.into(),
+            cost,
+            bounds,
+        }
     }
 }
 
@@ -118,17 +138,25 @@ pub struct Row {
 impl Row {
     /// A row for [`Problem::new`].
     pub fn new(name: impl Into<String>, terms: Vec<Term>, bounds: Bounds) -> Self {
-        Self { name: name.into(), terms, bounds }
+        Self {
+            name: name.into(),
+            terms,
+            bounds,
+        }
     }
 
     /// The row's sum at a point, given as one value for each variable.
     pub fn activity(&self, point: &[Rational]) -> Rational {
-        self.entries().map(|(variable, coefficient)| coefficient * &point[variable]).sum()
+        self.entries()
+            .map(|(variable, coefficient)| coefficient * &point[variable])
+            .sum()
     }
 
     /// Each variable's index with its coefficient.
     pub(crate) fn entries(&self) -> impl Iterator<Item = (usize, &Rational)> {
-        self.terms.iter().map(|term| (term.variable, &term.coefficient))
+        self.terms
+            .iter()
+            .map(|term| (term.variable, &term.coefficient))
     }
 
     fn tidy(&mut self) {
@@ -185,7 +213,11 @@ pub struct Problem {
 
 impl Problem {
     /// A problem from its parts. Repeated terms of a row are summed.
-    pub fn new(sense: Sense, variables: Vec<Variable>, mut rows: Vec<Row>) -> Result<Self, ModelError> {
+    pub fn new(
+        sense: Sense,
+        variables: Vec<Variable>,
+        mut rows: Vec<Row>,
+    ) -> Result<Self, ModelError> {
         if let Some(name) = repeated(variables.iter().map(|variable| variable.name.as_str())) {
             return Err(ModelError::RepeatedVariable(name.to_owned()));
         }
@@ -194,22 +226,39 @@ impl Problem {
         }
         for row in &mut rows {
             row.tidy();
-            if row.terms.last().is_some_and(|term| term.variable >= variables.len()) {
+            if row
+                .terms
+                .last()
+                .is_some_and(|term| term.variable >= variables.len())
+            {
                 return Err(ModelError::UnknownVariable(row.name.clone()));
             }
         }
         let (name, objective_name) = (String::new(), String::new());
-        Ok(Self { name, objective_name, sense, constant: Rational::ZERO, variables, rows })
+        Ok(Self {
+            name,
+            objective_name,
+            sense,
+            constant: Rational::ZERO,
+            variables,
+            rows,
+        })
     }
 
     /// The same problem under this name.
     pub fn with_name(self, name: impl Into<String>) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 
     /// The same problem, with its objective under this name.
     pub fn with_objective_name(self, name: impl Into<String>) -> Self {
-        Self { objective_name: name.into(), ..self }
+        Self {
+            objective_name: name.into(),
+            ..self
+        }
     }
 
     /// The same rows and costs, optimised in this direction.
@@ -254,12 +303,17 @@ impl Problem {
 
     /// The bounds of each variable, and then of each row.
     pub(crate) fn all_bounds(&self) -> impl Iterator<Item = &Bounds> {
-        self.variables.iter().map(|variable| &variable.bounds).chain(self.rows.iter().map(|row| &row.bounds))
+        self.variables
+            .iter()
+            .map(|variable| &variable.bounds)
+            .chain(self.rows.iter().map(|row| &row.bounds))
     }
 
     /// The index of the variable of this name, found by a linear search.
     pub fn variable_index(&self, name: &str) -> Option<usize> {
-        self.variables.iter().position(|variable| variable.name == name)
+        self.variables
+            .iter()
+            .position(|variable| variable.name == name)
     }
 
     /// The index of the row of this name, found by a linear search.
@@ -269,15 +323,26 @@ impl Problem {
 
     /// The objective at a point, constant included.
     pub fn objective_at(&self, point: &[Rational]) -> Rational {
-        self.variables.iter().zip(point).map(|(variable, value)| &variable.cost * value).sum::<Rational>()
+        self.variables
+            .iter()
+            .zip(point)
+            .map(|(variable, value)| &variable.cost * value)
+            .sum::<Rational>()
             + &self.constant
     }
 
     /// Whether a point is within the bounds of every variable and row.
     pub fn is_feasible(&self, point: &[Rational]) -> bool {
         point.len() == self.variables.len()
-            && self.variables.iter().zip(point).all(|(variable, value)| variable.bounds.contains(value))
-            && self.rows.iter().all(|row| row.bounds.contains(&row.activity(point)))
+            && self
+                .variables
+                .iter()
+                .zip(point)
+                .all(|(variable, value)| variable.bounds.contains(value))
+            && self
+                .rows
+                .iter()
+                .all(|row| row.bounds.contains(&row.activity(point)))
     }
 }
 

@@ -20,7 +20,10 @@ pub struct BigM<F> {
 
 impl<F: Field> From<F> for BigM<F> {
     fn from(constant: F) -> Self {
-        Self { constant, higher: Vec::new() }
+        Self {
+            constant,
+            higher: Vec::new(),
+        }
     }
 }
 
@@ -32,14 +35,20 @@ impl<F: Field> BigM<F> {
 
     /// M itself.
     pub fn symbol() -> Self {
-        Self { constant: F::zero(), higher: vec![F::one()] }
+        Self {
+            constant: F::zero(),
+            higher: vec![F::one()],
+        }
     }
 
     /// The polynomial with these coefficients of 1, M, M², ….
     pub fn from_coefficients(coefficients: impl IntoIterator<Item = F>) -> Self {
         let mut coefficients = coefficients.into_iter();
         let constant = coefficients.next().unwrap_or_else(F::zero);
-        let mut polynomial = Self { constant, higher: coefficients.collect() };
+        let mut polynomial = Self {
+            constant,
+            higher: coefficients.collect(),
+        };
         polynomial.trim();
         polynomial
     }
@@ -51,7 +60,10 @@ impl<F: Field> BigM<F> {
 
     /// The coefficient of M to the given power.
     pub fn coefficient(&self, power: usize) -> F {
-        self.coefficients().nth(power).cloned().unwrap_or_else(F::zero)
+        self.coefficients()
+            .nth(power)
+            .cloned()
+            .unwrap_or_else(F::zero)
     }
 
     /// The term free of M.
@@ -105,7 +117,11 @@ impl<F: Field> BigM<F> {
 
     /// The absolute value for all large M.
     pub fn abs(&self) -> Self {
-        if self.is_negative() { self.negated() } else { self.clone() }
+        if self.is_negative() {
+            self.negated()
+        } else {
+            self.clone()
+        }
     }
 
     /// `self · factor`.
@@ -141,7 +157,9 @@ impl<F: Field> BigM<F> {
 
     /// The value with the number `m` in place of M.
     pub fn at(&self, m: &F) -> F {
-        self.coefficients().rev().fold(F::zero(), |value, term| value.times(m).plus(term))
+        self.coefficients()
+            .rev()
+            .fold(F::zero(), |value, term| value.times(m).plus(term))
     }
 
     /// The polynomial with `change` applied to each coefficient.
@@ -152,14 +170,20 @@ impl<F: Field> BigM<F> {
     /// The least m ≥ 0 at which all of `values` are ≥ 0. Each must be linear, and ≥ 0 for large M.
     pub(crate) fn large_enough<'a>(values: impl IntoIterator<Item = &'a Self>) -> F {
         let roots = values.into_iter().filter(|value| value.degree() == 1);
-        roots.map(|value| value.constant.over(&value.higher[0]).negated()).fold(F::zero(), F::max)
+        roots
+            .map(|value| value.constant.over(&value.higher[0]).negated())
+            .fold(F::zero(), F::max)
     }
 
     fn merge(&mut self, other: &Self, mut combine: impl FnMut(&mut F, &F)) {
         combine(&mut self.constant, &other.constant);
         if !other.higher.is_empty() {
-            self.higher.resize(self.degree().max(other.degree()), F::zero());
-            self.higher.iter_mut().zip(&other.higher).for_each(|(own, term)| combine(own, term));
+            self.higher
+                .resize(self.degree().max(other.degree()), F::zero());
+            self.higher
+                .iter_mut()
+                .zip(&other.higher)
+                .for_each(|(own, term)| combine(own, term));
             self.trim();
         }
     }

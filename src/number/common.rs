@@ -32,15 +32,25 @@ pub(crate) struct Unreduced {
 
 impl<'a> CommonDenominator<'a> {
     pub fn new(values: &'a [Rational]) -> Self {
-        Self { values, shared: Shared::new(values) }
+        Self {
+            values,
+            shared: Shared::new(values),
+        }
     }
 
     /// Σ coefficient · values\[index\].
     pub fn dot<'t>(&self, terms: impl Iterator<Item = (usize, &'t Rational)>) -> Unreduced {
-        let terms = terms.filter(|(index, coefficient)| !self.values[*index].is_zero() && !coefficient.is_zero());
+        let terms = terms.filter(|(index, coefficient)| {
+            !self.values[*index].is_zero() && !coefficient.is_zero()
+        });
         let Some(shared) = &self.shared else {
-            let sum: Rational = terms.map(|(index, coefficient)| coefficient * &self.values[index]).sum();
-            return Unreduced { numerator: sum.top().into_owned(), denominator: sum.bottom().into_owned() };
+            let sum: Rational = terms
+                .map(|(index, coefficient)| coefficient * &self.values[index])
+                .sum();
+            return Unreduced {
+                numerator: sum.top().into_owned(),
+                denominator: sum.bottom().into_owned(),
+            };
         };
         // The sum so far is `sum / (scale · denominator)`.
         let (mut sum, mut scale) = (Int::from(0), Int::from(1));
@@ -54,15 +64,25 @@ impl<'a> CommonDenominator<'a> {
             });
             int::add_mul(&mut sum, &shared.numerators[index], &factor);
         }
-        let denominator = if int::is_zero(&sum) { Int::from(1) } else { scale * &shared.denominator };
-        Unreduced { numerator: sum, denominator }
+        let denominator = if int::is_zero(&sum) {
+            Int::from(1)
+        } else {
+            scale * &shared.denominator
+        };
+        Unreduced {
+            numerator: sum,
+            denominator,
+        }
     }
 }
 
 /// `value · scale`, if that is an integer and all of it fits machine words.
 fn word_multiple(value: &Rational, scale: &Int) -> Option<Int> {
     let ((top, bottom), scale) = (value.as_small()?, int::to_i64(scale)?);
-    (scale % bottom == 0).then(|| top.checked_mul(scale / bottom)).flatten().map(Int::from)
+    (scale % bottom == 0)
+        .then(|| top.checked_mul(scale / bottom))
+        .flatten()
+        .map(Int::from)
 }
 
 /// Multiplies a vector by its common denominator and returns that, if it is longer than a word and so worth the trouble.
@@ -70,7 +90,10 @@ pub(crate) fn clear_denominators<F: Field>(vector: &mut [F]) -> Option<F> {
     let nonzeros: Vec<&mut F> = vector.iter_mut().filter(|value| !value.is_zero()).collect();
     let values: Vec<Rational> = nonzeros.iter().map(|value| value.to_rational()).collect();
     values.iter().find(|value| value.as_small().is_none())?;
-    let Shared { numerators, denominator } = Shared::new(&values)?;
+    let Shared {
+        numerators,
+        denominator,
+    } = Shared::new(&values)?;
     for (value, numerator) in nonzeros.into_iter().zip(numerators) {
         *value = F::from_rational(&Rational::from_int(numerator));
     }
@@ -90,7 +113,11 @@ impl Shared {
             }),
         };
         let members: Vec<usize> = values.iter().map(&mut class_of).collect();
-        let mut denominator = bottoms.iter().max_by_key(|bottom| int::bits(bottom))?.clone().into_owned();
+        let mut denominator = bottoms
+            .iter()
+            .max_by_key(|bottom| int::bits(bottom))?
+            .clone()
+            .into_owned();
         let most_bits = 4 * int::bits(&denominator) + 1024;
         for bottom in &bottoms {
             let rest = &denominator % &**bottom;
@@ -103,14 +130,26 @@ impl Shared {
         }
         let nonzeros = || values.iter().filter(|value| !value.is_zero());
         let widened = nonzeros().count() as u64 * int::bits(&denominator);
-        if widened > SMALL_BITS && widened > 8 * nonzeros().map(|value| value.bits() + 64).sum::<u64>() {
+        if widened > SMALL_BITS
+            && widened > 8 * nonzeros().map(|value| value.bits() + 64).sum::<u64>()
+        {
             return None;
         }
-        let cofactors: Vec<Int> = bottoms.iter().map(|bottom| int::div_exact(&denominator, bottom)).collect();
+        let cofactors: Vec<Int> = bottoms
+            .iter()
+            .map(|bottom| int::div_exact(&denominator, bottom))
+            .collect();
         let numerator = |(value, class): (&Rational, usize)| {
-            if value.is_zero() { Int::from(0) } else { &*value.top() * &cofactors[class] }
+            if value.is_zero() {
+                Int::from(0)
+            } else {
+                &*value.top() * &cofactors[class]
+            }
         };
-        Some(Self { numerators: values.iter().zip(members).map(numerator).collect(), denominator })
+        Some(Self {
+            numerators: values.iter().zip(members).map(numerator).collect(),
+            denominator,
+        })
     }
 }
 
@@ -126,10 +165,16 @@ impl Unreduced {
     /// `minuend − self`.
     pub fn taken_from(self, minuend: &Rational) -> Self {
         if minuend.is_zero() {
-            return Self { numerator: -self.numerator, denominator: self.denominator };
+            return Self {
+                numerator: -self.numerator,
+                denominator: self.denominator,
+            };
         }
         let numerator = &self.denominator * &*minuend.top() - self.numerator * &*minuend.bottom();
-        Self { numerator, denominator: self.denominator * &*minuend.bottom() }
+        Self {
+            numerator,
+            denominator: self.denominator * &*minuend.bottom(),
+        }
     }
 
     pub fn reduced(&self) -> Rational {

@@ -75,7 +75,11 @@ pub trait Field: Clone + Ord + Debug + Send + Sync + 'static {
 
     /// The absolute value.
     fn abs(&self) -> Self {
-        if self.is_negative() { self.negated() } else { self.clone() }
+        if self.is_negative() {
+            self.negated()
+        } else {
+            self.clone()
+        }
     }
 }
 
@@ -120,13 +124,20 @@ impl Field for BigRational {
     by_operators!();
 
     fn from_rational(value: &Rational) -> Self {
-        let convert = |part: &int::Int| int::num_from_limbs(int::sign(part).is_lt(), &int::limbs(part));
+        let convert =
+            |part: &int::Int| int::num_from_limbs(int::sign(part).is_lt(), &int::limbs(part));
         Self::new_raw(convert(&value.top()), convert(&value.bottom()))
     }
 
     fn to_rational(&self) -> Rational {
-        let top = int::from_limbs(Field::is_negative(self), &self.numer().magnitude().to_u64_digits());
-        Rational::from_coprime(top, int::from_limbs(false, &self.denom().magnitude().to_u64_digits()))
+        let top = int::from_limbs(
+            Field::is_negative(self),
+            &self.numer().magnitude().to_u64_digits(),
+        );
+        Rational::from_coprime(
+            top,
+            int::from_limbs(false, &self.denom().magnitude().to_u64_digits()),
+        )
     }
 
     fn sign(&self) -> Ordering {
@@ -186,8 +197,10 @@ impl Field for malachite::Rational {
         let (top, mut bottom) = std::mem::take(self).into_numerator_and_denominator();
         let mut top = Int::from_sign_and_abs(positive, top);
         for (a, b) in std::iter::once(first).chain(terms) {
-            let (mut own_top, own_bottom) =
-                (a.numerator_ref() * b.numerator_ref(), a.denominator_ref() * b.denominator_ref());
+            let (mut own_top, own_bottom) = (
+                a.numerator_ref() * b.numerator_ref(),
+                a.denominator_ref() * b.denominator_ref(),
+            );
             if own_bottom != bottom {
                 let shared = (&bottom).gcd(&own_bottom);
                 own_top *= (&bottom).div_exact(&shared);

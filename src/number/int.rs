@@ -62,7 +62,11 @@ mod backend {
     pub(crate) fn gcd(a: &Int, b: &Int) -> Int {
         // One division first: the binary algorithm is slow on operands of unequal length.
         let (long, short) = if a.bits() < b.bits() { (b, a) } else { (a, b) };
-        if short.bits() == 0 { long.gcd(short) } else { short.gcd(&(long % short)) }
+        if short.bits() == 0 {
+            long.gcd(short)
+        } else {
+            short.gcd(&(long % short))
+        }
     }
 
     /// `a / b`, where `b` is known to divide `a`.
@@ -99,8 +103,14 @@ mod backend {
 }
 
 pub(super) fn num_from_limbs(negative: bool, limbs: &[u64]) -> num_bigint::BigInt {
-    let halves = limbs.iter().flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
-    let sign = if negative { num_bigint::Sign::Minus } else { num_bigint::Sign::Plus };
+    let halves = limbs
+        .iter()
+        .flat_map(|&limb| [limb as u32, (limb >> 32) as u32]);
+    let sign = if negative {
+        num_bigint::Sign::Minus
+    } else {
+        num_bigint::Sign::Plus
+    };
     num_bigint::BigInt::new(sign, halves.collect())
 }
 

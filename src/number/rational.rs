@@ -54,14 +54,20 @@ impl Rational {
 
     /// From coprime parts, with `denominator > 0` and `numerator > i64::MIN`.
     pub(crate) const fn small(numerator: i64, denominator: i64) -> Self {
-        Self(Repr::Small { numerator, denominator })
+        Self(Repr::Small {
+            numerator,
+            denominator,
+        })
     }
 
     /// From coprime parts, with `denominator > 0`.
     pub(crate) fn from_coprime(numerator: Int, denominator: Int) -> Self {
         match (int::to_i64(&numerator), int::to_i64(&denominator)) {
             (Some(n), Some(d)) if n != i64::MIN => Self::small(n, d),
-            _ => Self(Repr::Big(Box::new(Parts { numerator, denominator }))),
+            _ => Self(Repr::Big(Box::new(Parts {
+                numerator,
+                denominator,
+            }))),
         }
     }
 
@@ -74,9 +80,10 @@ impl Rational {
 
     /// From any parts, with `denominator != 0`.
     pub(crate) fn from_ints(numerator: &Int, denominator: &Int) -> Self {
-        if let (Some(top), Some(bottom @ 1..)) =
-            (int::to_i64(numerator).filter(|&top| top != i64::MIN), int::to_i64(denominator))
-        {
+        if let (Some(top), Some(bottom @ 1..)) = (
+            int::to_i64(numerator).filter(|&top| top != i64::MIN),
+            int::to_i64(denominator),
+        ) {
             let common = gcd_word(top.unsigned_abs(), bottom as u64) as i64;
             return Self::small(top / common, bottom / common);
         }
@@ -84,7 +91,10 @@ impl Rational {
         if int::sign(denominator).is_lt() {
             divisor = -divisor;
         }
-        Self::from_coprime(int::div_exact(numerator, &divisor), int::div_exact(denominator, &divisor))
+        Self::from_coprime(
+            int::div_exact(numerator, &divisor),
+            int::div_exact(denominator, &divisor),
+        )
     }
 
     pub(crate) fn from_int(value: Int) -> Self {
@@ -94,7 +104,10 @@ impl Rational {
     /// The numerator and denominator, when both fit a word.
     pub(crate) fn as_small(&self) -> Option<(i64, i64)> {
         match self.0 {
-            Repr::Small { numerator, denominator } => Some((numerator, denominator)),
+            Repr::Small {
+                numerator,
+                denominator,
+            } => Some((numerator, denominator)),
             Repr::Big(_) => None,
         }
     }
@@ -156,7 +169,11 @@ impl Rational {
 
     /// The absolute value.
     pub fn abs(&self) -> Self {
-        if self.is_negative() { -self } else { self.clone() }
+        if self.is_negative() {
+            -self
+        } else {
+            self.clone()
+        }
     }
 
     /// The length in bits of the numerator or the denominator, whichever is longer.
@@ -171,18 +188,31 @@ impl Rational {
     pub fn recip(&self) -> Self {
         assert!(!self.is_zero(), "division by zero");
         match &self.0 {
-            Repr::Small { numerator, denominator } => Self::small(denominator * numerator.signum(), numerator.abs()),
-            Repr::Big(parts) if self.is_negative() => Self::from_coprime(-&parts.denominator, -&parts.numerator),
-            Repr::Big(parts) => Self::from_coprime(parts.denominator.clone(), parts.numerator.clone()),
+            Repr::Small {
+                numerator,
+                denominator,
+            } => Self::small(denominator * numerator.signum(), numerator.abs()),
+            Repr::Big(parts) if self.is_negative() => {
+                Self::from_coprime(-&parts.denominator, -&parts.numerator)
+            }
+            Repr::Big(parts) => {
+                Self::from_coprime(parts.denominator.clone(), parts.numerator.clone())
+            }
         }
     }
 
     /// The number raised to a power; 0⁰ is 1.
     pub fn pow(&self, exponent: u32) -> Self {
-        (0..u32::BITS - exponent.leading_zeros()).rev().fold(Self::ONE, |power, bit| {
-            let square = &power * &power;
-            if exponent >> bit & 1 == 1 { square * self } else { square }
-        })
+        (0..u32::BITS - exponent.leading_zeros())
+            .rev()
+            .fold(Self::ONE, |power, bit| {
+                let square = &power * &power;
+                if exponent >> bit & 1 == 1 {
+                    square * self
+                } else {
+                    square
+                }
+            })
     }
 
     /// A nearby double, for guesses and pictures. It is infinite or zero beyond a double's range.
@@ -211,13 +241,21 @@ impl Rational {
         let (top, bottom) = (self.top(), self.bottom());
         let [up, down] = [&top, &bottom].map(|part| int::bits(part) as i64);
         let leading = |part: &Int, excess: i64| {
-            let word = if excess < 0 { part << excess.unsigned_abs() } else { part >> excess as u64 };
+            let word = if excess < 0 {
+                part << excess.unsigned_abs()
+            } else {
+                part >> excess as u64
+            };
             int::to_i64(&word).expect("48 bits fit a word")
         };
         let mantissa = Self::from(leading(&top, up - 48) / leading(&bottom, down - 32));
         let exponent = up - down - 16;
         let power = Self::from_int(Int::from(1) << exponent.unsigned_abs());
-        if exponent < 0 { mantissa / power } else { mantissa * power }
+        if exponent < 0 {
+            mantissa / power
+        } else {
+            mantissa * power
+        }
     }
 
     /// Knuth's addition, which takes common divisors of the short numbers only.
@@ -225,20 +263,31 @@ impl Rational {
         if let (Some((a, b)), Some((c, d))) = (self.as_small(), other.as_small()) {
             let c = if subtract { -c } else { c };
             let shared = gcd_word(b as u64, d as u64) as i64;
-            let top = i128::from(a) * i128::from(d / shared) + i128::from(c) * i128::from(b / shared);
+            let top =
+                i128::from(a) * i128::from(d / shared) + i128::from(c) * i128::from(b / shared);
             if shared == 1 {
                 return Self::from_coprime_wide(top, i128::from(b) * i128::from(d));
             }
-            let common = gcd_word((top.unsigned_abs() % shared as u128) as u64, shared as u64) as i64;
-            return Self::from_coprime_wide(top / i128::from(common), i128::from(b / shared) * i128::from(d / common));
+            let common =
+                gcd_word((top.unsigned_abs() % shared as u128) as u64, shared as u64) as i64;
+            return Self::from_coprime_wide(
+                top / i128::from(common),
+                i128::from(b / shared) * i128::from(d / common),
+            );
         }
         let (b, d) = (self.bottom(), other.bottom());
         let shared = int::gcd(&b, &d);
         let b_alone = int::div_exact(&b, &shared);
-        let (left, right) = (&*self.top() * int::div_exact(&d, &shared), &*other.top() * &b_alone);
+        let (left, right) = (
+            &*self.top() * int::div_exact(&d, &shared),
+            &*other.top() * &b_alone,
+        );
         let top = if subtract { left - right } else { left + right };
         let common = int::gcd(&top, &shared);
-        Self::from_coprime(int::div_exact(&top, &common), b_alone * int::div_exact(&d, &common))
+        Self::from_coprime(
+            int::div_exact(&top, &common),
+            b_alone * int::div_exact(&d, &common),
+        )
     }
 
     fn product(&self, other: &Self) -> Self {
@@ -300,8 +349,13 @@ impl Neg for &Rational {
     type Output = Rational;
     fn neg(self) -> Rational {
         match &self.0 {
-            Repr::Small { numerator, denominator } => Rational::small(-numerator, *denominator),
-            Repr::Big(parts) => Rational::from_coprime(-&parts.numerator, parts.denominator.clone()),
+            Repr::Small {
+                numerator,
+                denominator,
+            } => Rational::small(-numerator, *denominator),
+            Repr::Big(parts) => {
+                Rational::from_coprime(-&parts.numerator, parts.denominator.clone())
+            }
         }
     }
 }

@@ -32,7 +32,11 @@ impl FromStr for Rational {
             return decimal(text);
         };
         let (top, bottom) = (decimal(&text[..slash])?, decimal(&text[slash + 1..])?);
-        if bottom.is_zero() { Err(NumberError::ZeroDenominator) } else { Ok(top / bottom) }
+        if bottom.is_zero() {
+            Err(NumberError::ZeroDenominator)
+        } else {
+            Ok(top / bottom)
+        }
     }
 }
 
@@ -61,25 +65,45 @@ fn decimal(text: &str) -> Result<Rational, NumberError> {
         let top = digits.fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
         let bottom = 10i64.pow(-scale as u32);
         let common = gcd_word(top as u64, bottom as u64) as i64;
-        return Ok(Rational::small(if negative { -top } else { top } / common, bottom / common));
+        return Ok(Rational::small(
+            if negative { -top } else { top } / common,
+            bottom / common,
+        ));
     }
-    let digits: Int = [whole, fraction].concat().parse().map_err(|_| NumberError::Malformed)?;
+    let digits: Int = [whole, fraction]
+        .concat()
+        .parse()
+        .map_err(|_| NumberError::Malformed)?;
     let digits = if negative { -digits } else { digits };
-    let power = int::power(10, u32::try_from(scale.abs()).map_err(|_| NumberError::HugeExponent)?);
-    Ok(if scale < 0 { Rational::from_ints(&digits, &power) } else { Rational::from_int(digits * power) })
+    let power = int::power(
+        10,
+        u32::try_from(scale.abs()).map_err(|_| NumberError::HugeExponent)?,
+    );
+    Ok(if scale < 0 {
+        Rational::from_ints(&digits, &power)
+    } else {
+        Rational::from_int(digits * power)
+    })
 }
 
 fn exponent(text: &str) -> Result<i64, NumberError> {
     if text.is_empty() {
         return Ok(0);
     }
-    let (negative, text) = split_sign(text.strip_prefix(['e', 'E', 'd', 'D']).ok_or(NumberError::Malformed)?);
+    let (negative, text) = split_sign(
+        text.strip_prefix(['e', 'E', 'd', 'D'])
+            .ok_or(NumberError::Malformed)?,
+    );
     let (digits, rest) = split_digits(text);
     if digits.is_empty() || !rest.is_empty() {
         return Err(NumberError::Malformed);
     }
     match digits.parse::<u32>() {
-        Ok(size) if size <= MAX_EXPONENT => Ok(if negative { -i64::from(size) } else { i64::from(size) }),
+        Ok(size) if size <= MAX_EXPONENT => Ok(if negative {
+            -i64::from(size)
+        } else {
+            i64::from(size)
+        }),
         _ => Err(NumberError::HugeExponent),
     }
 }
@@ -118,11 +142,19 @@ impl Rational {
     /// ```
     pub fn to_decimal(&self, places: u32) -> String {
         let digits = self.rounded_digits(places.into());
-        let sign = if self.is_negative() && digits != "0" { "-" } else { "" };
+        let sign = if self.is_negative() && digits != "0" {
+            "-"
+        } else {
+            ""
+        };
         let places = places as usize;
         let digits = "0".repeat((places + 1).saturating_sub(digits.len())) + &digits;
         let (whole, fraction) = digits.split_at(digits.len() - places);
-        if places == 0 { format!("{sign}{whole}") } else { format!("{sign}{whole}.{fraction}") }
+        if places == 0 {
+            format!("{sign}{whole}")
+        } else {
+            format!("{sign}{whole}.{fraction}")
+        }
     }
 
     /// The number rounded to `digits` significant digits (at least one), without trailing zeros.
@@ -154,7 +186,10 @@ impl Rational {
         };
         match exponent {
             -5..0 => join("0", &("0".repeat((-exponent - 1) as usize) + &shown)),
-            0.. if exponent < wanted => join(&shown[..=exponent as usize], &shown[exponent as usize + 1..]),
+            0.. if exponent < wanted => join(
+                &shown[..=exponent as usize],
+                &shown[exponent as usize + 1..],
+            ),
             _ => format!("{}e{exponent}", join(&shown[..1], &shown[1..])),
         }
     }
@@ -163,8 +198,12 @@ impl Rational {
     pub fn to_exact_decimal(&self) -> Option<String> {
         // A denominator 2^a·5^b has at least max(a, b) bits.
         let places = u32::try_from(int::bits(&self.bottom())).ok()?;
-        int::is_zero(&(int::power(10, places) % &*self.bottom()))
-            .then(|| self.to_decimal(places).trim_end_matches('0').trim_end_matches('.').to_owned())
+        int::is_zero(&(int::power(10, places) % &*self.bottom())).then(|| {
+            self.to_decimal(places)
+                .trim_end_matches('0')
+                .trim_end_matches('.')
+                .to_owned()
+        })
     }
 }
 

@@ -46,7 +46,10 @@ pub struct Value {
 impl Value {
     /// The polynomial `terms`, read as one in `symbol`.
     pub fn new<F: Field>(terms: &BigM<F>, symbol: Symbol) -> Self {
-        Self { terms: terms.map(F::to_rational), symbol: (terms.degree() > 0).then_some(symbol) }
+        Self {
+            terms: terms.map(F::to_rational),
+            symbol: (terms.degree() > 0).then_some(symbol),
+        }
     }
 
     /// A field element as a value.
@@ -83,7 +86,10 @@ impl Default for Value {
 
 impl From<Rational> for Value {
     fn from(number: Rational) -> Self {
-        Self { terms: number.into(), symbol: None }
+        Self {
+            terms: number.into(),
+            symbol: None,
+        }
     }
 }
 
@@ -93,7 +99,12 @@ impl fmt::Display for Value {
             return self.terms.constant().fmt(out);
         };
         let mut text = String::new();
-        for (power, term) in self.terms.coefficients().enumerate().filter(|(_, term)| !term.is_zero()) {
+        for (power, term) in self
+            .terms
+            .coefficients()
+            .enumerate()
+            .filter(|(_, term)| !term.is_zero())
+        {
             text += match (text.is_empty(), term.is_negative()) {
                 (true, true) => "-",
                 (true, false) => "",
@@ -101,7 +112,11 @@ impl fmt::Display for Value {
                 (false, false) => " + ",
             };
             let size = term.abs();
-            let factor = if size == Rational::ONE { String::new() } else { format!("{size}*") };
+            let factor = if size == Rational::ONE {
+                String::new()
+            } else {
+                format!("{size}*")
+            };
             text += &match power {
                 0 => size.to_string(),
                 1 => format!("{factor}{}", symbol.name()),
@@ -135,7 +150,11 @@ impl FromStr for Value {
         let mut coefficients = vec![Rational::ZERO];
         let mut used = None;
         for term in split_terms(text) {
-            let Term { coefficient, symbol, power } = read_term(term)?;
+            let Term {
+                coefficient,
+                symbol,
+                power,
+            } = read_term(term)?;
             if symbol.is_some() && used.is_some() && symbol != used {
                 return Err(NumberError::Malformed);
             }
@@ -143,7 +162,10 @@ impl FromStr for Value {
             coefficients.resize(coefficients.len().max(power + 1), Rational::ZERO);
             coefficients[power] += coefficient;
         }
-        Ok(Self::new(&BigM::from_coefficients(coefficients), used.unwrap_or(Symbol::M)))
+        Ok(Self::new(
+            &BigM::from_coefficients(coefficients),
+            used.unwrap_or(Symbol::M),
+        ))
     }
 }
 
@@ -156,7 +178,10 @@ struct Term {
 /// Cuts before each sign that is not part of an exponent or a denominator.
 fn split_terms(text: &str) -> Vec<&str> {
     let (mut terms, mut from, mut previous) = (Vec::new(), 0, None);
-    for (at, letter) in text.char_indices().filter(|(_, letter)| !letter.is_whitespace()) {
+    for (at, letter) in text
+        .char_indices()
+        .filter(|(_, letter)| !letter.is_whitespace())
+    {
         if matches!(letter, '+' | '-') && previous.is_some_and(|before| !"eEdD/".contains(before)) {
             terms.push(&text[from..at]);
             from = at;
@@ -173,22 +198,43 @@ fn read_term(text: &str) -> Result<Term, NumberError> {
         Some(rest) => (-Rational::ONE, rest.trim()),
         None => (Rational::ONE, text.strip_prefix('+').unwrap_or(text).trim()),
     };
-    let number = |text: &str| text.split('/').map(str::trim).collect::<Vec<_>>().join("/").parse::<Rational>();
-    let symbols = [Symbol::C0, Symbol::M, Symbol::Epsilon];
-    let Some((symbol, (before, after))) =
-        symbols.into_iter().find_map(|symbol| Some((symbol, text.split_once(symbol.name())?)))
-    else {
-        return Ok(Term { coefficient: sign * number(text)?, symbol: None, power: 0 });
+    let number = |text: &str| {
+        text.split('/')
+            .map(str::trim)
+            .collect::<Vec<_>>()
+            .join("/")
+            .parse::<Rational>()
     };
-    let factor =
-        if before.is_empty() { Rational::ONE } else { number(before.trim().strip_suffix('*').unwrap_or(before))? };
+    let symbols = [Symbol::C0, Symbol::M, Symbol::Epsilon];
+    let Some((symbol, (before, after))) = symbols
+        .into_iter()
+        .find_map(|symbol| Some((symbol, text.split_once(symbol.name())?)))
+    else {
+        return Ok(Term {
+            coefficient: sign * number(text)?,
+            symbol: None,
+            power: 0,
+        });
+    };
+    let factor = if before.is_empty() {
+        Rational::ONE
+    } else {
+        number(before.trim().strip_suffix('*').unwrap_or(before))?
+    };
     let (raised, divisor) = after.split_once('/').unwrap_or((after, "1"));
     let power = match raised.trim() {
         "" => 1,
-        raised => raised.strip_prefix('^').and_then(|power| power.trim().parse().ok()).ok_or(NumberError::Malformed)?,
+        raised => raised
+            .strip_prefix('^')
+            .and_then(|power| power.trim().parse().ok())
+            .ok_or(NumberError::Malformed)?,
     };
     if power > MAX_POWER {
         return Err(NumberError::HugeExponent);
     }
-    Ok(Term { coefficient: sign * factor * number(&format!("1/{divisor}"))?, symbol: Some(symbol), power })
+    Ok(Term {
+        coefficient: sign * factor * number(&format!("1/{divisor}"))?,
+        symbol: Some(symbol),
+        power,
+    })
 }

@@ -13,7 +13,9 @@ use std::path::Path;
 
 /// Each claim's name and statement.
 pub fn list_to_text(claims: &[Claim]) -> String {
-    let entry = |claim: &Claim| heading(claim.name().to_owned()) + &statement(claim.source(), claim.statement());
+    let entry = |claim: &Claim| {
+        heading(claim.name().to_owned()) + &statement(claim.source(), claim.statement())
+    };
     claims.iter().map(entry).collect::<Vec<_>>().join("\n")
 }
 
@@ -25,14 +27,23 @@ pub fn list_to_json(claims: &[Claim]) -> String {
 
 /// Each report in full, then a table of the verdicts if there are several.
 pub fn to_text(reports: &[Report], folder: Option<&Path>) -> Result<String, WriteError> {
-    let mut sections = reports.iter().map(|report| section(report, folder)).collect::<Result<Vec<_>, _>>()?;
+    let mut sections = reports
+        .iter()
+        .map(|report| section(report, folder))
+        .collect::<Result<Vec<_>, _>>()?;
     if reports.len() > 1 {
         let line = |it: &Report| {
             let counts = [it.cases, it.applicable, it.failures].map(|count| count.to_string());
-            [it.name.clone(), it.verdict().to_string()].into_iter().chain(counts).map(Cell::from)
+            [it.name.clone(), it.verdict().to_string()]
+                .into_iter()
+                .chain(counts)
+                .map(Cell::from)
         };
         let table = Grid::table(["claim", "verdict", "cases", "applicable", "failures"]).left([1]);
-        sections.push(heading("Verdicts".to_owned()) + &text::block(&table.with_rows(reports.iter().map(line)).into()));
+        sections.push(
+            heading("Verdicts".to_owned())
+                + &text::block(&table.with_rows(reports.iter().map(line)).into()),
+        );
     }
     Ok(sections.join("\n"))
 }
@@ -53,19 +64,35 @@ pub fn to_json(reports: &[Report], folder: Option<&Path>) -> Result<String, Writ
         }
         if let Some(table) = &report.measurement {
             let cells = |cells: &[_]| -> Map<_, _> {
-                table.columns.iter().cloned().zip(cells.iter().map(|cell| json!(cell))).collect()
+                table
+                    .columns
+                    .iter()
+                    .cloned()
+                    .zip(cells.iter().map(|cell| json!(cell)))
+                    .collect()
             };
-            let rows: Map<_, _> = table.rows.iter().map(|row| (row.label.clone(), cells(&row.cells).into())).collect();
+            let rows: Map<_, _> = table
+                .rows
+                .iter()
+                .map(|row| (row.label.clone(), cells(&row.cells).into()))
+                .collect();
             entry["measurement"] = json!({"title": table.title, "rows": rows});
         }
         Ok(entry)
     };
-    Ok(document(reports.iter().map(entry).collect::<Result<_, _>>()?))
+    Ok(document(
+        reports.iter().map(entry).collect::<Result<_, _>>()?,
+    ))
 }
 
 /// A report's counterexample as an LP file, under a comment with the claim and the commands that show it.
-pub fn counterexample_file(report: &Report, folder: Option<&Path>) -> Result<Option<String>, WriteError> {
-    let Some(found) = &report.counterexample else { return Ok(None) };
+pub fn counterexample_file(
+    report: &Report,
+    folder: Option<&Path>,
+) -> Result<Option<String>, WriteError> {
+    let Some(found) = &report.counterexample else {
+        return Ok(None);
+    };
     let comment = [
         format!("A counterexample to {}.\n", report.name),
         statement(report.source.as_deref(), &report.statement),
@@ -84,7 +111,10 @@ fn section(report: &Report, folder: Option<&Path>) -> Result<String, WriteError>
     };
     let mut parts = vec![heading(title) + &statement(report.source.as_deref(), &report.statement)];
     if let Some(found) = &report.counterexample {
-        let introduction = prose(format!("Counterexample, shrunk from case {}: {}.", found.case, found.reason));
+        let introduction = prose(format!(
+            "Counterexample, shrunk from case {}: {}.",
+            found.case, found.reason
+        ));
         parts.push(introduction + &indented("  ", &lp(found)?));
         let (commands, file) = (commands(report, found, folder), file(report, folder));
         let hint = match (folder, commands.is_empty()) {
@@ -95,7 +125,13 @@ fn section(report: &Report, folder: Option<&Path>) -> Result<String, WriteError>
         };
         parts.extend(hint.map(|hint| prose(hint) + &indented("  ", &commands.join("\n"))));
     }
-    parts.extend(report.measurement.as_ref().and_then(detail).map(|grid| text::block(&grid.into())));
+    parts.extend(
+        report
+            .measurement
+            .as_ref()
+            .and_then(detail)
+            .map(|grid| text::block(&grid.into())),
+    );
     Ok(parts.join("\n"))
 }
 
@@ -112,7 +148,10 @@ fn lp(found: &Counterexample) -> Result<String, WriteError> {
 }
 
 fn file(report: &Report, folder: Option<&Path>) -> String {
-    folder.map_or_else(|| report.file_name(), |folder| folder.join(report.file_name()).display().to_string())
+    folder.map_or_else(
+        || report.file_name(),
+        |folder| folder.join(report.file_name()).display().to_string(),
+    )
 }
 
 /// The file's name is quoted for a POSIX shell where it needs to be.
@@ -121,14 +160,24 @@ fn commands(report: &Report, found: &Counterexample, folder: Option<&Path>) -> V
     if file.starts_with('-') {
         file.insert_str(0, "./");
     }
-    if !file.chars().all(|letter| letter.is_alphanumeric() || "/._-".contains(letter)) {
+    if !file
+        .chars()
+        .all(|letter| letter.is_alphanumeric() || "/._-".contains(letter))
+    {
         file = format!("'{}'", file.replace('\'', r"'\''"));
     }
-    found.trace_options.iter().map(|options| format!("pivotrace trace {file} {options}")).collect()
+    found
+        .trace_options
+        .iter()
+        .map(|options| format!("pivotrace trace {file} {options}"))
+        .collect()
 }
 
 fn statement(source: Option<&str>, statement: &str) -> String {
-    prose(source.map_or_else(|| statement.to_owned(), |source| format!("{source}: {statement}")))
+    prose(source.map_or_else(
+        || statement.to_owned(),
+        |source| format!("{source}: {statement}"),
+    ))
 }
 
 fn prose(paragraph: String) -> String {
@@ -136,5 +185,8 @@ fn prose(paragraph: String) -> String {
 }
 
 fn indented(margin: &str, lines: &str) -> String {
-    lines.lines().map(|line| format!("{margin}{line}\n")).collect()
+    lines
+        .lines()
+        .map(|line| format!("{margin}{line}\n"))
+        .collect()
 }

@@ -13,17 +13,25 @@ pub fn to_text(comparison: &Comparison) -> String {
 
 /// The same in Markdown.
 pub fn to_markdown(comparison: &Comparison) -> String {
-    blocks(comparison).iter().map(markdown::block).collect::<Vec<_>>().join("\n")
+    blocks(comparison)
+        .iter()
+        .map(markdown::block)
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The comparison as one JSON object.
 pub fn to_json(comparison: &Comparison) -> String {
     let runs: Json = comparison.entries.iter().map(run).collect();
-    format!("{:#}\n", json!({"schema": SCHEMA, "parts_at": comparison.parts_at(), "runs": runs}))
+    format!(
+        "{:#}\n",
+        json!({"schema": SCHEMA, "parts_at": comparison.parts_at(), "runs": runs})
+    )
 }
 
 fn run(entry: &Entry) -> Json {
-    let mut run = json!({"method": entry.options.method.name(), "rule": entry.options.rule().name()});
+    let mut run =
+        json!({"method": entry.options.method.name(), "rule": entry.options.rule().name()});
     match &entry.answer {
         Ok(answer) => {
             run["status"] = json!(answer.status());
@@ -56,14 +64,28 @@ fn run(entry: &Entry) -> Json {
 }
 
 fn blocks(comparison: &Comparison) -> Vec<Block> {
-    std::iter::once(table(comparison).into()).chain(conclusions(comparison).into_iter().map(Block::Prose)).collect()
+    std::iter::once(table(comparison).into())
+        .chain(conclusions(comparison).into_iter().map(Block::Prose))
+        .collect()
 }
 
 /// A header, then a row for each run.
 pub(crate) fn table(comparison: &Comparison) -> Grid {
-    let header = ["method", "rule", "outcome", "pivots", "degenerate", "operations", "largest number", "parts at"];
+    let header = [
+        "method",
+        "rule",
+        "outcome",
+        "pivots",
+        "degenerate",
+        "operations",
+        "largest number",
+        "parts at",
+    ];
     let row = |entry: &Entry| {
-        let mut cells: Vec<Cell> = vec![entry.options.method.name().into(), entry.options.rule().name().into()];
+        let mut cells: Vec<Cell> = vec![
+            entry.options.method.name().into(),
+            entry.options.rule().name().into(),
+        ];
         match &entry.answer {
             Ok(answer) => cells.extend([
                 outcome(answer, entry.guarded).into(),
@@ -71,13 +93,18 @@ pub(crate) fn table(comparison: &Comparison) -> Grid {
                 entry.degenerate.into(),
                 entry.operations.total().into(),
                 super::page::counted(entry.operations.largest_bits, "bit").into(),
-                entry.parts_at.map_or("-".to_owned(), |step| format!("step {step}")).into(),
+                entry
+                    .parts_at
+                    .map_or("-".to_owned(), |step| format!("step {step}"))
+                    .into(),
             ]),
             Err(_) => cells.push("refused".into()),
         }
         cells
     };
-    Grid::table(header).left(1..=2).with_rows(comparison.entries.iter().map(row))
+    Grid::table(header)
+        .left(1..=2)
+        .with_rows(comparison.entries.iter().map(row))
 }
 
 fn outcome(answer: &Answer, guarded: bool) -> String {
@@ -90,9 +117,19 @@ fn outcome(answer: &Answer, guarded: bool) -> String {
 
 /// The optimal value, where the paths part, and the reason for each refusal.
 pub(crate) fn conclusions(comparison: &Comparison) -> Vec<String> {
-    let answers = || comparison.entries.iter().filter_map(|entry| entry.answer.as_ref().ok());
+    let answers = || {
+        comparison
+            .entries
+            .iter()
+            .filter_map(|entry| entry.answer.as_ref().ok())
+    };
     let optimum = answers().find_map(Answer::optimum);
-    let value = optimum.map(|it| format!("The optimal value is {}.", with_decimal(&it.objective.clone().into())));
+    let value = optimum.map(|it| {
+        format!(
+            "The optimal value is {}.",
+            with_decimal(&it.objective.clone().into())
+        )
+    });
     let paths = comparison.reference().filter(|_| answers().count() > 1).map(|reference| match comparison.parts_at() {
         Some(step) => format!(
             "The paths first part at step {step}; the last column holds each against the run ({}).",
@@ -101,10 +138,18 @@ pub(crate) fn conclusions(comparison: &Comparison) -> Vec<String> {
         None => "The paths do not part.".to_owned(),
     });
     let guard = comparison.entries.iter().any(|entry| entry.guarded);
-    let guard = guard.then(|| "In a guarded run, a guard chose some steps in place of the rule.".to_owned());
-    let refusals = comparison.entries.iter().filter_map(|entry| entry.answer.as_ref().err());
+    let guard = guard
+        .then(|| "In a guarded run, a guard chose some steps in place of the rule.".to_owned());
+    let refusals = comparison
+        .entries
+        .iter()
+        .filter_map(|entry| entry.answer.as_ref().err());
     let mut refusals: Vec<String> = refusals.map(|error| format!("Refused: {error}.")).collect();
     refusals.dedup();
     let summary: Vec<String> = [value, paths, guard].into_iter().flatten().collect();
-    (!summary.is_empty()).then(|| summary.join(" ")).into_iter().chain(refusals).collect()
+    (!summary.is_empty())
+        .then(|| summary.join(" "))
+        .into_iter()
+        .chain(refusals)
+        .collect()
 }

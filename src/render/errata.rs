@@ -10,13 +10,34 @@ const NAMED: usize = 4;
 
 /// The count of each kind of finding, their table, the notes on them, and what was not checked.
 pub fn to_text(report: &Report) -> String {
-    let mut blocks: Vec<Block> = report.source.iter().map(|source| Block::Prose(source.clone())).collect();
+    let mut blocks: Vec<Block> = report
+        .source
+        .iter()
+        .map(|source| Block::Prose(source.clone()))
+        .collect();
     blocks.push(Block::Prose(summary(report)));
-    let (mut grid, mut notes) =
-        (Grid::table(["step", "line", "item", "printed", "exact", "kind", ""]).left(2..7), Vec::new());
-    for Finding { step, item, printed, exact, kind, line, note } in &report.findings {
-        notes.extend(note.as_ref().map(|note| format!("[{}] {}\n", notes.len() + 1, text::printable(note))));
-        let mark = note.as_ref().map(|_| format!("[{}]", notes.len())).unwrap_or_default();
+    let (mut grid, mut notes) = (
+        Grid::table(["step", "line", "item", "printed", "exact", "kind", ""]).left(2..7),
+        Vec::new(),
+    );
+    for Finding {
+        step,
+        item,
+        printed,
+        exact,
+        kind,
+        line,
+        note,
+    } in &report.findings
+    {
+        notes.extend(
+            note.as_ref()
+                .map(|note| format!("[{}] {}\n", notes.len() + 1, text::printable(note))),
+        );
+        let mark = note
+            .as_ref()
+            .map(|_| format!("[{}]", notes.len()))
+            .unwrap_or_default();
         let cells = [
             place(*step, item),
             line.to_string(),
@@ -31,7 +52,11 @@ pub fn to_text(report: &Report) -> String {
     blocks.extend((!report.findings.is_empty()).then(|| grid.into()));
     let skipped: Vec<String> = report.unchecked.iter().map(unchecked).collect();
     let parts = [text::page(&blocks), notes.concat(), skipped.concat()];
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("\n")
+    parts
+        .into_iter()
+        .filter(|part| !part.is_empty())
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 /// The report as one JSON document.
@@ -49,16 +74,33 @@ pub fn to_json(report: &Report) -> String {
 }
 
 fn summary(report: &Report) -> String {
-    let count = |kind: Kind| report.findings.iter().filter(|finding| finding.kind == kind).count() as u64;
-    let kinds = [(Kind::Pivot, "wrong pivot"), (Kind::Misprint, "misprint"), (Kind::Carried, "carried error")];
-    let found: Vec<String> =
-        kinds.iter().filter(|(kind, _)| count(*kind) > 0).map(|(kind, noun)| counted(count(*kind), noun)).collect();
+    let count = |kind: Kind| {
+        report
+            .findings
+            .iter()
+            .filter(|finding| finding.kind == kind)
+            .count() as u64
+    };
+    let kinds = [
+        (Kind::Pivot, "wrong pivot"),
+        (Kind::Misprint, "misprint"),
+        (Kind::Carried, "carried error"),
+    ];
+    let found: Vec<String> = kinds
+        .iter()
+        .filter(|(kind, _)| count(*kind) > 0)
+        .map(|(kind, noun)| counted(count(*kind), noun))
+        .collect();
     format!(
         "Checked {} in {} of `{}`: {}.",
         counted(report.checked as u64, "item"),
         counted(report.steps as u64, "step"),
         report.method,
-        if found.is_empty() { "no error".to_owned() } else { found.join(", ") }
+        if found.is_empty() {
+            "no error".to_owned()
+        } else {
+            found.join(", ")
+        }
     )
 }
 
@@ -70,8 +112,21 @@ fn place(step: usize, item: &str) -> String {
     }
 }
 
-fn unchecked(Unchecked { step, items, reason }: &Unchecked) -> String {
+fn unchecked(
+    Unchecked {
+        step,
+        items,
+        reason,
+    }: &Unchecked,
+) -> String {
     let named = items[..items.len().min(NAMED)].join(", ");
-    let more = if items.len() > NAMED { format!(" and {} more", items.len() - NAMED) } else { String::new() };
-    format!("Not checked at step {step}, as {reason}: {}{more}\n", text::printable(&named))
+    let more = if items.len() > NAMED {
+        format!(" and {} more", items.len() - NAMED)
+    } else {
+        String::new()
+    };
+    format!(
+        "Not checked at step {step}, as {reason}: {}{more}\n",
+        text::printable(&named)
+    )
 }

@@ -24,24 +24,43 @@ pub fn to_text(problem: &Problem, optima: Result<&Optima, Status>) -> String {
     if set.is_unique() {
         points.push(("optimum".to_owned(), &set.normal));
     } else {
-        for (noun, list) in
-            [("vertex", &set.vertices), ("anchor", &set.anchors), ("ray", &set.rays), ("line", &set.lines)]
-        {
-            points.extend((1..).zip(list).map(|(number, vector)| (format!("{noun} {number}"), vector.as_slice())));
+        for (noun, list) in [
+            ("vertex", &set.vertices),
+            ("anchor", &set.anchors),
+            ("ray", &set.rays),
+            ("line", &set.lines),
+        ] {
+            points.extend(
+                (1..)
+                    .zip(list)
+                    .map(|(number, vector)| (format!("{noun} {number}"), vector.as_slice())),
+            );
         }
         points.push(("normal".to_owned(), &set.normal));
     }
-    let variables: Vec<&str> = problem.variables().iter().map(|variable| variable.name.as_str()).collect();
+    let variables: Vec<&str> = problem
+        .variables()
+        .iter()
+        .map(|variable| variable.name.as_str())
+        .collect();
     let rows: Vec<&str> = problem.rows().iter().map(|row| row.name.as_str()).collect();
-    let primal = [("value".to_owned(), pair.primal.as_slice()), ("reduced cost".to_owned(), &pair.reduced_costs)];
+    let primal = [
+        ("value".to_owned(), pair.primal.as_slice()),
+        ("reduced cost".to_owned(), &pair.reduced_costs),
+    ];
     let mut blocks = vec![Block::Prose(shape(set))];
     blocks.extend(vectors(&variables, &points));
     blocks.push(Block::Prose("A strictly complementary pair:".to_owned()));
     blocks.extend(vectors(&variables, &primal));
     blocks.extend(vectors(&rows, &[("dual value".to_owned(), &pair.dual)]));
-    let (objective, unique) =
-        (with_decimal(&pair.objective.clone().into()), if set.is_unique() { "yes" } else { "no" });
-    format!("status: optimal\nobjective: {objective}\nunique: {unique}\n\n{}", text::page(&blocks))
+    let (objective, unique) = (
+        with_decimal(&pair.objective.clone().into()),
+        if set.is_unique() { "yes" } else { "no" },
+    );
+    format!(
+        "status: optimal\nobjective: {objective}\nunique: {unique}\n\n{}",
+        text::page(&blocks)
+    )
 }
 
 /// The same as one JSON document. A name that is left out of a vector has the value 0.
@@ -59,7 +78,12 @@ fn document(problem: &Problem, optima: Result<&Optima, Status>) -> Value {
             });
         }
     };
-    let point = |values: &Vec<Rational>| nonzeros(problem.variables().iter().map(|variable| &variable.name), values);
+    let point = |values: &Vec<Rational>| {
+        nonzeros(
+            problem.variables().iter().map(|variable| &variable.name),
+            values,
+        )
+    };
     let list = |vectors: &[Vec<Rational>]| Value::from_iter(vectors.iter().map(point));
     let pair = &set.strictly_complementary;
     json!({
@@ -84,7 +108,11 @@ fn document(problem: &Problem, optima: Result<&Optima, Status>) -> Value {
 }
 
 fn nonzeros<'a>(names: impl Iterator<Item = &'a String>, values: &[Rational]) -> Value {
-    names.zip(values).filter(|(_, value)| !value.is_zero()).map(|(name, value)| (name.clone(), json!(value))).collect()
+    names
+        .zip(values)
+        .filter(|(_, value)| !value.is_zero())
+        .map(|(name, value)| (name.clone(), json!(value)))
+        .collect()
 }
 
 fn shape(set: &Optima) -> String {
@@ -107,7 +135,9 @@ fn shape(set: &Optima) -> String {
         Some(Cut::Rays(cap)) => format!("{cap} rays (--max-vertices), and there are more"),
         Some(Cut::Bases(cap)) => format!("{cap} bases (--max-bases), and there may be more"),
     };
-    format!("The optimal set has dimension {dimension}. The list has {parts}: it stopped at the cap of {cap}.")
+    format!(
+        "The optimal set has dimension {dimension}. The list has {parts}: it stopped at the cap of {cap}."
+    )
 }
 
 fn vectors(names: &[&str], vectors: &[Labelled]) -> Vec<Block> {
@@ -115,16 +145,36 @@ fn vectors(names: &[&str], vectors: &[Labelled]) -> Vec<Block> {
         return Vec::new();
     }
     if names.len() <= TABLE_WIDTH {
-        let header = std::iter::once(Cell::default()).chain(names.iter().map(|name| Cell::name(*name)));
+        let header =
+            std::iter::once(Cell::default()).chain(names.iter().map(|name| Cell::name(*name)));
         let row = |(label, values): &Labelled| {
-            [label.as_str().into()].into_iter().chain(values.iter().map(Cell::from)).collect::<Vec<_>>()
+            [label.as_str().into()]
+                .into_iter()
+                .chain(values.iter().map(Cell::from))
+                .collect::<Vec<_>>()
         };
-        return vec![Grid::table(header).with_rows(vectors.iter().map(row)).into()];
+        return vec![
+            Grid::table(header)
+                .with_rows(vectors.iter().map(row))
+                .into(),
+        ];
     }
     let sentence = |(label, values): &Labelled| {
-        let nonzeros = names.iter().zip(*values).filter(|(_, value)| !value.is_zero());
-        let nonzeros: Vec<String> = nonzeros.map(|(name, value)| format!("{name}={value}")).collect();
-        Block::Prose(format!("{label}: {}", if nonzeros.is_empty() { "all 0".to_owned() } else { nonzeros.join(", ") }))
+        let nonzeros = names
+            .iter()
+            .zip(*values)
+            .filter(|(_, value)| !value.is_zero());
+        let nonzeros: Vec<String> = nonzeros
+            .map(|(name, value)| format!("{name}={value}"))
+            .collect();
+        Block::Prose(format!(
+            "{label}: {}",
+            if nonzeros.is_empty() {
+                "all 0".to_owned()
+            } else {
+                nonzeros.join(", ")
+            }
+        ))
     };
     vectors.iter().map(sentence).collect()
 }

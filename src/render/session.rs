@@ -24,9 +24,15 @@ impl Screen {
     /// comes first. With no step to show, the last state is shown again.
     pub fn progress(self, session: &Session, from: usize) -> String {
         let (earlier, new) = session.steps().split_at(from.min(session.steps().len()));
-        let Self::Text(layout) = self else { return line(progress_json(session, new)) };
+        let Self::Text(layout) = self else {
+            return line(progress_json(session, new));
+        };
         let problem = session.problem();
-        let mut blocks = if from == 0 { statement::opening(problem, session.options()) } else { Vec::new() };
+        let mut blocks = if from == 0 {
+            statement::opening(problem, session.options())
+        } else {
+            Vec::new()
+        };
         let mut narrator = Narrator::resume(problem, layout, earlier);
         for (index, step) in new.iter().enumerate() {
             if index > 0 {
@@ -45,9 +51,13 @@ impl Screen {
     /// What [`Session::hint`] gave.
     pub fn hint(self, session: &Session, hint: Option<&Step>) -> String {
         let blocks = match (self, hint) {
-            (Self::Json, _) => return line(json!({"hint": hint.map(|hint| json::step(session.problem(), hint))})),
+            (Self::Json, _) => {
+                return line(json!({"hint": hint.map(|hint| json::step(session.problem(), hint))}));
+            }
             (_, Some(hint)) => step::choice(hint),
-            (_, None) => vec![Block::Prose("The rule would make no more pivots. Type `next` to see why.".to_owned())],
+            (_, None) => vec![Block::Prose(
+                "The rule would make no more pivots. Type `next` to see why.".to_owned(),
+            )],
         };
         text::page(&blocks) + "\n"
     }
@@ -65,7 +75,11 @@ impl Screen {
     fn remark(self, key: &str, remark: &str) -> String {
         match self {
             Self::Text(_) => {
-                remark.lines().map(|it| text::block(&Block::Prose(it.to_owned()))).collect::<String>() + "\n"
+                remark
+                    .lines()
+                    .map(|it| text::block(&Block::Prose(it.to_owned())))
+                    .collect::<String>()
+                    + "\n"
             }
             Self::Json => line(json!({key: remark})),
         }
@@ -73,18 +87,31 @@ impl Screen {
 }
 
 fn moves(moves: &[Move]) -> Grid {
-    let name = |name: &String| if name.is_empty() { "-".into() } else { Cell::name(name) };
+    let name = |name: &String| {
+        if name.is_empty() {
+            "-".into()
+        } else {
+            Cell::name(name)
+        }
+    };
     let row = |(valid, number): (&Move, u64)| {
         let [ratio, gain] = [&valid.ratio, &valid.gain].map(Cell::with_decimal);
-        [number.into(), name(&valid.pivot.enter), name(&valid.pivot.leave), ratio, gain]
+        [
+            number.into(),
+            name(&valid.pivot.enter),
+            name(&valid.pivot.leave),
+            ratio,
+            gain,
+        ]
     };
-    let table = Grid::table(["", "enter", "leave", "ratio", "gain"]).left(1..=2).captioned("Valid pivots");
+    let table = Grid::table(["", "enter", "leave", "ratio", "gain"])
+        .left(1..=2)
+        .captioned("Valid pivots");
     table.with_rows(moves.iter().zip(1..).map(row))
 }
 
 fn progress_json(session: &Session, new: &[Step]) -> Json {
-    let offer =
-        |it: &Move| json!({"enter": it.pivot.enter, "leave": it.pivot.leave, "ratio": it.ratio, "gain": it.gain});
+    let offer = |it: &Move| json!({"enter": it.pivot.enter, "leave": it.pivot.leave, "ratio": it.ratio, "gain": it.gain});
     json!({
         "iterations": session.steps().len().saturating_sub(1),
         "steps": new.iter().map(|step| json::step(session.problem(), step)).collect::<Json>(),

@@ -49,7 +49,10 @@ pub struct Recorder {
 impl Recorder {
     /// A recorder that asks for this much of each state.
     pub fn new(detail: Detail) -> Self {
-        Self { steps: Vec::new(), detail }
+        Self {
+            steps: Vec::new(),
+            detail,
+        }
     }
 }
 

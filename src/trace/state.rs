@@ -24,7 +24,10 @@ pub struct State {
 impl State {
     /// The value of the method's variable of this name.
     pub fn value(&self, name: &str) -> Option<&Value> {
-        self.values.iter().find(|named| named.name == name).map(|named| &named.value)
+        self.values
+            .iter()
+            .find(|named| named.name == name)
+            .map(|named| &named.value)
     }
 
     /// The method's own table with this key.
@@ -121,11 +124,23 @@ impl Table {
         title: impl Into<String>,
         columns: impl IntoIterator<Item = impl Into<String>>,
     ) -> Self {
-        Self { key, title: title.into(), columns: columns.into_iter().map(Into::into).collect(), rows: Vec::new() }
+        Self {
+            key,
+            title: title.into(),
+            columns: columns.into_iter().map(Into::into).collect(),
+            rows: Vec::new(),
+        }
     }
 
-    pub(crate) fn push(&mut self, label: impl Into<String>, cells: impl IntoIterator<Item = Value>) {
-        self.rows.push(TableRow { label: label.into(), cells: cells.into_iter().collect() });
+    pub(crate) fn push(
+        &mut self,
+        label: impl Into<String>,
+        cells: impl IntoIterator<Item = Value>,
+    ) {
+        self.rows.push(TableRow {
+            label: label.into(),
+            cells: cells.into_iter().collect(),
+        });
     }
 
     /// The table with one more row, of plain numbers.
@@ -137,6 +152,10 @@ impl Table {
     /// The cell under these labels.
     pub fn cell(&self, row: &str, column: &str) -> Option<&Value> {
         let position = self.columns.iter().position(|label| label == column)?;
-        self.rows.iter().find(|candidate| candidate.label == row)?.cells.get(position)
+        self.rows
+            .iter()
+            .find(|candidate| candidate.label == row)?
+            .cells
+            .get(position)
     }
 }

@@ -10,7 +10,10 @@ mod search;
 use pivotrace::study::claims::{Claim, Search, Shard, published};
 
 fn claim(name: &str) -> Claim {
-    published().into_iter().find(|claim| claim.name() == name).unwrap()
+    published()
+        .into_iter()
+        .find(|claim| claim.name() == name)
+        .unwrap()
 }
 
 fn search(budget: Option<u64>, index: u64, count: u64) -> Search {

@@ -9,8 +9,11 @@ use std::sync::atomic::{AtomicU64, Ordering};
 /// Case k is `max k·x`. Odd ones are outside the claim, and multiples of 10 refute it.
 fn numbered() -> Claim {
     let check = |problem: &Problem| {
-        let divides = |divisor: i64| (&problem.variables()[0].cost / Rational::from(divisor)).is_integer();
-        divides(2).then(|| Finding::expect(!divides(10), || "it is".to_owned())).into()
+        let divides =
+            |divisor: i64| (&problem.variables()[0].cost / Rational::from(divisor)).is_integer();
+        divides(2)
+            .then(|| Finding::expect(!divides(10), || "it is".to_owned()))
+            .into()
     };
     Claim::new("tens", "No even cost is a multiple of 10.", check)
         .family(|case| Problem::maximize([("x", case.number)]).build().unwrap())
@@ -21,33 +24,56 @@ fn small_entries() -> Claim {
         let mut terms = problem.rows().iter().flat_map(|row| &row.terms);
         terms
             .find(|term| term.coefficient > 4.into())
-            .map_or(Finding::Holds, |term| Finding::Fails(term.coefficient.to_string()))
+            .map_or(Finding::Holds, |term| {
+                Finding::Fails(term.coefficient.to_string())
+            })
     })
 }
 
 #[test]
 fn each_case_is_counted_once_and_reported_to_the_progress_hook() {
     let seen = AtomicU64::new(0);
-    let report = numbered().test_with_progress(&search(Some(35), 1, 1), || _ = seen.fetch_add(1, Ordering::Relaxed));
-    assert_eq!((report.cases, report.applicable, report.failures, seen.into_inner()), (35, 17, 3, 35));
+    let report = numbered().test_with_progress(&search(Some(35), 1, 1), || {
+        _ = seen.fetch_add(1, Ordering::Relaxed)
+    });
+    assert_eq!(
+        (
+            report.cases,
+            report.applicable,
+            report.failures,
+            seen.into_inner()
+        ),
+        (35, 17, 3, 35)
+    );
     assert_eq!(report.counterexample.unwrap().case, 10);
 }
 
 #[test]
 fn the_verdict_follows_the_counts() {
     let verdicts = [1, 9, 10].map(|budget| numbered().test(&search(Some(budget), 1, 1)).verdict());
-    assert_eq!(verdicts, [Verdict::Untested, Verdict::Held, Verdict::Refuted]);
+    assert_eq!(
+        verdicts,
+        [Verdict::Untested, Verdict::Held, Verdict::Refuted]
+    );
 }
 
 #[test]
 fn the_shards_add_up_to_the_whole_search() {
     for (budget, count) in [(100, 7), (3, 5)] {
         let whole = small_entries().test(&search(Some(budget), 1, 1));
-        let parts: Vec<_> =
-            (1..=count).map(|index| small_entries().test(&search(Some(budget), index, count))).collect();
+        let parts: Vec<_> = (1..=count)
+            .map(|index| small_entries().test(&search(Some(budget), index, count)))
+            .collect();
         assert_eq!(parts.iter().map(|part| part.cases).sum::<u64>(), budget);
-        assert_eq!(parts.iter().map(|part| part.failures).sum::<u64>(), whole.failures);
-        assert!(parts.iter().any(|part| part.counterexample == whole.counterexample));
+        assert_eq!(
+            parts.iter().map(|part| part.failures).sum::<u64>(),
+            whole.failures
+        );
+        assert!(
+            parts
+                .iter()
+                .any(|part| part.counterexample == whole.counterexample)
+        );
     }
 }
 
@@ -76,6 +102,12 @@ fn a_counterexample_shrinks_to_the_least_one() {
     let large = "max 7 a + 3/4 b + 2 c\nst\n p: a + 2 b + 3 c <= 9\n q: 3 a + 1000 b - c <= 40\n r: a + c <= 1\nend";
     let claim = small_entries().family(|_| parse_lp(large).unwrap());
     let found = claim.test(&search(Some(1), 1, 1)).counterexample.unwrap();
-    assert_eq!(found.problem, Problem::maximize([("x1", 0)]).at_most("r1", [("x1", 5)], 0).build().unwrap());
+    assert_eq!(
+        found.problem,
+        Problem::maximize([("x1", 0)])
+            .at_most("r1", [("x1", 5)], 0)
+            .build()
+            .unwrap()
+    );
     assert_eq!(found.reason, "5");
 }

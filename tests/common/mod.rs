@@ -4,18 +4,30 @@
 #![allow(dead_code)]
 
 use pivotrace::trace::{Detail, Recorder, Step};
-use pivotrace::{Answer, Bounds, FieldKind, Options, Problem, Rational, Row, Sense, Solver, Term, Variable, ratio};
+use pivotrace::{
+    Answer, Bounds, FieldKind, Options, Problem, Rational, Row, Sense, Solver, Term, Variable,
+    ratio,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::path::{Path, PathBuf};
 
 /// The fields of this build.
-pub const FIELDS: &[FieldKind] = if cfg!(feature = "malachite") { FieldKind::ALL } else { &[FieldKind::Num] };
+pub const FIELDS: &[FieldKind] = if cfg!(feature = "malachite") {
+    FieldKind::ALL
+} else {
+    &[FieldKind::Num]
+};
 
 /// The same `cases` inputs on every run.
 pub fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig { cases, rng_seed: RngSeed::Fixed(1955), failure_persistence: None, ..ProptestConfig::default() }
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1955),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    }
 }
 
 /// A path from the top of the repository.
@@ -50,16 +62,31 @@ pub fn numbers(text: &str) -> Vec<Rational> {
 /// A run's answer and all of its states, the start first.
 pub fn record(problem: &Problem, options: &Options) -> (Answer, Vec<Step>) {
     let mut recorder = Recorder::new(Detail::Multipliers);
-    let answer = Solver::new(problem, options).observer(&mut recorder).run().unwrap();
+    let answer = Solver::new(problem, options)
+        .observer(&mut recorder)
+        .run()
+        .unwrap();
     (answer, recorder.steps)
 }
 
 /// The problem in x1, x2, … and r1, r2, … with these costs, dense rows and bounds.
-pub fn dense_problem(sense: Sense, columns: Vec<(Rational, Bounds)>, rows: Vec<(Vec<Rational>, Bounds)>) -> Problem {
-    let variables =
-        columns.into_iter().enumerate().map(|(j, (cost, bounds))| Variable::new(format!("x{}", j + 1), cost, bounds));
+pub fn dense_problem(
+    sense: Sense,
+    columns: Vec<(Rational, Bounds)>,
+    rows: Vec<(Vec<Rational>, Bounds)>,
+) -> Problem {
+    let variables = columns
+        .into_iter()
+        .enumerate()
+        .map(|(j, (cost, bounds))| Variable::new(format!("x{}", j + 1), cost, bounds));
     let rows = rows.into_iter().enumerate().map(|(i, (entries, bounds))| {
-        let terms = entries.into_iter().enumerate().map(|(variable, coefficient)| Term { variable, coefficient });
+        let terms = entries
+            .into_iter()
+            .enumerate()
+            .map(|(variable, coefficient)| Term {
+                variable,
+                coefficient,
+            });
         Row::new(format!("r{}", i + 1), terms.collect(), bounds)
     });
     Problem::new(sense, variables.collect(), rows.collect()).unwrap()
@@ -71,7 +98,10 @@ pub fn small_number() -> impl Strategy<Value = Rational> + Clone {
 }
 
 /// Bounds of every kind but crossed; `usual` has the given weight against 9 for the rest.
-fn any_bounds(weight: u32, usual: impl Strategy<Value = Bounds> + 'static) -> impl Strategy<Value = Bounds> {
+fn any_bounds(
+    weight: u32,
+    usual: impl Strategy<Value = Bounds> + 'static,
+) -> impl Strategy<Value = Bounds> {
     prop_oneof![
         weight => usual,
         1 => Just(Bounds::FREE),
@@ -85,10 +115,20 @@ fn any_bounds(weight: u32, usual: impl Strategy<Value = Bounds> + 'static) -> im
 /// Problems with every kind of variable and row, and up to `size` of each. All three outcomes are common.
 pub fn general_problem(size: usize) -> impl Strategy<Value = Problem> {
     (1..=size, 0..=size).prop_flat_map(|(n, m)| {
-        let columns = vec((small_number(), any_bounds(14, Just(Bounds::NONNEGATIVE))), n);
-        let rows = vec((vec(small_number(), n), any_bounds(7, (0..=8i64).prop_map(Bounds::at_most))), m);
+        let columns = vec(
+            (small_number(), any_bounds(14, Just(Bounds::NONNEGATIVE))),
+            n,
+        );
+        let rows = vec(
+            (
+                vec(small_number(), n),
+                any_bounds(7, (0..=8i64).prop_map(Bounds::at_most)),
+            ),
+            m,
+        );
         let sense = prop_oneof![Just(Sense::Minimize), Just(Sense::Maximize)];
-        (sense, columns, rows, small_number())
-            .prop_map(|(sense, columns, rows, constant)| dense_problem(sense, columns, rows).with_constant(constant))
+        (sense, columns, rows, small_number()).prop_map(|(sense, columns, rows, constant)| {
+            dense_problem(sense, columns, rows).with_constant(constant)
+        })
     })
 }

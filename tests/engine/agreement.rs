@@ -13,17 +13,27 @@ fn distorted(
     mut change: impl FnMut(&Rational, Option<usize>, Option<usize>) -> Rational,
 ) -> Problem {
     let (mut variables, mut rows) = (problem.variables().to_vec(), problem.rows().to_vec());
-    variables.iter_mut().enumerate().for_each(|(j, variable)| variable.cost = change(&variable.cost, None, Some(j)));
+    variables
+        .iter_mut()
+        .enumerate()
+        .for_each(|(j, variable)| variable.cost = change(&variable.cost, None, Some(j)));
     for (i, row) in rows.iter_mut().enumerate() {
-        row.terms
-            .iter_mut()
-            .for_each(|term| term.coefficient = change(&term.coefficient, Some(i), Some(term.variable)));
+        row.terms.iter_mut().for_each(|term| {
+            term.coefficient = change(&term.coefficient, Some(i), Some(term.variable))
+        });
         let fixed = row.bounds.is_fixed();
-        row.bounds.lower = row.bounds.lower.as_ref().map(|bound| change(bound, Some(i), None));
+        row.bounds.lower = row
+            .bounds
+            .lower
+            .as_ref()
+            .map(|bound| change(bound, Some(i), None));
         row.bounds.upper = if fixed {
             row.bounds.lower.clone()
         } else {
-            row.bounds.upper.as_ref().map(|bound| change(bound, Some(i), None))
+            row.bounds
+                .upper
+                .as_ref()
+                .map(|bound| change(bound, Some(i), None))
         };
     }
     Problem::new(problem.sense(), variables, rows).unwrap()
@@ -37,24 +47,38 @@ fn power_of_ten(exponents: std::ops::Range<i32>) -> impl Strategy<Value = Ration
 fn sparse_problem() -> impl Strategy<Value = Problem> {
     const WIDTH: usize = 14;
     let row = (vec((0..WIDTH, small_number()), 1..5), 0..4usize);
-    (vec((small_number(), 0..3i32, 0..3i32), WIDTH), vec(row, 4..12)).prop_map(|(columns, rows)| {
-        let point: Vec<Rational> = columns.iter().map(|(_, value, _)| Rational::from(*value)).collect();
-        let rows = rows.into_iter().map(|(terms, kind)| {
-            let mut entries = vec![Rational::ZERO; WIDTH];
-            terms.into_iter().for_each(|(column, value)| entries[column] = value);
-            let sum: Rational = entries.iter().zip(&point).map(|(entry, value)| entry * value).sum();
-            let bounds = [
-                Bounds::exactly(sum.clone()),
-                Bounds::at_most(sum.clone()),
-                Bounds::at_least(sum.clone()),
-                Bounds::at_most(sum + Rational::ONE),
-            ];
-            (entries, bounds[kind].clone())
-        });
-        let columns =
-            columns.iter().map(|(cost, value, slack)| (cost.clone(), Bounds::between(0, value + slack * slack * 10)));
-        dense_problem(Sense::Minimize, columns.collect(), rows.collect())
-    })
+    (
+        vec((small_number(), 0..3i32, 0..3i32), WIDTH),
+        vec(row, 4..12),
+    )
+        .prop_map(|(columns, rows)| {
+            let point: Vec<Rational> = columns
+                .iter()
+                .map(|(_, value, _)| Rational::from(*value))
+                .collect();
+            let rows = rows.into_iter().map(|(terms, kind)| {
+                let mut entries = vec![Rational::ZERO; WIDTH];
+                terms
+                    .into_iter()
+                    .for_each(|(column, value)| entries[column] = value);
+                let sum: Rational = entries
+                    .iter()
+                    .zip(&point)
+                    .map(|(entry, value)| entry * value)
+                    .sum();
+                let bounds = [
+                    Bounds::exactly(sum.clone()),
+                    Bounds::at_most(sum.clone()),
+                    Bounds::at_least(sum.clone()),
+                    Bounds::at_most(sum + Rational::ONE),
+                ];
+                (entries, bounds[kind].clone())
+            });
+            let columns = columns.iter().map(|(cost, value, slack)| {
+                (cost.clone(), Bounds::between(0, value + slack * slack * 10))
+            });
+            dense_problem(Sense::Minimize, columns.collect(), rows.collect())
+        })
 }
 
 proptest! {

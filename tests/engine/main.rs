@@ -10,9 +10,13 @@ use pivotrace::{Answer, Method, Options, Problem, solve};
 
 /// The engine's answer, which must be that of the primal method in rational arithmetic.
 fn confirmed(problem: &Problem) -> Answer {
-    let [fast, slow] = [Method::Auto, Method::Primal].map(|method| solve(problem, &Options::new(method)).unwrap());
+    let [fast, slow] =
+        [Method::Auto, Method::Primal].map(|method| solve(problem, &Options::new(method)).unwrap());
     assert_eq!(fast.status(), slow.status());
-    assert_eq!(fast.optimum().map(|optimum| &optimum.objective), slow.optimum().map(|optimum| &optimum.objective));
+    assert_eq!(
+        fast.optimum().map(|optimum| &optimum.objective),
+        slow.optimum().map(|optimum| &optimum.objective)
+    );
     fast
 }
 

@@ -16,7 +16,10 @@ fn read(text: &str, problem: &Problem) -> Result<Basis, ReadError> {
 }
 
 fn corner() -> Basis {
-    Basis { variables: vec![Basic, Basic, Basic, Upper, Basic, Zero], rows: vec![Upper, Lower, Upper, Lower] }
+    Basis {
+        variables: vec![Basic, Basic, Basic, Upper, Basic, Zero],
+        rows: vec![Upper, Lower, Upper, Lower],
+    }
 }
 
 #[test]
@@ -31,17 +34,24 @@ fn the_files_of_qsopt_and_clp_mean_the_same_basis() {
 
 #[test]
 fn a_basis_is_written_in_the_fixed_columns() {
-    let expected =
-        "NAME          LP\n XL x         a\n XL y         b\n XU z         c\n UL w\n XL v         e\nENDATA\n";
-    assert_eq!(format::write_basis(&problem(CORNER), &corner()).unwrap(), expected);
+    let expected = "NAME          LP\n XL x         a\n XL y         b\n XU z         c\n UL w\n XL v         e\nENDATA\n";
+    assert_eq!(
+        format::write_basis(&problem(CORNER), &corner()).unwrap(),
+        expected
+    );
 }
 
 #[test]
 fn names_with_spaces_survive() {
     let path = repository("tests/data/cases/mps_names_with_spaces.mps");
-    let problem = format::read(&path, &ReadOptions::default()).unwrap().problem;
+    let problem = format::read(&path, &ReadOptions::default())
+        .unwrap()
+        .problem;
     let basis = solved(&problem).basis.unwrap();
-    assert_eq!(read(&format::write_basis(&problem, &basis).unwrap(), &problem).unwrap(), basis);
+    assert_eq!(
+        read(&format::write_basis(&problem, &basis).unwrap(), &problem).unwrap(),
+        basis
+    );
 }
 
 #[test]
@@ -54,7 +64,11 @@ fn bad_bases_are_refused_with_their_cause() {
         (" XL x\nENDATA", 2, "a column and a row"),
         (" XL x a", 2, "without ENDATA"),
     ] {
-        assert_error(&read(&format!("NAME\n{records}"), &problem(CORNER)).unwrap_err(), line, cause);
+        assert_error(
+            &read(&format!("NAME\n{records}"), &problem(CORNER)).unwrap_err(),
+            line,
+            cause,
+        );
     }
 }
 

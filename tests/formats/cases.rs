@@ -7,15 +7,27 @@ use pivotrace::format::{self, ReadError, ReadOptions, Reading};
 use std::fs;
 
 fn case(name: &str) -> Result<Reading, ReadError> {
-    format::read(&repository(&format!("tests/data/cases/{name}")), &ReadOptions::default())
+    format::read(
+        &repository(&format!("tests/data/cases/{name}")),
+        &ReadOptions::default(),
+    )
 }
 
 /// Each case that is not an error, with its optimum or else its status.
 pub fn solvable() -> Vec<(String, String)> {
     let table = fs::read_to_string(repository("tests/data/cases/expected.tsv")).unwrap();
-    let rows = table.lines().skip(1).map(|line| line.split('\t').collect::<Vec<_>>()).filter(|row| row[1] != "error");
-    rows.map(|row| (format!("tests/data/cases/{}", row[0]), row[if row[1] == "optimal" { 2 } else { 1 }].to_owned()))
-        .collect()
+    let rows = table
+        .lines()
+        .skip(1)
+        .map(|line| line.split('\t').collect::<Vec<_>>())
+        .filter(|row| row[1] != "error");
+    rows.map(|row| {
+        (
+            format!("tests/data/cases/{}", row[0]),
+            row[if row[1] == "optimal" { 2 } else { 1 }].to_owned(),
+        )
+    })
+    .collect()
 }
 
 #[test]
@@ -23,9 +35,15 @@ fn each_case_has_its_expected_answer_with_or_without_its_extension() {
     let cases = solvable();
     assert_eq!(cases.len(), 50);
     for (path, expected) in cases {
-        let read = format::read(&repository(&path), &ReadOptions::default()).unwrap().problem;
+        let read = format::read(&repository(&path), &ReadOptions::default())
+            .unwrap()
+            .problem;
         assert_eq!(verdict(&read), expected, "{path}");
-        assert_eq!(problem(fs::read(repository(&path)).unwrap()), read, "{path}");
+        assert_eq!(
+            problem(fs::read(repository(&path)).unwrap()),
+            read,
+            "{path}"
+        );
     }
 }
 
@@ -35,7 +53,11 @@ fn each_bad_case_is_refused_at_its_line() {
         ("lp_missing_end.lp", 5, "without End"),
         ("lp_missing_operator.lp", 5, "found `v`"),
         ("lp_quadratic_refused.lp", 3, "quadratic"),
-        ("mps_duplicate_entry.mps", 8, "duplicate entry: column `SILK`"),
+        (
+            "mps_duplicate_entry.mps",
+            8,
+            "duplicate entry: column `SILK`",
+        ),
         ("mps_truncated.mps", 11, "without ENDATA"),
         ("mps_unknown_row.mps", 7, "unknown row `NEDE`"),
     ] {
@@ -56,7 +78,10 @@ fn a_convention_that_mattered_is_warned_of_and_nothing_else_is() {
         ("mps_1e20_bound.mps", &[(11, "literally")]),
         ("mps_1e30_bound.mps", &[(11, "--infinity")]),
         ("mps_bound_bv.mps", &[(12, "relaxation")]),
-        ("mps_marker_no_bounds.mps", &[(8, "relaxation"), (8, "[0, 1]")]),
+        (
+            "mps_marker_no_bounds.mps",
+            &[(8, "relaxation"), (8, "[0, 1]")],
+        ),
         ("mps_marker_relaxation.mps", &[(8, "relaxation")]),
         ("mps_negative_up.mps", &[(11, "-infinity")]),
         ("mps_objective_rhs.mps", &[(9, "negative")]),
@@ -69,7 +94,10 @@ fn a_convention_that_mattered_is_warned_of_and_nothing_else_is() {
     ];
     for (path, _) in solvable() {
         let name = path.rsplit('/').next().unwrap();
-        let warnings = expected.iter().find(|(file, _)| *file == name).map_or(&[][..], |(_, warnings)| warnings);
+        let warnings = expected
+            .iter()
+            .find(|(file, _)| *file == name)
+            .map_or(&[][..], |(_, warnings)| warnings);
         assert_warnings(&case(name).unwrap(), warnings);
     }
 }
@@ -92,8 +120,16 @@ fn files_written_by_other_tools_are_read() {
     ] {
         let mut options = ReadOptions::default();
         options.sense = maximize.then_some(Sense::Maximize);
-        let reading = format::read(&repository(&format!("tests/data/written/{name}")), &options).unwrap();
+        let reading =
+            format::read(&repository(&format!("tests/data/written/{name}")), &options).unwrap();
         assert_eq!(verdict(&reading.problem), expected, "{name}");
-        assert!(reading.warnings.iter().any(|it| it.message.contains(warning)), "{name}: {:?}", reading.warnings);
+        assert!(
+            reading
+                .warnings
+                .iter()
+                .any(|it| it.message.contains(warning)),
+            "{name}: {:?}",
+            reading.warnings
+        );
     }
 }

@@ -87,8 +87,13 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut TestRng) {
         2 => (start..end.min(start + 1), vec![below(256) as u8]),
         3 => (start..end, PIECES[below(PIECES.len())].into()),
         4 => {
-            let lines: Vec<_> = seeds[below(seeds.len())].split_inclusive(|&byte| byte == b'\n').collect();
-            let at = bytes[..start].iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+            let lines: Vec<_> = seeds[below(seeds.len())]
+                .split_inclusive(|&byte| byte == b'\n')
+                .collect();
+            let at = bytes[..start]
+                .iter()
+                .rposition(|&byte| byte == b'\n')
+                .map_or(0, |at| at + 1);
             (at..at, lines[below(lines.len())].to_vec())
         }
         _ => (start..start, PIECES[below(PIECES.len())].into()),
@@ -98,30 +103,40 @@ fn mutate(bytes: &mut Vec<u8>, seeds: &[Vec<u8>], random: &mut TestRng) {
 
 /// Runs `parser` on mutants of the seeds, and makes sure that it both accepts and refuses some.
 fn fuzz(seeds: &[Vec<u8>], parser: impl Fn(&[u8]) -> Result<(), ReadError>) {
-    let rounds = std::env::var("PIVOTRACE_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
-    let (mut random, mut accepted) = (TestRng::from_seed(RngAlgorithm::XorShift, b"pivotrace, fuzz."), 0);
+    let rounds =
+        std::env::var("PIVOTRACE_FUZZ_ROUNDS").map_or(1500, |rounds| rounds.parse().unwrap());
+    let (mut random, mut accepted) = (
+        TestRng::from_seed(RngAlgorithm::XorShift, b"pivotrace, fuzz."),
+        0,
+    );
     for round in 0..rounds {
         let mut bytes = seeds[round % seeds.len()].clone();
         (0..=random.next_u32() % 4).for_each(|_| mutate(&mut bytes, seeds, &mut random));
         let outcome = catch_unwind(AssertUnwindSafe(|| match parser(&bytes) {
             Ok(()) => accepted += 1,
             Err(error) => {
-                assert!(!error.cause.is_empty() && !error.cause.contains(char::is_control), "{error:?}");
                 assert!(
-                    error
-                        .excerpt
-                        .is_none_or(|it| it.text.get(it.mark).is_some() && !it.text.contains(char::is_control))
+                    !error.cause.is_empty() && !error.cause.contains(char::is_control),
+                    "{error:?}"
                 );
+                assert!(error.excerpt.is_none_or(
+                    |it| it.text.get(it.mark).is_some() && !it.text.contains(char::is_control)
+                ));
             }
         }));
-        assert!(outcome.is_ok(), "round {round}: b\"{}\"", bytes.escape_ascii());
+        assert!(
+            outcome.is_ok(),
+            "round {round}: b\"{}\"",
+            bytes.escape_ascii()
+        );
     }
     assert!(0 < accepted && accepted < rounds);
 }
 
 fn seeds(extension: &str) -> Vec<Vec<u8>> {
-    let files =
-        ["cases", "written"].into_iter().flat_map(|it| fs::read_dir(repository("tests/data").join(it)).unwrap());
+    let files = ["cases", "written"]
+        .into_iter()
+        .flat_map(|it| fs::read_dir(repository("tests/data").join(it)).unwrap());
     let mut paths: Vec<_> = files.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
@@ -136,13 +151,31 @@ fn read_and_write(format: Format, bytes: &[u8]) -> Result<(), ReadError> {
     let _ = format::parse(bytes, &options);
     options.format = Some(format);
     let problem = format::parse(bytes, &options)?.problem;
-    let columns =
-        |it: &Problem| it.variables().iter().map(|it| (it.cost.clone(), it.bounds.clone())).collect::<Vec<_>>();
-    let rows = |it: &Problem| it.rows().iter().map(|it| (it.terms.clone(), it.bounds.clone())).collect::<Vec<_>>();
+    let columns = |it: &Problem| {
+        it.variables()
+            .iter()
+            .map(|it| (it.cost.clone(), it.bounds.clone()))
+            .collect::<Vec<_>>()
+    };
+    let rows = |it: &Problem| {
+        it.rows()
+            .iter()
+            .map(|it| (it.terms.clone(), it.bounds.clone()))
+            .collect::<Vec<_>>()
+    };
     for target in [Format::Lp, format] {
-        let Ok(writing) = format::write(&problem, target, Dialect::Literal) else { continue };
-        let back = read(target, &writing.text).unwrap_or_else(|error| panic!("{error}\n{}", writing.text)).problem;
-        assert_eq!((columns(&back), back.constant()), (columns(&problem), problem.constant()), "{}", writing.text);
+        let Ok(writing) = format::write(&problem, target, Dialect::Literal) else {
+            continue;
+        };
+        let back = read(target, &writing.text)
+            .unwrap_or_else(|error| panic!("{error}\n{}", writing.text))
+            .problem;
+        assert_eq!(
+            (columns(&back), back.constant()),
+            (columns(&problem), problem.constant()),
+            "{}",
+            writing.text
+        );
         assert!(
             rows(&back) == rows(&problem) || target == Format::Mps && !writing.changes.is_empty(),
             "{}",
@@ -183,20 +216,40 @@ fn table() {
 
 #[test]
 fn matrix() {
-    fuzz(&texts(&["1 1/2 0\n-2 0 3\n", "A\n1;0,5;\n;2;3\n", "1,\"2\",3\n4,,6\n", "1\t2\n3\t4\n"]), |bytes| {
-        let rows = format::read_matrix(file("", bytes).path(), &ReadOptions::default())?.rows;
-        assert!(rows.iter().all(|row| !row.is_empty() && row.len() == rows[0].len()));
-        Ok(())
-    });
+    fuzz(
+        &texts(&[
+            "1 1/2 0\n-2 0 3\n",
+            "A\n1;0,5;\n;2;3\n",
+            "1,\"2\",3\n4,,6\n",
+            "1\t2\n3\t4\n",
+        ]),
+        |bytes| {
+            let rows = format::read_matrix(file("", bytes).path(), &ReadOptions::default())?.rows;
+            assert!(
+                rows.iter()
+                    .all(|row| !row.is_empty() && row.len() == rows[0].len())
+            );
+            Ok(())
+        },
+    );
 }
 
 #[test]
 fn basis() {
     let problem = problem(CORNER);
-    fuzz(&texts(&["NAME B\n XL x         a\n XU z         c\n UL w\n LL v _dummy_ 0.\nENDATA\n"]), |bytes| {
-        assert!(format::write_basis(&problem, &format::read_basis(file("", bytes).path(), &problem)?).is_ok());
-        Ok(())
-    });
+    fuzz(
+        &texts(&["NAME B\n XL x         a\n XU z         c\n UL w\n LL v _dummy_ 0.\nENDATA\n"]),
+        |bytes| {
+            assert!(
+                format::write_basis(
+                    &problem,
+                    &format::read_basis(file("", bytes).path(), &problem)?
+                )
+                .is_ok()
+            );
+            Ok(())
+        },
+    );
 }
 
 #[test]
@@ -210,7 +263,8 @@ fn answer() {
     ]);
     fuzz(&seeds, |bytes| {
         let outcome = format::read_answer(file("", bytes).path(), &problem)?;
-        let is_true = matches!(&outcome, pivotrace::Outcome::Optimal(it) if it.objective == 5.into());
+        let is_true =
+            matches!(&outcome, pivotrace::Outcome::Optimal(it) if it.objective == 5.into());
         assert!(is_true || certificate::check(&problem, &outcome).is_err());
         Ok(())
     });

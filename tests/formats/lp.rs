@@ -15,7 +15,11 @@ fn reading(rows: &str) -> Reading {
 }
 
 fn names(problem: &Problem) -> Vec<&str> {
-    problem.variables().iter().map(|variable| variable.name.as_str()).collect()
+    problem
+        .variables()
+        .iter()
+        .map(|variable| variable.name.as_str())
+        .collect()
 }
 
 #[test]
@@ -24,21 +28,43 @@ fn rows_are_read_in_every_spelling() {
     for (row, coefficients, bounds) in [
         ("2x-3y<4", "2 -3", Bounds::at_most(4)),
         ("c: - - 2 * x + -3·y == - 4", "2 -3", Bounds::exactly(-4)),
-        ("1/3x + 2 / 7 y >= -5/4", "1/3 2/7", Bounds::at_least(number("-5/4"))),
+        (
+            "1/3x + 2 / 7 y >= -5/4",
+            "1/3 2/7",
+            Bounds::at_least(number("-5/4")),
+        ),
         ("1.5D3 x + 2e-1y <= 1d2", "1500 1/5", Bounds::at_most(100)),
         ("3 >= x + y", "1 1", Bounds::at_most(3)),
         ("c: 5 >= x + 2 + y >= 1", "1 1", between("-1", "3")),
-        ("-inf <= x + y <= 1e30", "1 1", Bounds::at_most(number("1e30"))),
+        (
+            "-inf <= x + y <= 1e30",
+            "1 1",
+            Bounds::at_most(number("1e30")),
+        ),
         ("x + y >= -infinity", "1 1", Bounds::FREE),
-        ("−x − 2y ≥ −1e−2", "-1 -2", Bounds::at_least(number("-1/100"))),
+        (
+            "−x − 2y ≥ −1e−2",
+            "-1 -2",
+            Bounds::at_least(number("-1/100")),
+        ),
         ("1st: 2\n x +\n y\n <=\n 3", "2 1", Bounds::at_most(3)),
         ("c: >= 3", "", Bounds::at_least(3)),
         ("c: 0 >= 3", "", Bounds::at_least(3)),
     ] {
         let problem = reading(row).problem;
-        let [found] = problem.rows() else { panic!("{row}: {problem:?}") };
-        let found_coefficients: Vec<Rational> = found.terms.iter().map(|term| term.coefficient.clone()).collect();
-        assert_eq!((found_coefficients, &found.bounds), (numbers(coefficients), &bounds), "{row}");
+        let [found] = problem.rows() else {
+            panic!("{row}: {problem:?}")
+        };
+        let found_coefficients: Vec<Rational> = found
+            .terms
+            .iter()
+            .map(|term| term.coefficient.clone())
+            .collect();
+        assert_eq!(
+            (found_coefficients, &found.bounds),
+            (numbers(coefficients), &bounds),
+            "{row}"
+        );
     }
 }
 
@@ -55,18 +81,36 @@ fn keywords_can_be_names() {
     let text = "max\n end + 2 st + bin\nst\n end + bin <= 4\n bounds: st\n + end <= 3\nbounds\n bin free\n end <= 1\ngen\n bin\nend";
     let problem = read(Format::Lp, text).unwrap().problem;
     assert_eq!(names(&problem), ["end", "st", "bin"]);
-    assert_eq!(problem.rows().iter().map(|row| &row.name).collect::<Vec<_>>(), ["r1", "bounds"]);
-    let bounds: Vec<_> = problem.variables().iter().map(|variable| variable.bounds.clone()).collect();
-    assert_eq!(bounds, [Bounds::between(0, 1), Bounds::NONNEGATIVE, Bounds::FREE]);
+    assert_eq!(
+        problem
+            .rows()
+            .iter()
+            .map(|row| &row.name)
+            .collect::<Vec<_>>(),
+        ["r1", "bounds"]
+    );
+    let bounds: Vec<_> = problem
+        .variables()
+        .iter()
+        .map(|variable| variable.bounds.clone())
+        .collect();
+    assert_eq!(
+        bounds,
+        [Bounds::between(0, 1), Bounds::NONNEGATIVE, Bounds::FREE]
+    );
 }
 
 #[test]
 fn a_file_may_be_one_line_or_have_colons_after_its_keywords() {
-    let expected = Problem::maximize([("x", 2)]).constant(1).at_most("a", [("x", 1)], 3).bounds("x", Bounds::FREE);
+    let expected = Problem::maximize([("x", 2)])
+        .constant(1)
+        .at_most("a", [("x", 1)], 3)
+        .bounds("x", Bounds::FREE);
     let expected = expected.build().unwrap();
-    for text in
-        ["max 2x + 1 subject to a: x <= 3 bounds x free end", "MAX:\n2x + 1\ns.t.:\na: x <= 3\nBounds:\nx free\nEND"]
-    {
+    for text in [
+        "max 2x + 1 subject to a: x <= 3 bounds x free end",
+        "MAX:\n2x + 1\ns.t.:\na: x <= 3\nBounds:\nx free\nEND",
+    ] {
         assert_eq!(read(Format::Lp, text).unwrap().problem, expected, "{text}");
     }
 }
@@ -74,7 +118,14 @@ fn a_file_may_be_one_line_or_have_colons_after_its_keywords() {
 #[test]
 fn a_row_without_a_name_takes_one_that_is_free() {
     let problem = reading("x >= 1\nr1: y >= 1\nx + y >= 1").problem;
-    assert_eq!(problem.rows().iter().map(|row| &row.name).collect::<Vec<_>>(), ["r1_2", "r1", "r3"]);
+    assert_eq!(
+        problem
+            .rows()
+            .iter()
+            .map(|row| &row.name)
+            .collect::<Vec<_>>(),
+        ["r1_2", "r1", "r3"]
+    );
 }
 
 #[test]
@@ -82,7 +133,10 @@ fn only_a_bound_with_an_exponent_can_be_infinite() {
     let in_full = format!("1{}", "0".repeat(30));
     let reading = reading(&format!("Bounds\n -1e30 <= x <= 1E+31\n y <= {in_full}"));
     assert_eq!(reading.problem.variables()[0].bounds, Bounds::FREE);
-    assert_eq!(reading.problem.variables()[1].bounds, Bounds::between(0, number("1e30")));
+    assert_eq!(
+        reading.problem.variables()[1].bounds,
+        Bounds::between(0, number("1e30"))
+    );
     assert_warnings(&reading, &[(5, "infinite"), (6, "literally")]);
 }
 
@@ -95,7 +149,10 @@ fn a_binary_variable_keeps_a_tighter_bound() {
 
 #[test]
 fn what_may_be_a_slip_is_warned_of() {
-    assert_warnings(&reading("x/2 + y <= 1"), &[(4, "`x/2` is read as the name")]);
+    assert_warnings(
+        &reading("x/2 + y <= 1"),
+        &[(4, "`x/2` is read as the name")],
+    );
     assert_warnings(&reading("x,y >= 0"), &[(4, "`x,y` is read as the name")]);
     assert_warnings(&reading("Bounds\n X <= 1"), &[(5, "misspelt")]);
     assert_warnings(&reading("Bounds\n x <= 1\n x <= 2"), &[(6, "replaces")]);
@@ -139,5 +196,9 @@ fn typeset_letters_are_plain_ones_and_a_typeset_fraction_is_not_a_name() {
         parse("max\n 3𝑥 + 𝑌\nst\n a: x + Y <= 4\nend").unwrap(),
         parse("max\n 3x + Y\nst\n a: x + Y <= 4\nend").unwrap()
     );
-    crate::support::assert_error(&parse("max\n x\nst\n ½x <= 4\nend").unwrap_err(), 4, "write it with a slash");
+    crate::support::assert_error(
+        &parse("max\n x\nst\n ½x <= 4\nend").unwrap_err(),
+        4,
+        "write it with a slash",
+    );
 }

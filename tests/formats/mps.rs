@@ -27,9 +27,19 @@ proptest! {
 #[test]
 fn ranges_go_by_the_type_of_row_and_their_own_sign() {
     for (range, equal) in [("2", Bounds::between(5, 7)), ("-2", Bounds::between(3, 5))] {
-        let problem = reading(&format!("RANGES\n a {range} b {range}\n c {range}\nRHS\n a 5 b 5\n c 5")).problem;
-        let bounds: Vec<_> = problem.rows().iter().map(|row| row.bounds.clone()).collect();
-        assert_eq!(bounds, [Bounds::between(3, 5), Bounds::between(5, 7), equal]);
+        let problem = reading(&format!(
+            "RANGES\n a {range} b {range}\n c {range}\nRHS\n a 5 b 5\n c 5"
+        ))
+        .problem;
+        let bounds: Vec<_> = problem
+            .rows()
+            .iter()
+            .map(|row| row.bounds.clone())
+            .collect();
+        assert_eq!(
+            bounds,
+            [Bounds::between(3, 5), Bounds::between(5, 7), equal]
+        );
     }
 }
 
@@ -44,10 +54,17 @@ fn bounds_are_read_in_every_spelling() {
         (" BV x 1", Bounds::between(0, 1)),
         (" LI B x 2\n UI B x 3", Bounds::between(2, 3)),
         (" LO B x -Inf\n UP B x 1e+30", Bounds::FREE),
-        (" UP B x 4\n UP OTHER x 5\n LO OTHER x 1", Bounds::between(0, 4)),
+        (
+            " UP B x 4\n UP OTHER x 5\n LO OTHER x 1",
+            Bounds::between(0, 4),
+        ),
         (" UP B x 4 $ four", Bounds::between(0, 4)),
     ] {
-        assert_eq!(reading(&format!("BOUNDS\n{lines}")).problem.variables()[0].bounds, bounds, "{lines}");
+        assert_eq!(
+            reading(&format!("BOUNDS\n{lines}")).problem.variables()[0].bounds,
+            bounds,
+            "{lines}"
+        );
     }
 }
 
@@ -67,23 +84,49 @@ fn the_threshold_of_infinity_can_be_moved_or_removed() {
 #[test]
 fn a_large_right_hand_side_is_literal() {
     let reading = reading("RHS\n B a 1e30");
-    assert_eq!(reading.problem.rows()[0].bounds, Bounds::at_most(number("1e30")));
+    assert_eq!(
+        reading.problem.rows()[0].bounds,
+        Bounds::at_most(number("1e30"))
+    );
     assert_warnings(&reading, &[(11, "literally")]);
 }
 
 #[test]
 fn a_column_may_come_back_after_another() {
-    assert_eq!(reading(" x b 7").problem.rows()[1].terms.iter().map(|it| it.variable).collect::<Vec<_>>(), [0, 1]);
-    assert_refused(Format::Mps, &ending(" x b 7\n y b 2"), 11, "duplicate entry");
+    assert_eq!(
+        reading(" x b 7").problem.rows()[1]
+            .terms
+            .iter()
+            .map(|it| it.variable)
+            .collect::<Vec<_>>(),
+        [0, 1]
+    );
+    assert_refused(
+        Format::Mps,
+        &ending(" x b 7\n y b 2"),
+        11,
+        "duplicate entry",
+    );
 }
 
 #[test]
 fn indentation_and_letter_case_do_not_matter() {
-    let reshaped = |change: fn(&str) -> String| WORKSHOP[1].lines().map(|line| change(line) + "\n").collect::<String>();
-    for text in
-        [reshaped(|line| line.trim().to_owned()), reshaped(|line| format!("\t{line} ")), reshaped(str::to_lowercase)]
-    {
-        assert_eq!(read(Format::Mps, &text).unwrap().problem, workshop(), "{text}");
+    let reshaped = |change: fn(&str) -> String| {
+        WORKSHOP[1]
+            .lines()
+            .map(|line| change(line) + "\n")
+            .collect::<String>()
+    };
+    for text in [
+        reshaped(|line| line.trim().to_owned()),
+        reshaped(|line| format!("\t{line} ")),
+        reshaped(str::to_lowercase),
+    ] {
+        assert_eq!(
+            read(Format::Mps, &text).unwrap().problem,
+            workshop(),
+            "{text}"
+        );
     }
 }
 
@@ -105,8 +148,13 @@ ENDATA
 #[test]
 fn a_fixed_file_may_have_spaces_blank_names_comments_and_card_numbers() {
     let expected = Problem::minimize([("CREW 1", 3)]).at_most("ДЕНЬ 1", [("CREW 1", 2)], 11);
-    let expected = expected.bounds("CREW 1", Bounds::between(0, 4)).build().unwrap();
-    let expected = expected.with_name("TWO WORDS").with_objective_name("NET COST");
+    let expected = expected
+        .bounds("CREW 1", Bounds::between(0, 4))
+        .build()
+        .unwrap();
+    let expected = expected
+        .with_name("TWO WORDS")
+        .with_objective_name("NET COST");
     for format in [Format::Mps, Format::FixedMps] {
         assert_eq!(read(format, FIXED).unwrap().problem, expected);
     }
@@ -114,7 +162,12 @@ fn a_fixed_file_may_have_spaces_blank_names_comments_and_card_numbers() {
 
 #[test]
 fn an_error_in_a_fixed_file_is_reported_at_its_own_line() {
-    assert_refused(Format::Mps, &FIXED.replace("SET    CREW 1", "SET    CREW 2"), 11, "unknown column `CREW 2`");
+    assert_refused(
+        Format::Mps,
+        &FIXED.replace("SET    CREW 1", "SET    CREW 2"),
+        11,
+        "unknown column `CREW 2`",
+    );
 }
 
 #[test]

@@ -14,7 +14,9 @@ use tempfile::NamedTempFile;
 fn written(problem: &Problem, format: Format) -> NamedTempFile {
     file(
         if format == Format::Lp { ".lp" } else { ".mps" },
-        format::write(problem, format, Dialect::Portable).unwrap().text,
+        format::write(problem, format, Dialect::Portable)
+            .unwrap()
+            .text,
     )
 }
 
@@ -27,18 +29,38 @@ fn run(command: &mut Command) -> String {
 /// QSopt_ex's optimum, or else its status.
 fn esolver(problem: &Problem, format: Format) -> String {
     let (input, solution) = (written(problem, format), file(".sol", ""));
-    let flags: &[&str] = if format == Format::Lp { &["-L", "-O"] } else { &["-O"] };
-    let log = run(Command::new("esolver").args(flags).args([solution.path(), input.path()]));
+    let flags: &[&str] = if format == Format::Lp {
+        &["-L", "-O"]
+    } else {
+        &["-O"]
+    };
+    let log = run(Command::new("esolver")
+        .args(flags)
+        .args([solution.path(), input.path()]));
     let solution = std::fs::read_to_string(solution.path()).unwrap();
-    let after = |key: &str| solution.lines().find_map(|line| line.trim().strip_prefix(key)).map(str::trim);
+    let after = |key: &str| {
+        solution
+            .lines()
+            .find_map(|line| line.trim().strip_prefix(key))
+            .map(str::trim)
+    };
     let text = std::fs::read_to_string(input.path()).unwrap();
-    after("Value =").or(after("status =")).unwrap_or_else(|| panic!("{text}\n{log}")).to_lowercase()
+    after("Value =")
+        .or(after("status ="))
+        .unwrap_or_else(|| panic!("{text}\n{log}"))
+        .to_lowercase()
 }
 
 /// QSopt_ex takes no problem without a row, and leaves crossed bounds and empty rows to its reader's errors.
 fn suits_esolver(problem: &Problem) -> bool {
-    problem.rows().iter().any(|row| !row.terms.is_empty() && row.bounds != pivotrace::Bounds::FREE)
-        && !problem.variables().iter().any(|variable| variable.bounds.is_crossed())
+    problem
+        .rows()
+        .iter()
+        .any(|row| !row.terms.is_empty() && row.bounds != pivotrace::Bounds::FREE)
+        && !problem
+            .variables()
+            .iter()
+            .any(|variable| variable.bounds.is_crossed())
 }
 
 #[test]
@@ -46,7 +68,9 @@ fn suits_esolver(problem: &Problem) -> bool {
 fn esolver_finds_the_optimum_of_each_case() {
     let mut compared = 0;
     for (path, expected) in solvable() {
-        let problem = format::read(&repository(&path), &ReadOptions::default()).unwrap().problem;
+        let problem = format::read(&repository(&path), &ReadOptions::default())
+            .unwrap()
+            .problem;
         if suits_esolver(&problem) && !path.contains("1e400") {
             compared += 1;
             for format in [Format::Lp, Format::Mps] {
@@ -90,14 +114,25 @@ fn other_solvers_start_from_a_written_basis_and_need_no_pivot() {
     let problem = problem(CORNER);
     let answer = solved(&problem);
     assert_eq!(answer.optimum().unwrap().objective, number("-11"));
-    let basis = file(".bas", format::write_basis(&problem, &answer.basis.unwrap()).unwrap());
+    let basis = file(
+        ".bas",
+        format::write_basis(&problem, &answer.basis.unwrap()).unwrap(),
+    );
     let input = written(&problem, Format::Mps);
     let log = run(Command::new("clp")
         .arg(input.path())
         .args(["-presolve", "off", "-basisI"])
         .arg(basis.path())
         .arg("-dualsimplex"));
-    assert!(log.contains("Optimal objective -11 - 0 iterations"), "{log}");
-    let log = run(Command::new("esolver").arg("-B").args([basis.path(), input.path()]));
-    assert!(log.contains("pI = 0, pII = 0, dI = 0, dII = 0") && !log.contains("unknown row basis"), "{log}");
+    assert!(
+        log.contains("Optimal objective -11 - 0 iterations"),
+        "{log}"
+    );
+    let log = run(Command::new("esolver")
+        .arg("-B")
+        .args([basis.path(), input.path()]));
+    assert!(
+        log.contains("pI = 0, pII = 0, dI = 0, dII = 0") && !log.contains("unknown row basis"),
+        "{log}"
+    );
 }

@@ -14,12 +14,17 @@ pub fn read(format: Format, text: &str) -> Result<Reading, ReadError> {
 /// The problem in a file of any format.
 #[track_caller]
 pub fn problem(contents: impl Into<Vec<u8>>) -> Problem {
-    format::parse(contents, &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}")).problem
+    format::parse(contents, &ReadOptions::default())
+        .unwrap_or_else(|error| panic!("{error}"))
+        .problem
 }
 
 #[track_caller]
 pub fn assert_error(error: &ReadError, line: usize, cause: &str) {
-    assert!(error.line() == Some(line) && error.cause.contains(cause), "expected line {line}: {cause}; got {error}");
+    assert!(
+        error.line() == Some(line) && error.cause.contains(cause),
+        "expected line {line}: {cause}; got {error}"
+    );
 }
 
 #[track_caller]
@@ -34,8 +39,14 @@ pub fn assert_refused(format: Format, text: &str, line: usize, cause: &str) {
 #[track_caller]
 pub fn assert_warnings(reading: &Reading, expected: &[(usize, &str)]) {
     let found = &reading.warnings;
-    let same = found.iter().zip(expected).all(|(it, &(line, part))| it.line == line && it.message.contains(part));
-    assert!(same && found.len() == expected.len(), "expected {expected:?}; got {found:?}");
+    let same = found
+        .iter()
+        .zip(expected)
+        .all(|(it, &(line, part))| it.line == line && it.message.contains(part));
+    assert!(
+        same && found.len() == expected.len(),
+        "expected {expected:?}; got {found:?}"
+    );
 }
 
 pub fn solved(problem: &Problem) -> Answer {
@@ -45,7 +56,11 @@ pub fn solved(problem: &Problem) -> Answer {
 /// The optimum as a fraction, or else the status.
 pub fn verdict(problem: &Problem) -> String {
     let answer = solved(problem);
-    answer.optimum().map_or(answer.status().to_string(), |optimum| optimum.objective.to_string())
+    answer
+        .optimum()
+        .map_or(answer.status().to_string(), |optimum| {
+            optimum.objective.to_string()
+        })
 }
 
 /// A temporary file whose name ends with `suffix`.

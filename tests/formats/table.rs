@@ -7,8 +7,12 @@ use pivotrace::{Problem, Rational};
 
 /// max 2a + 3c, with a + b/2 ≤ 4 and 5b − c ≥ −3/2, under these names.
 fn sample([a, b, c]: [&str; 3], [first, second]: [&str; 2]) -> Problem {
-    let problem = Problem::maximize([(a, 2), (b, 0), (c, 3)]).at_most(first, [(a, "1"), (b, "1/2")], 4);
-    problem.at_least(second, [(b, 5), (c, -1)], "-3/2").build().unwrap()
+    let problem =
+        Problem::maximize([(a, 2), (b, 0), (c, 3)]).at_most(first, [(a, "1"), (b, "1/2")], 4);
+    problem
+        .at_least(second, [(b, 5), (c, -1)], "-3/2")
+        .build()
+        .unwrap()
 }
 
 #[test]
@@ -30,8 +34,13 @@ fn every_shape_of_a_table_with_names_gives_one_problem() {
         ",a,b,c\nmax,2,0,3,,0\nwood,1,0.5,0,<=,4\ntime,0,5,-1,>=,-1.5",
         "# a comment\n,a,b,c\n,2,0,3,max\nwood,1,0.5,0,<=,4\ntime,0,5,-1,>=,-1.5",
     ] {
-        let reading = format::parse(text, &ReadOptions::default()).unwrap_or_else(|error| panic!("{text}\n{error}"));
-        assert_eq!(reading.problem, sample(["a", "b", "c"], ["wood", "time"]), "{text}");
+        let reading = format::parse(text, &ReadOptions::default())
+            .unwrap_or_else(|error| panic!("{text}\n{error}"));
+        assert_eq!(
+            reading.problem,
+            sample(["a", "b", "c"], ["wood", "time"]),
+            "{text}"
+        );
         assert_warnings(&reading, &[]);
     }
 }
@@ -50,7 +59,11 @@ fn the_header_and_the_row_names_are_optional() {
         "row x1 x2 x3 rel rhs\nmax 2 0 3\n1 1/2 0 <= 4\n0 5 -1 >= -3/2",
         "The plan for the spring\nmax 2 0 3\n1 1/2 0 <= 4\n0 5 -1 >= -3/2",
     ] {
-        assert_eq!(problem(text), sample(["x1", "x2", "x3"], ["r1", "r2"]), "{text}");
+        assert_eq!(
+            problem(text),
+            sample(["x1", "x2", "x3"], ["r1", "r2"]),
+            "{text}"
+        );
     }
 }
 
@@ -60,12 +73,16 @@ fn names_may_have_spaces_quotes_and_any_script_and_rows_may_be_numbered() {
     let quoted = ",\"стол, дуб\",\"12\"\" pipe\",椅子\nmax,2,0,3\n1,1,0.5,0,<=,4\n2,0,5,-1,>=,-1.5";
     assert_eq!(problem(quoted), sample(names, ["1", "2"]));
     let spaced = "a b c\nmax 2 0 3\nsawn wood 1 0.5 0 <= 4\nmax time 0 5 -1 >= -1.5";
-    assert_eq!(problem(spaced), sample(["a", "b", "c"], ["sawn wood", "max time"]));
+    assert_eq!(
+        problem(spaced),
+        sample(["a", "b", "c"], ["sawn wood", "max time"])
+    );
 }
 
 #[test]
 fn the_header_places_blank_cells_when_no_line_is_full() {
-    let text = "      a   b    c\nmax   2        3\nwood  1   0.5      <=  4\ntime      5    -1  >=  -1.5";
+    let text =
+        "      a   b    c\nmax   2        3\nwood  1   0.5      <=  4\ntime      5    -1  >=  -1.5";
     assert_eq!(problem(text), sample(["a", "b", "c"], ["wood", "time"]));
 }
 
@@ -73,15 +90,31 @@ fn costs(cells: &str, mark: Option<DecimalMark>) -> Result<Vec<Rational>, ReadEr
     let mut options = ReadOptions::default();
     options.decimal_mark = mark;
     let problem = format::parse(format!("max;{cells}"), &options)?.problem;
-    Ok(problem.variables().iter().map(|variable| variable.cost.clone()).collect())
+    Ok(problem
+        .variables()
+        .iter()
+        .map(|variable| variable.cost.clone())
+        .collect())
 }
 
 #[test]
 fn numbers_may_have_either_decimal_mark_and_groups_of_thousands() {
     for (cells, mark, expected) in [
-        ("1,5;0,125;1234,567;1,5E+03", None, "1.5 0.125 1234.567 1500"),
-        ("1.234,5;1 234,5;1\u{202f}234;1.234.567", None, "1234.5 1234.5 1234 1234567"),
-        ("1,234.5;1'234.5;1,234,567;1.234", None, "1234.5 1234.5 1234567 1.234"),
+        (
+            "1,5;0,125;1234,567;1,5E+03",
+            None,
+            "1.5 0.125 1234.567 1500",
+        ),
+        (
+            "1.234,5;1 234,5;1\u{202f}234;1.234.567",
+            None,
+            "1234.5 1234.5 1234 1234567",
+        ),
+        (
+            "1,234.5;1'234.5;1,234,567;1.234",
+            None,
+            "1234.5 1234.5 1234567 1.234",
+        ),
         ("1,234;0,5", None, "1.234 0.5"),
         ("1,234;1,000.5", None, "1234 1000.5"),
         ("1.234;1.000,5;1,234", None, "1234 1000.5 1.234"),
@@ -95,10 +128,21 @@ fn numbers_may_have_either_decimal_mark_and_groups_of_thousands() {
 #[test]
 fn an_ambiguous_number_is_refused_or_warned_of() {
     for cells in ["1,234;2", "1,234;2.5", "1.234;2,5"] {
-        assert_error(&costs(cells, None).unwrap_err(), 1, "a decimal mark or a thousands separator");
+        assert_error(
+            &costs(cells, None).unwrap_err(),
+            1,
+            "a decimal mark or a thousands separator",
+        );
     }
-    assert_error(&costs("1,5", Some(DecimalMark::Point)).unwrap_err(), 1, "given decimal mark");
-    assert_warnings(&read(Format::Csv, "max;1.234;2").unwrap(), &[(1, "--decimal-mark comma")]);
+    assert_error(
+        &costs("1,5", Some(DecimalMark::Point)).unwrap_err(),
+        1,
+        "given decimal mark",
+    );
+    assert_warnings(
+        &read(Format::Csv, "max;1.234;2").unwrap(),
+        &[(1, "--decimal-mark comma")],
+    );
 }
 
 #[test]
@@ -109,20 +153,36 @@ fn bad_tables_are_refused_with_their_cause() {
         ("max,1,1\na,1,1,2", 2, "no relation"),
         ("a,1,1,2\nmax,1,1", 1, "no relation"),
         ("max,1,1\na,1,1,<=,2\nb,1,<=,2", 3, "too few or too many"),
-        ("max,1,1\na,1,5,1,<=,2\nb,1,1,<=,2", 3, "too few or too many"),
+        (
+            "max,1,1\na,1,5,1,<=,2\nb,1,1,<=,2",
+            3,
+            "too few or too many",
+        ),
         ("max,1,1,7\na,1,1,<=,2", 1, "outside"),
         ("max,1,1\na,1,1,<=,2,5", 2, "`5` follows"),
         ("max,1,1\na,1,02-Jan,<=,2", 2, "`02-Jan` is not a number"),
         ("max,1,1\n,one,1,<=,2", 2, "`one` is not a number"),
         ("max,1,1\na,1,50%,<=,2", 2, "not a number"),
-        ("max,1,1\n1,1,1,<=,2", 2, "a row's name or its first coefficient"),
+        (
+            "max,1,1\n1,1,1,<=,2",
+            2,
+            "a row's name or its first coefficient",
+        ),
         (",x,x\nmax,1,1", 1, "two variables are named `x`"),
         ("max,1\na,1,<=,2\na,1,<=,3", 3, "two rows are named `a`"),
         ("max,1\n\"a,1,<=,2", 2, "never closed"),
         (",x,y\nmax,2,3\nwood,1,1,2,<=", 3, "goes after the relation"),
-        ("Name,x,y,RHS,Sign\nmax,2,3\nwood,1,1,2,<=", 3, "goes after the relation"),
+        (
+            "Name,x,y,RHS,Sign\nmax,2,3\nwood,1,1,2,<=",
+            3,
+            "goes after the relation",
+        ),
         (",x,y\nmax,2,3\nwood,1,5,1,<=,2", 3, "no name and no cost"),
-        ("         x   y\nmax      2   3\nwood     1   1  <=  2\nline 2   1   2  <=  3", 4, "no name and no cost"),
+        (
+            "         x   y\nmax      2   3\nwood     1   1  <=  2\nline 2   1   2  <=  3",
+            4,
+            "no name and no cost",
+        ),
         (",x,y\nmax,$2,$3\nwood,1,1,<=,2", 2, "`$2` is not a number"),
         ("max 1 1\na 1 <= 2", 2, "write each 0"),
         ("max  1  1\na       1  1  <=  2", 2, "write each 0"),
@@ -135,20 +195,41 @@ fn bad_tables_are_refused_with_their_cause() {
 
 #[test]
 fn a_note_under_or_beside_a_table_is_warned_of() {
-    let reading =
-        read(Format::Csv, ",a,b,c,,,note\nmax,2,0,3,,,euros\nwood,1,0.5,0,<=,4,oak\ntime,0,5,-1,>=,-1.5").unwrap();
+    let reading = read(
+        Format::Csv,
+        ",a,b,c,,,note\nmax,2,0,3,,,euros\nwood,1,0.5,0,<=,4,oak\ntime,0,5,-1,>=,-1.5",
+    )
+    .unwrap();
     assert_eq!(reading.problem, sample(["a", "b", "c"], ["wood", "time"]));
     assert_warnings(&reading, &[(2, "`euros` is ignored (and 1 more")]);
-    assert_warnings(&read(Format::Csv, "max,1\na,1,<=,2\nall integer").unwrap(), &[(3, "ignored")]);
+    assert_warnings(
+        &read(Format::Csv, "max,1\na,1,<=,2\nall integer").unwrap(),
+        &[(3, "ignored")],
+    );
 }
 
 #[test]
 fn a_column_of_sums_and_a_row_that_looks_like_a_comment_are_warned_of() {
-    let sums = read(Format::Csv, ",x,y,Total,,Limit\nmin,2,3,,,\nneed,1,1,4,>=,4").unwrap();
+    let sums = read(
+        Format::Csv,
+        ",x,y,Total,,Limit\nmin,2,3,,,\nneed,1,1,4,>=,4",
+    )
+    .unwrap();
     assert_warnings(&sums, &[(1, "`Total` is read as a variable")]);
-    let comment = read(Format::Csv, "# 2 products\n,x,y\nmax,2,3\n# of workers,1,1,<=,1\nwood,1,1,<=,2").unwrap();
+    let comment = read(
+        Format::Csv,
+        "# 2 products\n,x,y\nmax,2,3\n# of workers,1,1,<=,1\nwood,1,1,<=,2",
+    )
+    .unwrap();
     assert_warnings(&comment, &[(4, "quote its name")]);
-    assert_eq!(read(Format::Csv, "max,2,3\n\"# of workers\",1,1,<=,1").unwrap().problem.rows()[0].name, "# of workers");
+    assert_eq!(
+        read(Format::Csv, "max,2,3\n\"# of workers\",1,1,<=,1")
+            .unwrap()
+            .problem
+            .rows()[0]
+            .name,
+        "# of workers"
+    );
 }
 
 fn matrix(text: &str) -> Result<Vec<Vec<Rational>>, ReadError> {
@@ -166,7 +247,11 @@ fn every_shape_of_a_matrix_gives_the_same_rows() {
         "1\t0,5\t\n-2\t\t3",
         "1,\"0,5\",0\n-2,0,3",
     ] {
-        assert_eq!(matrix(text).unwrap(), [numbers("1 1/2 0"), numbers("-2 0 3")], "{text}");
+        assert_eq!(
+            matrix(text).unwrap(),
+            [numbers("1 1/2 0"), numbers("-2 0 3")],
+            "{text}"
+        );
     }
     assert_eq!(matrix("7\n0.5").unwrap(), [[number("7")], [number("1/2")]]);
 }
@@ -177,5 +262,10 @@ fn bad_matrices_are_refused_with_their_cause() {
     assert_error(&matrix("1,2\n4,5,6").unwrap_err(), 1, "has 2 cells");
     assert_error(&matrix("1 2\n4 x").unwrap_err(), 2, "`x` is not a number");
     assert_error(&matrix("x 2\n4 5").unwrap_err(), 1, "`x` is not a number");
-    assert!(matrix("words alone").unwrap_err().cause.contains("no line of numbers"));
+    assert!(
+        matrix("words alone")
+            .unwrap_err()
+            .cause
+            .contains("no line of numbers")
+    );
 }

@@ -10,7 +10,11 @@ fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
 
 fn savings(text: &str) -> Vec<Vec<u8>> {
     let marked = format!("\u{feff}{text}");
-    let pasted = text.replace('-', "−").replace("<=", "≤").replace(">=", "≥").replace(' ', "\u{a0}");
+    let pasted = text
+        .replace('-', "−")
+        .replace("<=", "≤")
+        .replace(">=", "≥")
+        .replace(' ', "\u{a0}");
     let (front, back) = text.as_bytes().split_at(20);
     vec![
         text.into(),
@@ -38,7 +42,11 @@ fn every_format_is_recognised_and_read_however_it_was_saved() {
     for text in WORKSHOP {
         for (index, bytes) in savings(text).into_iter().enumerate() {
             let reading = format::parse(bytes, &ReadOptions::default());
-            assert_eq!(reading.map(|reading| reading.problem), Ok(workshop()), "saving {index} of\n{text}");
+            assert_eq!(
+                reading.map(|reading| reading.problem),
+                Ok(workshop()),
+                "saving {index} of\n{text}"
+            );
         }
     }
 }
@@ -48,7 +56,11 @@ fn the_extension_may_be_in_capitals_missing_or_wrong() {
     for text in WORKSHOP {
         for suffix in [".LP", ".Mps.GZ", ".CSV", ".txt", ".dat", ""] {
             let reading = format::read(file(suffix, text).path(), &ReadOptions::default());
-            assert_eq!(reading.map(|reading| reading.problem), Ok(workshop()), "{suffix}\n{text}");
+            assert_eq!(
+                reading.map(|reading| reading.problem),
+                Ok(workshop()),
+                "{suffix}\n{text}"
+            );
         }
     }
 }
@@ -57,7 +69,10 @@ fn the_extension_may_be_in_capitals_missing_or_wrong() {
 fn names_may_be_in_any_script() {
     for text in WORKSHOP {
         for name in ["стулья", "椅子", "كراسي", "chaise_é", "🪑"] {
-            assert_eq!(problem(text.replace("chairs", name)).variables()[0].name, name);
+            assert_eq!(
+                problem(text.replace("chairs", name)).variables()[0].name,
+                name
+            );
         }
     }
 }
@@ -65,13 +80,19 @@ fn names_may_be_in_any_script() {
 #[test]
 fn a_code_page_is_guessed_with_a_warning_or_can_be_named() {
     for (name, page) in [("стулья", WINDOWS_1251), ("Stühle", WINDOWS_1252)] {
-        let bytes = page.encode(&WORKSHOP[0].replace("chairs", name)).0.into_owned();
+        let bytes = page
+            .encode(&WORKSHOP[0].replace("chairs", name))
+            .0
+            .into_owned();
         let reading = format::parse(bytes, &ReadOptions::default()).unwrap();
         assert_eq!(reading.problem.variables()[0].name, name);
         assert_warnings(&reading, &[(2, page.name())]);
     }
     // The second byte of this name is a backslash, which would begin a comment.
-    let bytes = SHIFT_JIS.encode(&WORKSHOP[0].replace("chairs", "表")).0.into_owned();
+    let bytes = SHIFT_JIS
+        .encode(&WORKSHOP[0].replace("chairs", "表"))
+        .0
+        .into_owned();
     let mut options = ReadOptions::default();
     options.encoding = Encoding::named("shift_jis");
     let reading = format::parse(bytes, &options).unwrap();
@@ -82,11 +103,16 @@ fn a_code_page_is_guessed_with_a_warning_or_can_be_named() {
 #[test]
 fn lines_are_counted_alike_under_every_line_end() {
     for end in ["\n", "\r\n", "\r"] {
-        let text = WORKSHOP[1].replace("time -1\n", "tide -1\n").replace('\n', end);
+        let text = WORKSHOP[1]
+            .replace("time -1\n", "tide -1\n")
+            .replace('\n', end);
         let error = format::parse(text, &ReadOptions::default()).unwrap_err();
         assert_error(&error, 12, "unknown row");
         let excerpt = error.excerpt.unwrap();
-        assert_eq!((excerpt.text.as_str(), excerpt.column, excerpt.mark), (" tables tide -1", 9, 8..12));
+        assert_eq!(
+            (excerpt.text.as_str(), excerpt.column, excerpt.mark),
+            (" tables tide -1", 9, 8..12)
+        );
     }
 }
 

@@ -50,20 +50,37 @@ const AWKWARD_NAMES: &[&str] = &[
     "'",
 ];
 
-pub fn with_awkward_names(problems: impl Strategy<Value = Problem>) -> impl Strategy<Value = Problem> {
+pub fn with_awkward_names(
+    problems: impl Strategy<Value = Problem>,
+) -> impl Strategy<Value = Problem> {
     let names = || Just(AWKWARD_NAMES.to_vec()).prop_shuffle();
     (problems, names(), names()).prop_map(|(problem, columns, rows)| {
-        let variable = |(it, name): (&Variable, &str)| Variable::new(name, it.cost.clone(), it.bounds.clone());
+        let variable =
+            |(it, name): (&Variable, &str)| Variable::new(name, it.cost.clone(), it.bounds.clone());
         let row = |(it, name): (&Row, &&str)| Row::new(*name, it.terms.clone(), it.bounds.clone());
-        let variables = problem.variables().iter().zip(columns).map(variable).collect();
-        let renamed = Problem::new(problem.sense(), variables, problem.rows().iter().zip(&rows).map(row).collect());
-        renamed.unwrap().with_constant(problem.constant().clone()).with_objective_name(rows[rows.len() - 1])
+        let variables = problem
+            .variables()
+            .iter()
+            .zip(columns)
+            .map(variable)
+            .collect();
+        let renamed = Problem::new(
+            problem.sense(),
+            variables,
+            problem.rows().iter().zip(&rows).map(row).collect(),
+        );
+        renamed
+            .unwrap()
+            .with_constant(problem.constant().clone())
+            .with_objective_name(rows[rows.len() - 1])
     })
 }
 
 fn round_trip(problem: &Problem, format: Format, dialect: Dialect) -> Problem {
     let text = format::write(problem, format, dialect).unwrap().text;
-    let back = read(format, &text).unwrap_or_else(|error| panic!("{error}\n{text}")).problem;
+    let back = read(format, &text)
+        .unwrap_or_else(|error| panic!("{error}\n{text}"))
+        .problem;
     assert_eq!(crate::support::problem(&*text), back, "by content:\n{text}");
     back
 }
@@ -71,8 +88,12 @@ fn round_trip(problem: &Problem, format: Format, dialect: Dialect) -> Problem {
 /// The problem with every variable at least 0, as a table needs.
 fn nonnegative(problem: &Problem) -> Problem {
     let mut variables = problem.variables().to_vec();
-    variables.iter_mut().for_each(|it| it.bounds.lower = it.bounds.lower.take().max(Some(Rational::ZERO)));
-    Problem::new(problem.sense(), variables, problem.rows().to_vec()).unwrap().with_constant(problem.constant().clone())
+    variables
+        .iter_mut()
+        .for_each(|it| it.bounds.lower = it.bounds.lower.take().max(Some(Rational::ZERO)));
+    Problem::new(problem.sense(), variables, problem.rows().to_vec())
+        .unwrap()
+        .with_constant(problem.constant().clone())
 }
 
 proptest! {
@@ -104,19 +125,27 @@ proptest! {
 #[test]
 fn a_problem_that_a_table_holds_comes_back_unchanged() {
     for format in [Format::Csv, Format::Tsv, Format::Table] {
-        assert_eq!(round_trip(&workshop(), format, Dialect::Portable), workshop().with_objective_name(""));
+        assert_eq!(
+            round_trip(&workshop(), format, Dialect::Portable),
+            workshop().with_objective_name("")
+        );
     }
 }
 
 #[test]
 fn extreme_numbers_and_crossed_bounds_survive() {
-    let problem = Problem::minimize([("x", "1e400"), ("y", "1e-400"), ("z", "0.1234567890123456789012345")])
-        .row("crossed", [("x", "1.234")], Bounds::between(2, 1))
-        .bounds("x", Bounds::between(number("-1e30"), number("1e40")))
-        .bounds("y", Bounds::between(0, -1));
+    let problem = Problem::minimize([
+        ("x", "1e400"),
+        ("y", "1e-400"),
+        ("z", "0.1234567890123456789012345"),
+    ])
+    .row("crossed", [("x", "1.234")], Bounds::between(2, 1))
+    .bounds("x", Bounds::between(number("-1e30"), number("1e40")))
+    .bounds("y", Bounds::between(0, -1));
     let problem = problem.build().unwrap();
-    for (format, dialect) in
-        [Format::Lp, Format::Mps].into_iter().flat_map(|it| [(it, Dialect::Literal), (it, Dialect::Portable)])
+    for (format, dialect) in [Format::Lp, Format::Mps]
+        .into_iter()
+        .flat_map(|it| [(it, Dialect::Literal), (it, Dialect::Portable)])
     {
         let back = round_trip(&problem, format, dialect);
         let (mut variables, mut uppers) = (problem.variables().to_vec(), vec![Rational::ONE]);
@@ -125,7 +154,13 @@ fn extreme_numbers_and_crossed_bounds_survive() {
             uppers.extend(variables[1].bounds.upper.take());
         }
         assert_eq!(back.variables(), variables);
-        assert_eq!(back.rows().iter().filter_map(|row| row.bounds.upper.clone()).collect::<Vec<_>>(), uppers);
+        assert_eq!(
+            back.rows()
+                .iter()
+                .filter_map(|row| row.bounds.upper.clone())
+                .collect::<Vec<_>>(),
+            uppers
+        );
     }
 }
 
@@ -133,7 +168,11 @@ fn extreme_numbers_and_crossed_bounds_survive() {
 fn the_portable_dialect_has_decimals_alone_and_says_what_it_changed() {
     let problem = Problem::maximize([("x", "1/3"), ("oak desk", "0.5")])
         .constant(2)
-        .row("mix", [("x", "1/6"), ("oak desk", "1")], Bounds::between(1, 2))
+        .row(
+            "mix",
+            [("x", "1/6"), ("oak desk", "1")],
+            Bounds::between(1, 2),
+        )
         .bounds("x", Bounds::between(0, ratio(5, 7)));
     let writing = format::write(&problem.build().unwrap(), Format::Lp, Dialect::Portable).unwrap();
     let expected = "\
@@ -156,10 +195,19 @@ End
 
 #[test]
 fn what_cannot_be_held_is_refused_by_name() {
-    let refusal =
-        |problem: &Problem, format| format::write(problem, format, Dialect::Portable).unwrap_err().to_string();
-    let signed = Problem::minimize([("swing", 1)]).bounds("swing", Bounds::FREE).build().unwrap();
+    let refusal = |problem: &Problem, format| {
+        format::write(problem, format, Dialect::Portable)
+            .unwrap_err()
+            .to_string()
+    };
+    let signed = Problem::minimize([("swing", 1)])
+        .bounds("swing", Bounds::FREE)
+        .build()
+        .unwrap();
     assert!(refusal(&signed, Format::Csv).contains("`swing`"));
-    let long = Problem::minimize([("x", 1)]).at_most("pi", [("x", "3.14159265358979")], 1).build().unwrap();
+    let long = Problem::minimize([("x", 1)])
+        .at_most("pi", [("x", "3.14159265358979")], 1)
+        .build()
+        .unwrap();
     assert!(refusal(&long, Format::FixedMps).contains("`3.14159265358979` of `pi`"));
 }

@@ -20,7 +20,10 @@ fn with_no_family_it_lists_them_all() {
 
 #[test]
 fn the_dual_has_two_spellings_which_cancel() {
-    assert_eq!(printed(&["klee-minty", "4", "--dual"]), printed(&["dual-klee-minty", "4"]));
+    assert_eq!(
+        printed(&["klee-minty", "4", "--dual"]),
+        printed(&["dual-klee-minty", "4"])
+    );
     assert_eq!(printed(&["dual-kuhn", "--dual"]), printed(&["kuhn"]));
 }
 
@@ -40,7 +43,13 @@ fn a_bad_request_is_refused_with_its_cause_and_leaves_the_file_alone() {
         ("bale", "choose from: beale, "),
     ];
     for (request, cause) in refusals {
-        let run = pivotrace().arg("generate").args(request.split(' ')).arg("-o").arg(&file).assert().code(2);
+        let run = pivotrace()
+            .arg("generate")
+            .args(request.split(' '))
+            .arg("-o")
+            .arg(&file)
+            .assert()
+            .code(2);
         let message = String::from_utf8_lossy(&run.get_output().stderr).into_owned();
         assert!(message.contains(cause), "{request}: {message}");
     }

@@ -8,7 +8,10 @@ use proptest::prelude::*;
 
 fn verdict(problem: &Problem) -> (Status, Option<Rational>) {
     let answer = solve(problem, &Options::new(Method::Primal)).unwrap();
-    (answer.status(), answer.optimum().map(|optimum| optimum.objective.clone()))
+    (
+        answer.status(),
+        answer.optimum().map(|optimum| optimum.objective.clone()),
+    )
 }
 
 #[test]

@@ -5,18 +5,41 @@ use serde_json::{Value, json};
 
 /// The file's text, and the result of the command in its comment.
 fn exhibit(request: &str) -> (String, Value) {
-    let text = String::from_utf8(pivotrace().arg("generate").args(request.split(' ')).unwrap().stdout).unwrap();
-    let command = text.lines().find_map(|line| line.strip_prefix("\\   pivotrace generate ")).unwrap();
+    let text = String::from_utf8(
+        pivotrace()
+            .arg("generate")
+            .args(request.split(' '))
+            .unwrap()
+            .stdout,
+    )
+    .unwrap();
+    let command = text
+        .lines()
+        .find_map(|line| line.strip_prefix("\\   pivotrace generate "))
+        .unwrap();
     let (named, flags) = command.split_once(" | pivotrace ").unwrap();
     assert_eq!(named, request);
-    let run = pivotrace().args(flags.split(' ')).args(["--format", "json"]).write_stdin(text.clone()).output().unwrap();
-    let trace: Value = serde_json::from_slice(&run.stdout).unwrap_or_else(|_| panic!("{request}: {run:?}"));
+    let run = pivotrace()
+        .args(flags.split(' '))
+        .args(["--format", "json"])
+        .write_stdin(text.clone())
+        .output()
+        .unwrap();
+    let trace: Value =
+        serde_json::from_slice(&run.stdout).unwrap_or_else(|_| panic!("{request}: {run:?}"));
     (text, trace)
 }
 
 #[test]
 fn the_cycling_examples_and_their_duals_cycle_with_period_six() {
-    for family in ["beale", "chvatal", "hall-mckinnon", "kuhn", "marshall-suurballe", "shevchenko-zolotykh-2"] {
+    for family in [
+        "beale",
+        "chvatal",
+        "hall-mckinnon",
+        "kuhn",
+        "marshall-suurballe",
+        "shevchenko-zolotykh-2",
+    ] {
         for request in [family.to_owned(), format!("dual-{family}")] {
             let (text, trace) = exhibit(&request);
             assert!(text.contains("cycles with period 6"), "{text}");
@@ -30,8 +53,17 @@ fn the_cycling_examples_and_their_duals_cycle_with_period_six() {
 fn example_one_as_printed_does_not_cycle() {
     for request in ["shevchenko-zolotykh-1", "dual-shevchenko-zolotykh-1"] {
         let (text, trace) = exhibit(request);
-        assert!(text.contains("does not cycle: it ends in 9 pivots"), "{text}");
-        assert_eq!((&trace["result"]["objective"], &trace["result"]["iterations"]), (&json!("-19"), &json!(9)));
+        assert!(
+            text.contains("does not cycle: it ends in 9 pivots"),
+            "{text}"
+        );
+        assert_eq!(
+            (
+                &trace["result"]["objective"],
+                &trace["result"]["iterations"]
+            ),
+            (&json!("-19"), &json!(9))
+        );
     }
 }
 

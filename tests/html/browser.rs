@@ -37,7 +37,10 @@ fn buttons_and_keys_step_through_beale_s_cycle() {
     assert!(browser.shown(".result").is_empty());
 
     browser.call("Emulation.setEmulatedMedia", json!({ "media": "print" }));
-    assert_eq!((browser.shown(".frame").len(), browser.shown("nav").len()), (13, 0));
+    assert_eq!(
+        (browser.shown(".frame").len(), browser.shown("nav").len()),
+        (13, 0)
+    );
     assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);
 
     // The watch on the console does work.
@@ -53,17 +56,26 @@ fn the_cube_turns_and_fits_a_phone() {
     browser.press("ArrowRight");
     assert_eq!(browser.shown("#region .stop.now"), ["step 1: (5, 0, 0)"]);
     let place = |browser: &mut Chromium| {
-        browser.evaluate("document.querySelector('#region .best').getBoundingClientRect().x").as_f64().unwrap()
+        browser
+            .evaluate("document.querySelector('#region .best').getBoundingClientRect().x")
+            .as_f64()
+            .unwrap()
     };
     let before = place(&mut browser);
     browser.drag("#region svg", 0.2);
-    assert!((place(&mut browser) - before).abs() < 2.0, "the script projects as the page was drawn");
+    assert!(
+        (place(&mut browser) - before).abs() < 2.0,
+        "the script projects as the page was drawn"
+    );
     browser.drag("#region svg", 90.0);
     assert!((place(&mut browser) - before).abs() > 20.0);
 
     let phone = json!({ "width": 360, "height": 700, "deviceScaleFactor": 1, "mobile": false });
     browser.call("Emulation.setDeviceMetricsOverride", phone);
-    assert_eq!(browser.evaluate("document.documentElement.scrollWidth <= 360"), true);
+    assert_eq!(
+        browser.evaluate("document.documentElement.scrollWidth <= 360"),
+        true
+    );
     assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);
 }
 
@@ -73,7 +85,10 @@ fn awkward_names_are_shown_as_written() {
     let mut browser = Chromium::start();
     browser.open(&page(&awkward_problem(), Method::Primal));
     assert_eq!(browser.shown("#region .axis-name"), ["</script>", "a_1&b"]);
-    assert_eq!(browser.shown(".dictionary .side")[..2], ["50%", "<img src=x>"]);
+    assert_eq!(
+        browser.shown(".dictionary .side")[..2],
+        ["50%", "<img src=x>"]
+    );
     browser.click("#next");
     assert_eq!(browser.shown("nav output"), ["1 of 2"]);
     assert!(browser.complaints.is_empty(), "{:?}", browser.complaints);

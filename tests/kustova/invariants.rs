@@ -4,7 +4,9 @@ use crate::common::{general_problem, record, seeded, small_number};
 use crate::{count, paper_form, published, safeguarded};
 use pivotrace::number::{BigM, Value};
 use pivotrace::trace::{State, Step, Table};
-use pivotrace::{Answer, Method, Options, Outcome, Problem, Rational, Status, Ties, UnboundedTest, solve};
+use pivotrace::{
+    Answer, Method, Options, Outcome, Problem, Rational, Status, Ties, UnboundedTest, solve,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use std::collections::BTreeSet;
@@ -14,13 +16,24 @@ type Polynomial = BigM<Rational>;
 /// Problems in the paper's form. Half have no negative cost, and so need no artificial row.
 fn paper_problem() -> impl Strategy<Value = Problem> {
     (1..=5usize, 1..=7usize, any::<bool>()).prop_flat_map(|(n, m, positive)| {
-        let costs = vec(small_number().prop_map(move |cost| if positive { cost.abs() } else { cost }), n);
-        (costs, vec((vec(small_number(), n), small_number()), m)).prop_map(|(costs, rows)| paper_form(costs, rows))
+        let costs = vec(
+            small_number().prop_map(move |cost| if positive { cost.abs() } else { cost }),
+            n,
+        );
+        (costs, vec((vec(small_number(), n), small_number()), m))
+            .prop_map(|(costs, rows)| paper_form(costs, rows))
     })
 }
 
-fn dot<'a>(left: impl IntoIterator<Item = &'a Value>, right: impl IntoIterator<Item = &'a Value>) -> Polynomial {
-    left.into_iter().zip(right).fold(BigM::zero(), |sum, (a, b)| sum.plus(&a.terms().product(b.terms())))
+fn dot<'a>(
+    left: impl IntoIterator<Item = &'a Value>,
+    right: impl IntoIterator<Item = &'a Value>,
+) -> Polynomial {
+    left.into_iter()
+        .zip(right)
+        .fold(BigM::zero(), |sum, (a, b)| {
+            sum.plus(&a.terms().product(b.terms()))
+        })
 }
 
 fn column(table: &Table, index: usize) -> impl Iterator<Item = &Value> {
@@ -28,7 +41,13 @@ fn column(table: &Table, index: usize) -> impl Iterator<Item = &Value> {
 }
 
 fn multiplier(state: &State, row: &str) -> Polynomial {
-    state.detail("multipliers").unwrap().cell("y", row).unwrap().terms().clone()
+    state
+        .detail("multipliers")
+        .unwrap()
+        .cell("y", row)
+        .unwrap()
+        .terms()
+        .clone()
 }
 
 fn is_active(state: &State, row: &str) -> bool {
@@ -39,26 +58,46 @@ fn check_state(problem: &Problem, step: &Step) {
     let state = &step.state;
     let [d, g, y] = ["matrix", "inverse", "multipliers"].map(|key| state.detail(key).unwrap());
     let one = Value::from(Rational::ONE);
-    let denominator = state.detail("denominator").map_or(&one, |table| &table.rows[0].cells[0]).terms();
+    let denominator = state
+        .detail("denominator")
+        .map_or(&one, |table| &table.rows[0].cells[0])
+        .terms();
     let point = || state.point.iter().chain([&one]);
     for (p, row) in d.rows.iter().enumerate() {
         for q in 0..d.rows.len() {
             assert_eq!(
                 dot(&row.cells, column(g, q)),
-                if p == q { denominator.clone() } else { BigM::zero() },
+                if p == q {
+                    denominator.clone()
+                } else {
+                    BigM::zero()
+                },
                 "D·G = I"
             );
         }
-        let (slack, price) = (dot(&row.cells, point()), y.rows[0].cells[p].as_rational().expect("y has no M"));
+        let (slack, price) = (
+            dot(&row.cells, point()),
+            y.rows[0].cells[p].as_rational().expect("y has no M"),
+        );
         assert_eq!(&slack, state.value(&row.label).unwrap().terms());
         if row.label == step.enter[0] {
-            assert!(slack.is_positive() && price.is_zero(), "the free row is slack, at no price");
-            assert_eq!(&slack.product(column(g, p).last().unwrap().terms()), denominator, "its slack is 1/w");
+            assert!(
+                slack.is_positive() && price.is_zero(),
+                "the free row is slack, at no price"
+            );
+            assert_eq!(
+                &slack.product(column(g, p).last().unwrap().terms()),
+                denominator,
+                "its slack is 1/w"
+            );
         } else {
             assert!(slack.is_zero() && !price.is_negative() && is_active(state, &row.label));
         }
     }
-    let costs = problem.variables().iter().map(|variable| BigM::from(variable.cost.clone()));
+    let costs = problem
+        .variables()
+        .iter()
+        .map(|variable| BigM::from(variable.cost.clone()));
     for (j, target) in costs.chain([state.objective.terms().negated()]).enumerate() {
         assert_eq!(dot(&y.rows[0].cells, column(d, j)), target, "y·D = (c, -V)");
     }
@@ -77,12 +116,25 @@ fn check_pivot(before: &State, step: &Step) {
     let gain = after.objective.terms().minus(before.objective.terms());
     assert!(!gain.is_negative() && active != released && active != "RM");
     assert_eq!(gain.is_zero(), step.degenerate);
-    assert_eq!(gain, multiplier(after, active).product(&before.value(active).unwrap().terms().negated()));
-    assert_eq!(gain, multiplier(before, released).product(after.value(released).unwrap().terms()));
+    assert_eq!(
+        gain,
+        multiplier(after, active).product(&before.value(active).unwrap().terms().negated())
+    );
+    assert_eq!(
+        gain,
+        multiplier(before, released).product(after.value(released).unwrap().terms())
+    );
 }
 
 fn verdict(outcome: &Outcome) -> (Status, Option<Rational>) {
-    (outcome.status(), if let Outcome::Optimal(optimum) = outcome { Some(optimum.objective.clone()) } else { None })
+    (
+        outcome.status(),
+        if let Outcome::Optimal(optimum) = outcome {
+            Some(optimum.objective.clone())
+        } else {
+            None
+        },
+    )
 }
 
 fn textbook(problem: &Problem) -> Answer {

@@ -15,12 +15,24 @@ use pivotrace::{Bounds, Method, Options, Problem, Rational, Sense, UnboundedTest
 
 /// Minimise c·x over Ax ≥ b, x ≥ 0, with the rows of A separated by semicolons.
 fn problem(c: &str, a: &str, b: &str) -> Problem {
-    paper_form(numbers(c), a.split(';').map(numbers).zip(numbers(b)).collect())
+    paper_form(
+        numbers(c),
+        a.split(';').map(numbers).zip(numbers(b)).collect(),
+    )
 }
 
 fn paper_form(costs: Vec<Rational>, rows: Vec<(Vec<Rational>, Rational)>) -> Problem {
-    let columns = costs.into_iter().map(|cost| (cost, Bounds::NONNEGATIVE)).collect();
-    dense_problem(Sense::Minimize, columns, rows.into_iter().map(|(row, rhs)| (row, Bounds::at_least(rhs))).collect())
+    let columns = costs
+        .into_iter()
+        .map(|cost| (cost, Bounds::NONNEGATIVE))
+        .collect();
+    dense_problem(
+        Sense::Minimize,
+        columns,
+        rows.into_iter()
+            .map(|(row, rhs)| (row, Bounds::at_least(rhs)))
+            .collect(),
+    )
 }
 
 fn safeguarded() -> Options {
@@ -34,15 +46,33 @@ fn published(reading: UnboundedTest) -> Options {
 }
 
 fn joined(values: &[Value]) -> String {
-    values.iter().map(Value::to_string).collect::<Vec<_>>().join(", ")
+    values
+        .iter()
+        .map(Value::to_string)
+        .collect::<Vec<_>>()
+        .join(", ")
 }
 
 /// Each step as `+row -row (point)`: what becomes active, and what is released.
 fn path(steps: &[Step]) -> String {
-    let step = |step: &Step| format!("+{} -{} ({})", step.leave[0], step.enter[0], joined(&step.state.point));
+    let step = |step: &Step| {
+        format!(
+            "+{} -{} ({})",
+            step.leave[0],
+            step.enter[0],
+            joined(&step.state.point)
+        )
+    };
     steps[1..].iter().map(step).collect::<Vec<_>>().join("; ")
 }
 
 fn count(step: &Step, column: &str) -> Rational {
-    step.state.detail("counters").unwrap().cell("count", column).unwrap().as_rational().unwrap().clone()
+    step.state
+        .detail("counters")
+        .unwrap()
+        .cell("count", column)
+        .unwrap()
+        .as_rational()
+        .unwrap()
+        .clone()
 }

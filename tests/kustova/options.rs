@@ -3,14 +3,21 @@
 use crate::common::{general_problem, number, record, seeded};
 use crate::{path, problem, safeguarded};
 use pivotrace::trace::Recorder;
-use pivotrace::{Choice, Limit, Move, Outcome, Pivot, Rule, SolveError, Solver, Standing, Start, Ties, solve};
+use pivotrace::{
+    Choice, Limit, Move, Outcome, Pivot, Rule, SolveError, Solver, Standing, Start, Ties, solve,
+};
 use proptest::prelude::*;
 
 #[test]
 fn the_rules_take_different_rows() {
     // At (4, 0), r2 is first, r3 is the most violated, and r4 gains most.
     let problem = problem("1 1", "1 0; 0 1; 0 10; 0 1", "4 1 20 3");
-    for (rule, row) in [(Rule::Bland, "r2"), (Rule::Dantzig, "r3"), (Rule::Greatest, "r4"), (Rule::Groups, "r4")] {
+    for (rule, row) in [
+        (Rule::Bland, "r2"),
+        (Rule::Dantzig, "r3"),
+        (Rule::Greatest, "r4"),
+        (Rule::Groups, "r4"),
+    ] {
         let mut options = safeguarded();
         options.rule = Some(rule);
         assert_eq!(record(&problem, &options).1[2].leave, [row], "{rule}");
@@ -30,7 +37,11 @@ fn a_tie_goes_to_the_point_that_violates_fewer_rows_unless_told_otherwise() {
     ] {
         let mut options = safeguarded();
         options.ties = ties;
-        assert_eq!(record(&problem, &options).1[1].enter, [released], "{ties:?}");
+        assert_eq!(
+            record(&problem, &options).1[1].enter,
+            [released],
+            "{ties:?}"
+        );
     }
 }
 
@@ -38,11 +49,17 @@ fn a_tie_goes_to_the_point_that_violates_fewer_rows_unless_told_otherwise() {
 fn a_choice_that_gains_nothing_gives_way_to_blands_rule() {
     let problem = problem("1 0", "1 0; 0 1; 0 1", "1 1 2");
     let (_, steps) = record(&problem, &safeguarded());
-    assert_eq!(path(&steps), "+r1 -x1 (1, 0); +r2 -x2 (1, 1); +r3 -r2 (1, 2)");
+    assert_eq!(
+        path(&steps),
+        "+r1 -x1 (1, 0); +r2 -x2 (1, 1); +r3 -r2 (1, 2)"
+    );
     assert!(steps[2].guarded);
     let mut published = safeguarded();
     published.as_published = true;
-    assert_eq!(path(&record(&problem, &published).1), "+r1 -x1 (1, 0); +r3 -x2 (1, 2)");
+    assert_eq!(
+        path(&record(&problem, &published).1),
+        "+r1 -x1 (1, 0); +r3 -x2 (1, 2)"
+    );
 }
 
 #[test]
@@ -50,10 +67,22 @@ fn a_script_overrules_the_rule_and_an_invalid_pivot_is_refused() {
     let problem = problem("1 1", "-2 3; 0 1; 2 1; 1 -1", "0 1 3 1");
     let mut options = safeguarded();
     options.pivots = vec![Pivot::new("x1", "r4"), Pivot::new("x2", "r1")];
-    assert_eq!(path(&record(&problem, &options).1), "+r4 -x1 (1, 0); +r1 -x2 (3, 2)");
+    assert_eq!(
+        path(&record(&problem, &options).1),
+        "+r4 -x1 (1, 0); +r1 -x2 (3, 2)"
+    );
     options.pivots = vec![Pivot::new("x2", "r3")];
-    let Err(SolveError::InvalidPivot { step: 1, valid, .. }) = solve(&problem, &options) else { panic!() };
-    assert_eq!(valid, [Pivot::new("x2", "r2"), Pivot::new("x1", "r3"), Pivot::new("x1", "r4")]);
+    let Err(SolveError::InvalidPivot { step: 1, valid, .. }) = solve(&problem, &options) else {
+        panic!()
+    };
+    assert_eq!(
+        valid,
+        [
+            Pivot::new("x2", "r2"),
+            Pivot::new("x1", "r3"),
+            Pivot::new("x1", "r4")
+        ]
+    );
 }
 
 #[test]
@@ -70,7 +99,10 @@ fn the_step_limit_counts_the_first_row() {
     let mut options = safeguarded();
     options.max_iterations = Some(3);
     let answer = solve(&problem("1 1", "-2 3; 0 1; 2 1; 1 -1", "0 1 3 1"), &options).unwrap();
-    assert_eq!((answer.outcome, answer.iterations), (Outcome::Limit(Limit::Iterations), 3));
+    assert_eq!(
+        (answer.outcome, answer.iterations),
+        (Outcome::Limit(Limit::Iterations), 3)
+    );
 }
 
 proptest! {
@@ -117,7 +149,12 @@ proptest! {
 #[test]
 fn an_optimal_start_takes_no_step() {
     let mut options = safeguarded();
-    options.start = Some(Start::Names(["x1", "x2", "r2", "r3"].map(String::from).to_vec()));
+    options.start = Some(Start::Names(
+        ["x1", "x2", "r2", "r3"].map(String::from).to_vec(),
+    ));
     let answer = solve(&problem("1 1", "-2 3; 0 1; 2 1; 1 -1", "0 1 3 1"), &options).unwrap();
-    assert_eq!((&answer.optimum().unwrap().objective, answer.iterations), (&number("5"), 0));
+    assert_eq!(
+        (&answer.optimum().unwrap().objective, answer.iterations),
+        (&number("5"), 0)
+    );
 }

@@ -8,19 +8,41 @@ use pivotrace::trace::Step;
 use pivotrace::{Problem, Status, UnboundedTest, solve};
 
 fn example(name: &str) -> Problem {
-    parse_lp(&std::fs::read_to_string(repository(&format!("examples/problems/kustova-{name}.lp"))).unwrap()).unwrap()
+    parse_lp(
+        &std::fs::read_to_string(repository(&format!("examples/problems/kustova-{name}.lp")))
+            .unwrap(),
+    )
+    .unwrap()
 }
 
 fn cells(step: &Step, key: &str) -> String {
-    step.state.detail(key).unwrap().rows.iter().map(|row| joined(&row.cells)).collect::<Vec<_>>().join("; ")
+    step.state
+        .detail(key)
+        .unwrap()
+        .rows
+        .iter()
+        .map(|row| joined(&row.cells))
+        .collect::<Vec<_>>()
+        .join("; ")
 }
 
 /// k | trials | slots | G | ratios | x | y.
 fn summary(step: &Step) -> String {
     let table = |key| step.state.detail(key).unwrap();
-    let trials: Vec<_> = table("trials").rows.iter().map(|row| format!("{}: {}", row.label, row.cells[0])).collect();
-    let ratios = format!("{}: {}", table("ratios").columns.join(" "), cells(step, "ratios"));
-    let (slots, point) = (table("inverse").columns.join(" "), joined(&step.state.point));
+    let trials: Vec<_> = table("trials")
+        .rows
+        .iter()
+        .map(|row| format!("{}: {}", row.label, row.cells[0]))
+        .collect();
+    let ratios = format!(
+        "{}: {}",
+        table("ratios").columns.join(" "),
+        cells(step, "ratios")
+    );
+    let (slots, point) = (
+        table("inverse").columns.join(" "),
+        joined(&step.state.point),
+    );
     [
         count(step, "k").to_string(),
         trials.join(", "),
@@ -44,7 +66,10 @@ fn three_pivots_follow_the_first_row_although_there_are_two_variables() {
     ];
     assert_eq!(steps[1..].iter().map(summary).collect::<Vec<_>>(), expected);
     let optimum = answer.optimum().unwrap();
-    assert_eq!((&optimum.objective, &optimum.dual), (&number("5"), &numbers("2 0 0 5")));
+    assert_eq!(
+        (&optimum.objective, &optimum.dual),
+        (&number("5"), &numbers("2 0 0 5"))
+    );
     assert_eq!(count(&steps[4], "pivots"), number("3"));
 }
 
@@ -60,19 +85,32 @@ fn the_artificial_row_leaves_and_the_optimum_is_finite() {
     ];
     assert_eq!(steps[1..].iter().map(summary).collect::<Vec<_>>(), expected);
     assert_eq!(
-        steps[1..].iter().map(|step| cells(step, "denominator")).collect::<Vec<_>>(),
+        steps[1..]
+            .iter()
+            .map(|step| cells(step, "denominator"))
+            .collect::<Vec<_>>(),
         ["M", "-1/2 + M", "-8 + M"]
     );
     let optimum = answer.optimum().unwrap();
-    assert_eq!((&optimum.objective, &optimum.dual), (&number("-11"), &numbers("4 3")));
-    assert_eq!(solve(&example("artificial"), &published(UnboundedTest::Literal)).unwrap().status(), Status::Refuted);
+    assert_eq!(
+        (&optimum.objective, &optimum.dual),
+        (&number("-11"), &numbers("4 3"))
+    );
+    assert_eq!(
+        solve(&example("artificial"), &published(UnboundedTest::Literal))
+            .unwrap()
+            .status(),
+        Status::Refuted
+    );
 }
 
 #[test]
 fn the_traces_are_the_same_in_every_field() {
-    for (name, mut options) in
-        [("pivots", safeguarded()), ("artificial", safeguarded()), ("dropped-row", published(UnboundedTest::Literal))]
-    {
+    for (name, mut options) in [
+        ("pivots", safeguarded()),
+        ("artificial", safeguarded()),
+        ("dropped-row", published(UnboundedTest::Literal)),
+    ] {
         for &field in FIELDS {
             options.field = field;
             let trace = trace_to_string(&example(name), &options, &TraceStyle::default()).unwrap();

@@ -17,8 +17,15 @@ fn examples(page: &str) -> Vec<Example<'_>> {
         match line.strip_prefix("$ ") {
             _ if line.starts_with("```") => inside = line == "```console",
             _ if !inside => {}
-            Some(command) => examples.push(Example { command, output: Vec::new() }),
-            None => examples.last_mut().expect("a console block opens with a command").output.push(line),
+            Some(command) => examples.push(Example {
+                command,
+                output: Vec::new(),
+            }),
+            None => examples
+                .last_mut()
+                .expect("a console block opens with a command")
+                .output
+                .push(line),
         }
     }
     examples
@@ -29,7 +36,9 @@ fn matches(shown: &[&str], real: &[&str]) -> bool {
         None => real.iter().all(|line| line.is_empty()),
         Some((&"...", rest)) => (0..=real.len()).any(|skipped| matches(rest, &real[skipped..])),
         Some((line, rest)) => {
-            real.first().is_some_and(|first| first.trim_end() == line.trim_end()) && matches(rest, &real[1..])
+            real.first()
+                .is_some_and(|first| first.trim_end() == line.trim_end())
+                && matches(rest, &real[1..])
         }
     }
 }
@@ -37,7 +46,11 @@ fn matches(shown: &[&str], real: &[&str]) -> bool {
 #[test]
 fn every_command_shown_prints_what_is_shown() {
     let binary = Path::new(env!("CARGO_BIN_EXE_pivotrace"));
-    let search_path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
+    let search_path = format!(
+        "{}:{}",
+        binary.parent().unwrap().display(),
+        std::env::var("PATH").unwrap()
+    );
     let (mut count, mut stale) = (0, Vec::new());
     for (path, text) in pages() {
         // A page's commands share a folder, since one may read what another wrote.
@@ -53,7 +66,10 @@ fn every_command_shown_prints_what_is_shown() {
                 .stdin(Stdio::null())
                 .output()
                 .unwrap();
-            let (stdout, stderr) = (String::from_utf8_lossy(&run.stdout), String::from_utf8_lossy(&run.stderr));
+            let (stdout, stderr) = (
+                String::from_utf8_lossy(&run.stdout),
+                String::from_utf8_lossy(&run.stderr),
+            );
             if matches!(run.status.code(), None | Some(2 | 4..))
                 || !matches(&output, &stdout.lines().collect::<Vec<_>>())
             {

@@ -9,20 +9,38 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 fn verdict(answer: &Answer) -> (Status, Option<Rational>) {
-    (answer.status(), answer.optimum().map(|optimum| optimum.objective.clone()))
+    (
+        answer.status(),
+        answer.optimum().map(|optimum| optimum.objective.clone()),
+    )
 }
 
 /// The methods that hold a basis at every step, and can start from any.
-const ON_BASES: [Method; 5] = [Method::Direct, Method::DirectRevised, Method::Malkov, Method::Primal, Method::Dual];
+const ON_BASES: [Method; 5] = [
+    Method::Direct,
+    Method::DirectRevised,
+    Method::Malkov,
+    Method::Primal,
+    Method::Dual,
+];
 
 #[test]
 fn the_random_problems_have_all_three_outcomes() {
     let mut runner = TestRunner::new(seeded(0));
-    let mut status =
-        || solve(&general_problem(5).new_tree(&mut runner).unwrap().current(), &Options::default()).unwrap().status();
+    let mut status = || {
+        solve(
+            &general_problem(5).new_tree(&mut runner).unwrap().current(),
+            &Options::default(),
+        )
+        .unwrap()
+        .status()
+    };
     let statuses: Vec<Status> = (0..200).map(|_| status()).collect();
     for wanted in [Status::Optimal, Status::Infeasible, Status::Unbounded] {
-        assert!(statuses.iter().filter(|&&status| status == wanted).count() >= 20, "{wanted}");
+        assert!(
+            statuses.iter().filter(|&&status| status == wanted).count() >= 20,
+            "{wanted}"
+        );
     }
 }
 
@@ -89,12 +107,20 @@ proptest! {
 
 #[test]
 fn every_method_says_how_it_saw_that_there_is_no_optimum() {
-    for text in ["max\n x + y\nst\n a: x - y <= 1\nend", "min\n x - y\nst\n a: x + y <= 1\n b: x + y >= 2\nend"] {
+    for text in [
+        "max\n x + y\nst\n a: x - y <= 1\nend",
+        "min\n x - y\nst\n a: x + y <= 1\n b: x + y >= 2\nend",
+    ] {
         for &method in &Method::ALL[1..] {
             let (problem, options) = (crate::lp(text), Options::new(method));
-            let reason = record(&problem, &options).0.reason.unwrap_or_else(|| panic!("{method} on {text}"));
+            let reason = record(&problem, &options)
+                .0
+                .reason
+                .unwrap_or_else(|| panic!("{method} on {text}"));
             assert!(
-                pivotrace::render::trace_to_string(&problem, &options, &Default::default()).unwrap().contains(&reason)
+                pivotrace::render::trace_to_string(&problem, &options, &Default::default())
+                    .unwrap()
+                    .contains(&reason)
             );
         }
     }

@@ -36,25 +36,73 @@ proptest! {
 #[test]
 fn each_false_claim_is_rejected_for_its_own_reason() {
     let problem = lp("max\n 2 x + 3 y\nst\n wood: x + y <= 2\n time: x + 2 y <= 3\nend");
-    let optimal = |primal, dual| Outcome::Optimal(Optimum::new(&problem, numbers(primal), numbers(dual)));
-    let unbounded = |primal, ray| Outcome::Unbounded(Unboundedness { primal: numbers(primal), ray: numbers(ray) });
+    let optimal =
+        |primal, dual| Outcome::Optimal(Optimum::new(&problem, numbers(primal), numbers(dual)));
+    let unbounded = |primal, ray| {
+        Outcome::Unbounded(Unboundedness {
+            primal: numbers(primal),
+            ray: numbers(ray),
+        })
+    };
     let infeasible = |y| Outcome::Infeasible(Infeasibility::Farkas(numbers(y)));
     assert_eq!(check(&problem, &optimal("1 1", "1 1")), Ok(()));
     let claims = [
-        (optimal("-1 2", "1 1"), "variable `x` is -1, below its lower bound 0"),
-        (optimal("0 2", "1 1"), "row `time` comes to 4, above its upper bound 3"),
-        (optimal("2 0", "1 1"), "row `time` has the dual value 1, but is not at its upper bound"),
-        (optimal("2 0", "2 0"), "variable `y` has the reduced cost 1, but is not at its upper bound"),
-        (optimal("1 1", "-1 2"), "row `wood` has the dual value -1, but is not at its lower bound"),
-        (infeasible("1 0"), "row `wood` has the multiplier 1, but no lower bound"),
-        (infeasible("-1 0"), "the combined row asks for at least -2, and the variables can give 0"),
-        (infeasible("0 0"), "the combined row asks for at least 0, and the variables can give 0"),
-        (Outcome::Infeasible(Infeasibility::CrossedVariable(0)), "the bounds of `x` are not crossed"),
-        (unbounded("0 0", "1 0"), "the ray takes row `wood` past its upper bound"),
-        (unbounded("0 0", "-2 1"), "the ray takes variable `x` past its lower bound"),
-        (unbounded("0 0", "0 0"), "the ray does not improve the objective"),
-        (unbounded("0", "0 0"), "the point does not have one value for each variable"),
-        (Outcome::Limit(Limit::Time), "the status `limit` has no certificate"),
+        (
+            optimal("-1 2", "1 1"),
+            "variable `x` is -1, below its lower bound 0",
+        ),
+        (
+            optimal("0 2", "1 1"),
+            "row `time` comes to 4, above its upper bound 3",
+        ),
+        (
+            optimal("2 0", "1 1"),
+            "row `time` has the dual value 1, but is not at its upper bound",
+        ),
+        (
+            optimal("2 0", "2 0"),
+            "variable `y` has the reduced cost 1, but is not at its upper bound",
+        ),
+        (
+            optimal("1 1", "-1 2"),
+            "row `wood` has the dual value -1, but is not at its lower bound",
+        ),
+        (
+            infeasible("1 0"),
+            "row `wood` has the multiplier 1, but no lower bound",
+        ),
+        (
+            infeasible("-1 0"),
+            "the combined row asks for at least -2, and the variables can give 0",
+        ),
+        (
+            infeasible("0 0"),
+            "the combined row asks for at least 0, and the variables can give 0",
+        ),
+        (
+            Outcome::Infeasible(Infeasibility::CrossedVariable(0)),
+            "the bounds of `x` are not crossed",
+        ),
+        (
+            unbounded("0 0", "1 0"),
+            "the ray takes row `wood` past its upper bound",
+        ),
+        (
+            unbounded("0 0", "-2 1"),
+            "the ray takes variable `x` past its lower bound",
+        ),
+        (
+            unbounded("0 0", "0 0"),
+            "the ray does not improve the objective",
+        ),
+        (
+            unbounded("0", "0 0"),
+            "the point does not have one value for each variable",
+        ),
+        (
+            Outcome::Limit(Limit::Time),
+            "the status `limit` has no certificate",
+        ),
     ];
     for (claim, reason) in claims {
         assert_eq!(check(&problem, &claim).unwrap_err().to_string(), reason);

@@ -10,7 +10,10 @@ fn as_published(mut options: Options) -> Options {
     options
 }
 
-const SIX: Outcome = Outcome::Cycling(Cycle { start: 0, length: 6 });
+const SIX: Outcome = Outcome::Cycling(Cycle {
+    start: 0,
+    length: 6,
+});
 
 #[test]
 fn beale_cycles_with_period_six_under_the_primal_methods() {
@@ -24,7 +27,12 @@ fn beale_cycles_with_period_six_under_the_primal_methods() {
 #[test]
 fn its_dual_cycles_with_period_six_under_the_dual_methods() {
     for method in [Method::Direct, Method::DirectRevised] {
-        assert_eq!(record(&dual_of(&beale()), &as_published(Options::new(method))).0.outcome, SIX);
+        assert_eq!(
+            record(&dual_of(&beale()), &as_published(Options::new(method)))
+                .0
+                .outcome,
+            SIX
+        );
     }
     let mut options = as_published(Options::new(Method::Dual));
     (options.rule, options.ties) = (Some(Rule::Dantzig), Some(Ties::Index));
@@ -33,14 +41,21 @@ fn its_dual_cycles_with_period_six_under_the_dual_methods() {
 
 #[test]
 fn by_default_the_guard_takes_over_and_the_trace_says_so() {
-    for (problem, method) in [(beale(), Method::Primal), (dual_of(&beale()), Method::Direct)] {
+    for (problem, method) in [
+        (beale(), Method::Primal),
+        (dual_of(&beale()), Method::Direct),
+    ] {
         let (answer, steps) = record(&problem, &Options::new(method));
         assert_eq!(answer.optimum().unwrap().objective.abs(), number("1/20"));
         assert_eq!(steps[6].repeats, Some(0));
         assert!(steps[6].notes[0].contains("The guard takes over"));
         assert!(steps[..=6].iter().all(|step| !step.guarded) && steps[7].guarded);
     }
-    trace_snapshot("methods_beale_primal", &beale(), Options::new(Method::Primal));
+    trace_snapshot(
+        "methods_beale_primal",
+        &beale(),
+        Options::new(Method::Primal),
+    );
 }
 
 #[test]
@@ -60,13 +75,28 @@ fn the_finite_rules_need_no_guard_and_perturbation_is_the_lexicographic_rule() {
 
 #[test]
 fn example_two_cycles_under_dantzig_s_rule_and_example_one_as_printed_does_not() {
-    let (answer, _) = record(&example("sviridenko-2"), &as_published(scripted(Method::Primal, "x2 x3 x4 x5", "")));
-    assert!(matches!(answer.outcome, Outcome::Cycling(Cycle { length: 6, .. })));
-    for (ties, pivots) in [(Ties::First, 9), (Ties::Index, 9), (Ties::Largest, 5), (Ties::Last, 5)] {
+    let (answer, _) = record(
+        &example("sviridenko-2"),
+        &as_published(scripted(Method::Primal, "x2 x3 x4 x5", "")),
+    );
+    assert!(matches!(
+        answer.outcome,
+        Outcome::Cycling(Cycle { length: 6, .. })
+    ));
+    for (ties, pivots) in [
+        (Ties::First, 9),
+        (Ties::Index, 9),
+        (Ties::Largest, 5),
+        (Ties::Last, 5),
+    ] {
         let mut options = as_published(scripted(Method::Primal, "x1 x2 x3 x4", ""));
         options.ties = Some(ties);
         let (answer, _) = record(&example("sviridenko-1"), &options);
-        assert_eq!((&answer.optimum().unwrap().objective, answer.iterations), (&number("-19"), pivots), "{ties}");
+        assert_eq!(
+            (&answer.optimum().unwrap().objective, answer.iterations),
+            (&number("-19"), pivots),
+            "{ties}"
+        );
     }
 }
 
@@ -74,7 +104,11 @@ fn example_two_cycles_under_dantzig_s_rule_and_example_one_as_printed_does_not()
 fn the_klee_minty_cube_takes_three_direct_steps_and_all_vertices_of_the_primal_method() {
     for n in 2..=7 {
         let cube = klee_minty(n);
-        let iterations = |problem, method| pivotrace::solve(problem, &Options::new(method)).unwrap().iterations;
+        let iterations = |problem, method| {
+            pivotrace::solve(problem, &Options::new(method))
+                .unwrap()
+                .iterations
+        };
         assert_eq!(iterations(&cube, Method::Direct), 3);
         assert_eq!(iterations(&cube, Method::DirectRevised), 3);
         // From n = 5 on, Malkov's method passes through reinversions.

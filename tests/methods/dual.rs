@@ -3,7 +3,9 @@
 use crate::common::{general_problem, number, numbers, record, seeded};
 use crate::{example, lp, path, trace_snapshot};
 use pivotrace::number::{BigM, Value};
-use pivotrace::{Choice, Method, Move, Options, RatioTest, Rule, Sense, Solver, Standing, Ties, trace::Recorder};
+use pivotrace::{
+    Choice, Method, Move, Options, RatioTest, Rule, Sense, Solver, Standing, Ties, trace::Recorder,
+};
 use proptest::prelude::*;
 
 fn with_test(test: RatioTest) -> Options {
@@ -18,13 +20,29 @@ fn with_test(test: RatioTest) -> Options {
 fn a_long_step_flips_two_bounds_where_the_textbook_test_takes_three_pivots() {
     let problem = example("long-step");
     let (answer, steps) = record(&problem, &with_test(RatioTest::LongStep));
-    assert_eq!((path(&steps).as_str(), &answer.optimum().unwrap().primal), ("c:need", &numbers("1 1 1/2 0")));
+    assert_eq!(
+        (path(&steps).as_str(), &answer.optimum().unwrap().primal),
+        ("c:need", &numbers("1 1 1/2 0"))
+    );
     let table = steps[1].state.detail("break_points").unwrap();
     for (row, expected) in table.rows.iter().zip(["1 5 5 1", "2 3 8 1", "3 1 9 0"]) {
-        assert_eq!(row.cells, numbers(expected).into_iter().map(Value::from).collect::<Vec<_>>());
+        assert_eq!(
+            row.cells,
+            numbers(expected)
+                .into_iter()
+                .map(Value::from)
+                .collect::<Vec<_>>()
+        );
     }
-    assert_eq!(path(&record(&problem, &with_test(RatioTest::Textbook)).1), "a:need b:a c:b");
-    trace_snapshot("makhorin_long_step", &problem, with_test(RatioTest::LongStep));
+    assert_eq!(
+        path(&record(&problem, &with_test(RatioTest::Textbook)).1),
+        "a:need b:a c:b"
+    );
+    trace_snapshot(
+        "makhorin_long_step",
+        &problem,
+        with_test(RatioTest::LongStep),
+    );
 }
 
 #[test]
@@ -34,7 +52,10 @@ fn harris_s_test_takes_the_larger_pivot_and_the_clean_up_restores_the_true_optim
     let mut options = with_test(RatioTest::Harris);
     options.harris_tolerance = Some(number("1/10"));
     let (answer, steps) = record(&problem, &options);
-    assert_eq!((path(&steps).as_str(), steps[2].phase), ("y:need : x:y", "clean-up"));
+    assert_eq!(
+        (path(&steps).as_str(), steps[2].phase),
+        ("y:need : x:y", "clean-up")
+    );
     assert_eq!(answer.optimum().unwrap().objective, number("100"));
 }
 
@@ -62,7 +83,13 @@ fn steepest_edge_weighs_a_violation_against_its_row() {
 fn the_symbolic_start_puts_an_offending_variable_at_m() {
     let mut options = Options::new(Method::Dual);
     options.rule = Some(Rule::ProjectedSteepestEdge);
-    assert_eq!(record(&example("sviridenko-3"), &options).1[0].state.objective.to_string(), "-7*M");
+    assert_eq!(
+        record(&example("sviridenko-3"), &options).1[0]
+            .state
+            .objective
+            .to_string(),
+        "-7*M"
+    );
     trace_snapshot("makhorin_symbolic_start", &example("sviridenko-3"), options);
 }
 
@@ -91,24 +118,38 @@ proptest! {
 /// Long pivots change the way that the factors are solved with, and long weights are cut.
 #[test]
 fn a_problem_with_long_numbers_takes_the_same_path_in_every_field_watched_or_not() {
-    let entry =
-        |i: u32, j: u32| number("1e30") / pivotrace::Rational::from(i + j * j + 1) + pivotrace::Rational::from(i * j);
+    let entry = |i: u32, j: u32| {
+        number("1e30") / pivotrace::Rational::from(i + j * j + 1) + pivotrace::Rational::from(i * j)
+    };
     let rows = (0..7).map(|i| {
-        ((0..9).map(|j| entry(i, j)).collect::<Vec<_>>(), (0..9).map(|j| entry(i, j)).sum::<pivotrace::Rational>())
+        (
+            (0..9).map(|j| entry(i, j)).collect::<Vec<_>>(),
+            (0..9).map(|j| entry(i, j)).sum::<pivotrace::Rational>(),
+        )
     });
-    let rows = rows.map(|(entries, sum)| (entries, pivotrace::Bounds::exactly(sum))).collect();
+    let rows = rows
+        .map(|(entries, sum)| (entries, pivotrace::Bounds::exactly(sum)))
+        .collect();
     let problem = crate::common::dense_problem(
         Sense::Minimize,
-        (0..9).map(|j| (entry(j, 1), pivotrace::Bounds::NONNEGATIVE)).collect(),
+        (0..9)
+            .map(|j| (entry(j, 1), pivotrace::Bounds::NONNEGATIVE))
+            .collect(),
         rows,
     );
     let (watched, _) = record(&problem, &Options::new(Method::Dual));
     let expected = pivotrace::solve(&problem, &Options::new(Method::Primal)).unwrap();
-    assert_eq!(watched.optimum().unwrap().objective, expected.optimum().unwrap().objective);
+    assert_eq!(
+        watched.optimum().unwrap().objective,
+        expected.optimum().unwrap().objective
+    );
     for &field in crate::common::FIELDS {
         let mut options = Options::new(Method::Dual);
         options.field = field;
         let answer = pivotrace::solve(&problem, &options).unwrap();
-        assert_eq!((&answer.outcome, answer.iterations), (&watched.outcome, watched.iterations));
+        assert_eq!(
+            (&answer.outcome, answer.iterations),
+            (&watched.outcome, watched.iterations)
+        );
     }
 }

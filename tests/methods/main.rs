@@ -21,14 +21,21 @@ fn lp(text: &str) -> Problem {
 
 /// A problem of examples/problems.
 fn example(name: &str) -> Problem {
-    lp(&std::fs::read_to_string(common::repository(&format!("examples/problems/{name}.lp"))).unwrap())
+    lp(
+        &std::fs::read_to_string(common::repository(&format!("examples/problems/{name}.lp")))
+            .unwrap(),
+    )
 }
 
 /// A method's defaults, with a starting basis and a script, each a list that may be empty.
 fn scripted(method: Method, basis: &str, pivots: &str) -> Options {
     let mut options = Options::new(method);
-    options.start = (!basis.is_empty()).then(|| Start::Names(basis.split_whitespace().map(str::to_owned).collect()));
-    options.pivots = pivots.split_whitespace().map(|text| Pivot::parse(text).unwrap()).collect();
+    options.start = (!basis.is_empty())
+        .then(|| Start::Names(basis.split_whitespace().map(str::to_owned).collect()));
+    options.pivots = pivots
+        .split_whitespace()
+        .map(|text| Pivot::parse(text).unwrap())
+        .collect();
     options
 }
 
@@ -47,6 +54,9 @@ fn trace_snapshot(name: &str, problem: &Problem, mut options: Options) {
         options.field = field;
         let mut style = pivotrace::render::TraceStyle::default();
         style.detail = pivotrace::trace::Detail::Multipliers;
-        common::snapshot(name, &pivotrace::render::trace_to_string(problem, &options, &style).unwrap());
+        common::snapshot(
+            name,
+            &pivotrace::render::trace_to_string(problem, &options, &style).unwrap(),
+        );
     }
 }

@@ -16,7 +16,9 @@ fn row(step: &Step, name: &str) -> Vec<Value> {
     let dictionary = step.state.dictionary.as_ref().unwrap();
     let row = dictionary.row(name).unwrap_or(&dictionary.objective);
     assert_eq!(row.name, name);
-    std::iter::once(row.constant.clone()).chain(row.coefficients.iter().cloned().map(Value::from)).collect()
+    std::iter::once(row.constant.clone())
+        .chain(row.coefficients.iter().cloned().map(Value::from))
+        .collect()
 }
 
 /// The constant and coefficients of the equation that a step of stage 1 brought in.
@@ -62,12 +64,36 @@ fn example_two() -> Vec<Step> {
 
 #[test]
 fn the_full_traces_are_the_same_under_both_fields() {
-    trace_snapshot("sviridenko_example_1", &example("sviridenko-1"), one_by_hand());
-    trace_snapshot("sviridenko_example_2", &example("sviridenko-2"), two_from_its_basis());
-    trace_snapshot("sviridenko_example_3", &example("sviridenko-3"), Options::new(Method::Direct));
-    trace_snapshot("sviridenko_example_3_revised", &example("sviridenko-3"), Options::new(Method::DirectRevised));
-    trace_snapshot("sviridenko_example_4", &example("sviridenko-4"), Options::new(Method::Direct));
-    trace_snapshot("sviridenko_example_4_malkov", &example("sviridenko-4"), Options::new(Method::Malkov));
+    trace_snapshot(
+        "sviridenko_example_1",
+        &example("sviridenko-1"),
+        one_by_hand(),
+    );
+    trace_snapshot(
+        "sviridenko_example_2",
+        &example("sviridenko-2"),
+        two_from_its_basis(),
+    );
+    trace_snapshot(
+        "sviridenko_example_3",
+        &example("sviridenko-3"),
+        Options::new(Method::Direct),
+    );
+    trace_snapshot(
+        "sviridenko_example_3_revised",
+        &example("sviridenko-3"),
+        Options::new(Method::DirectRevised),
+    );
+    trace_snapshot(
+        "sviridenko_example_4",
+        &example("sviridenko-4"),
+        Options::new(Method::Direct),
+    );
+    trace_snapshot(
+        "sviridenko_example_4_malkov",
+        &example("sviridenko-4"),
+        Options::new(Method::Malkov),
+    );
 }
 
 /// The paper's step k is step k + 1 here, since the c0 step counts.
@@ -77,32 +103,74 @@ fn example_1_as_printed() {
     assert_eq!(path(&steps), "x5:x0 x8:r4 x2:r1 x6:r2 x3:r3 x0:x5");
 
     assert_eq!(columns(&steps[1]), "x1 x2 x3 x4 x0 x6 x7 x8");
-    printed(row(&steps[1], "x5"), "c0/200, 0, 0, 0, 0, -1/200, -7/8, 11/2, 1/100");
+    printed(
+        row(&steps[1], "x5"),
+        "c0/200, 0, 0, 0, 0, -1/200, -7/8, 11/2, 1/100",
+    );
     assert_eq!(steps[1].state.point, values("0, 0, 0, 0, c0/200, 0, 0, 0"));
 
     printed(equation(&steps[2]), "?, 0, 0, 0, 1, 0, 0, 0, 1");
     printed(row(&steps[2], "x8"), "1, 0, 0, 0, -1, 0, 0, 0");
-    printed(row(&steps[2], "x5"), "1/100 + c0/200, 0, 0, 0, -1/100, -1/200, -7/8, 11/2");
-    assert_eq!(steps[2].state.point, values("0, 0, 0, 0, 1/100 + c0/200, 0, 0, 1"));
+    printed(
+        row(&steps[2], "x5"),
+        "1/100 + c0/200, 0, 0, 0, -1/100, -1/200, -7/8, 11/2",
+    );
+    assert_eq!(
+        steps[2].state.point,
+        values("0, 0, 0, 0, 1/100 + c0/200, 0, 0, 1")
+    );
 
-    printed(equation(&steps[3]), "-1/100 - 3/200 c0, 0, 1, 0, 1/100, 3/200, 11/8, -19/2");
-    printed(row(&steps[3], "x2"), "1/100 + 3/200 c0, 0, 0, -1/100, -3/200, -11/8, 19/2");
+    printed(
+        equation(&steps[3]),
+        "-1/100 - 3/200 c0, 0, 1, 0, 1/100, 3/200, 11/8, -19/2",
+    );
+    printed(
+        row(&steps[3], "x2"),
+        "1/100 + 3/200 c0, 0, 0, -1/100, -3/200, -11/8, 19/2",
+    );
     printed(row(&steps[3], "x8"), "1, 0, 0, -1, 0, 0, 0");
-    printed(row(&steps[3], "x5"), "1/100 + c0/200, 0, 0, -1/100, -1/200, -7/8, 11/2");
-    assert_eq!(steps[3].state.point, values("0, 1/100 + 3/200 c0, 0, 0, 1/100 + c0/200, 0, 0, 1"));
+    printed(
+        row(&steps[3], "x5"),
+        "1/100 + c0/200, 0, 0, -1/100, -1/200, -7/8, 11/2",
+    );
+    assert_eq!(
+        steps[3].state.point,
+        values("0, 1/100 + 3/200 c0, 0, 0, 1/100 + c0/200, 0, 0, 1")
+    );
 
-    printed(equation(&steps[4]), "1/60 - c0/600, -1, 0, -1/60, 1/600, 1/8, -5/6");
-    printed(row(&steps[4], "x6"), "-2/15 + c0/75, 8, 0, 2/15, -1/75, 20/3");
+    printed(
+        equation(&steps[4]),
+        "1/60 - c0/600, -1, 0, -1/60, 1/600, 1/8, -5/6",
+    );
+    printed(
+        row(&steps[4], "x6"),
+        "-2/15 + c0/75, 8, 0, 2/15, -1/75, 20/3",
+    );
     printed(row(&steps[4], "x8"), "1, 0, 0, -1, 0, 0");
-    printed(row(&steps[4], "x5"), "19/150 - c0/150, -7, 0, ?, 1/150, -1/3");
-    printed(row(&steps[4], "x2"), "29/150 - c0/300, -11, 0, -29/150, 1/300, 1/3");
-    assert_eq!(steps[4].state.point, values("0, 29/150 - c0/300, 0, 0, 19/150 - c0/150, -2/15 + 2/150 c0, 0, 1"));
+    printed(
+        row(&steps[4], "x5"),
+        "19/150 - c0/150, -7, 0, ?, 1/150, -1/3",
+    );
+    printed(
+        row(&steps[4], "x2"),
+        "29/150 - c0/300, -11, 0, -29/150, 1/300, 1/3",
+    );
+    assert_eq!(
+        steps[4].state.point,
+        values("0, 29/150 - c0/300, 0, 0, 19/150 - c0/150, -2/15 + 2/150 c0, 0, 1")
+    );
 
     printed(equation(&steps[5]), "35/6 - c0/3, -625/2, 1, -35/6, 1/3, ?");
     printed(row(&steps[5], "x3"), "-35/6 + c0/3, 625/2, 35/6, -1/3, ?");
-    printed(row(&steps[5], "x5"), "19/150 - c0/150, -7, -19/150, 1/150, -1/3");
+    printed(
+        row(&steps[5], "x5"),
+        "19/150 - c0/150, -7, -19/150, 1/150, -1/3",
+    );
     printed(row(&steps[5], "x6"), "-2/15 + c0/75, 8, 2/15, -2/150, 20/3");
-    printed(row(&steps[5], "x2"), "29/150 - c0/300, -11, -29/150, 1/300, 1/3");
+    printed(
+        row(&steps[5], "x2"),
+        "29/150 - c0/300, -11, -29/150, 1/300, 1/3",
+    );
     printed(row(&steps[5], "x8"), "1, 0, -1, 0, 0");
 
     assert_eq!(columns(&steps[6]), "x1 x4 x5 x7");
@@ -111,14 +179,20 @@ fn example_1_as_printed() {
     printed(row(&steps[6], "x3"), "1/2, -75/2, -1/2, -50, ?");
     printed(row(&steps[6], "x6"), "3/25, -6, -3/25, -2, 6");
     printed(row(&steps[6], "x8"), "1, 0, -1, 0, 0");
-    assert_eq!(steps[6].state.point, values("0, 13/100, 1/2, 0, 0, 3/25, 0, 1"));
+    assert_eq!(
+        steps[6].state.point,
+        values("0, 13/100, 1/2, 0, 0, 3/25, 0, 1")
+    );
     assert_eq!(steps[6].state.objective, number("-19").into());
 }
 
 #[test]
 fn example_1_by_the_rule_reaches_the_same_point_by_another_path() {
     let (answer, steps) = record(&example("sviridenko-1"), &Options::new(Method::Direct));
-    assert_eq!(answer.optimum().unwrap().primal, numbers("0 13/100 1/2 0 0 3/25 0 1"));
+    assert_eq!(
+        answer.optimum().unwrap().primal,
+        numbers("0 13/100 1/2 0 0 3/25 0 1")
+    );
     assert_ne!(path(&steps), path(&example_one()));
 }
 
@@ -146,14 +220,24 @@ fn example_2_as_printed() {
     assert_eq!(path(&steps), "x2:x6 x6:x7");
 
     assert_eq!(columns(&steps[0]), "x1 x2 x3 x4");
-    assert_eq!(steps[0].state.point, values("0, 0, 0, 0, 3, -8/25, -3/50, 1"));
+    assert_eq!(
+        steps[0].state.point,
+        values("0, 0, 0, 0, 3, -8/25, -3/50, 1")
+    );
     printed(row(&steps[0], "z"), "?, ?, 100, 100, 8");
     printed(row(&steps[0], "x5"), "3, ?, -100, 0, -3");
     printed(row(&steps[0], "x6"), "-8/25, ?, 12, -8, 8/25");
     printed(row(&steps[0], "x7"), "-3/50, ?, 2, -1, 3/50");
     printed(row(&steps[0], "x8"), "1, 0, 0, 0, -1");
 
-    let least_ratio = |step: &Step| step.ratios.iter().find(|line| line.chosen).unwrap().ratio.clone();
+    let least_ratio = |step: &Step| {
+        step.ratios
+            .iter()
+            .find(|line| line.chosen)
+            .unwrap()
+            .ratio
+            .clone()
+    };
     assert_eq!(least_ratio(&steps[1]), number("25/3").into());
     assert_eq!(columns(&steps[1]), "x1 x6 x3 x4");
     printed(row(&steps[1], "x2"), "2/75, ?, 1/12, 2/3, -2/75");
@@ -161,7 +245,10 @@ fn example_2_as_printed() {
     printed(row(&steps[1], "x7"), "-1/150, ?, 1/6, 1/3, 1/150");
     printed(row(&steps[1], "x8"), "1, 0, 0, 0, -1");
     printed(row(&steps[1], "z"), "?, ?, 25/3, 500/3, 16/3");
-    assert_eq!(steps[1].state.point, values("0, 2/75, 0, 0, 1/3, 0, -1/150, 1"));
+    assert_eq!(
+        steps[1].state.point,
+        values("0, 2/75, 0, 0, 1/3, 0, -1/150, 1")
+    );
 
     assert_eq!(least_ratio(&steps[2]), number("50").into());
     printed(row(&steps[2], "x6"), "1/25, ?, 6, -2, -1/25");
@@ -169,7 +256,10 @@ fn example_2_as_printed() {
     printed(row(&steps[2], "x5"), "0, ?, -50, -50, 0");
     printed(row(&steps[2], "x8"), "1, 0, 0, 0, -1");
     printed(row(&steps[2], "z"), "?, ?, 50, 150, 5");
-    assert_eq!(steps[2].state.point, values("0, 3/100, 0, 0, 0, 1/25, 0, 1"));
+    assert_eq!(
+        steps[2].state.point,
+        values("0, 3/100, 0, 0, 0, 1/25, 0, 1")
+    );
 }
 
 #[test]
@@ -208,10 +298,21 @@ fn erratum_2_the_optimum_printed_is_the_value_one_step_earlier() {
 
 #[test]
 fn errata_2_and_4_signs_of_h_make_the_problems_infeasible() {
-    for (name, right, printed) in [("sviridenko-2", "x8 = 1", "x8 = -1"), ("sviridenko-4", "= 2", "= -2")] {
-        let text = std::fs::read_to_string(crate::common::repository(&format!("examples/problems/{name}.lp"))).unwrap();
+    for (name, right, printed) in [
+        ("sviridenko-2", "x8 = 1", "x8 = -1"),
+        ("sviridenko-4", "= 2", "= -2"),
+    ] {
+        let text = std::fs::read_to_string(crate::common::repository(&format!(
+            "examples/problems/{name}.lp"
+        )))
+        .unwrap();
         assert_eq!(
-            solve(&lp(&text.replace(right, printed)), &Options::new(Method::Direct)).unwrap().status(),
+            solve(
+                &lp(&text.replace(right, printed)),
+                &Options::new(Method::Direct)
+            )
+            .unwrap()
+            .status(),
             Status::Infeasible
         );
     }
@@ -230,7 +331,10 @@ fn example_3_as_printed() {
         printed(row(&steps[2], "x1"), "-c0/4 + 125/4, 1/4, -1/2, -1/4");
         printed(row(&steps[3], "x0"), "-125 + c0, 4, 2, 1");
         printed(row(&steps[3], "x3"), "125, -8, -4, -1");
-        assert_eq!((&steps[3].state.point, &steps[3].state.objective), (&values("0, 0, 125"), &number("-125").into()));
+        assert_eq!(
+            (&steps[3].state.point, &steps[3].state.objective),
+            (&values("0, 0, 125"), &number("-125").into())
+        );
     }
 }
 
@@ -246,14 +350,25 @@ fn example_4_as_printed() {
 
 #[test]
 fn erratum_4_reduced_cost_of_x1_in_the_conclusion() {
-    erratum(&row(&record(&example("sviridenko-4"), &Options::new(Method::Direct)).1[2], "z")[1], "1", "2/3");
+    erratum(
+        &row(
+            &record(&example("sviridenko-4"), &Options::new(Method::Direct)).1[2],
+            "z",
+        )[1],
+        "1",
+        "2/3",
+    );
 }
 
 #[test]
 fn erratum_4_third_vertex_in_the_conclusion() {
     let problem = example("sviridenko-4");
-    let third: Vec<Rational> =
-        solve(&problem, &scripted(Method::Direct, "x2 x5", "")).unwrap().optimum().unwrap().primal.clone();
+    let third: Vec<Rational> = solve(&problem, &scripted(Method::Direct, "x2 x5", ""))
+        .unwrap()
+        .optimum()
+        .unwrap()
+        .primal
+        .clone();
     assert_eq!(third, numbers("0 2 0 0 4/3"));
     assert!(!problem.is_feasible(&numbers("0 0 6/3 0 4/3")));
 }

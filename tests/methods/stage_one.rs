@@ -8,12 +8,17 @@ use pivotrace::{Method, Options, Status};
 fn a_dependent_equation_is_dropped_and_an_inconsistent_one_ends_the_run() {
     let run = |rhs: u32| {
         record(
-            &lp(&format!("min\n x + 2 y\nst\n a: x + y = 1\n b: 2 x + 2 y = {rhs}\nend")),
+            &lp(&format!(
+                "min\n x + 2 y\nst\n a: x + y = 1\n b: 2 x + 2 y = {rhs}\nend"
+            )),
             &Options::new(Method::Direct),
         )
     };
     let (answer, steps) = run(2);
-    assert_eq!((path(&steps).as_str(), &answer.optimum().unwrap().primal), ("x:b :a", &numbers("1 0")));
+    assert_eq!(
+        (path(&steps).as_str(), &answer.optimum().unwrap().primal),
+        ("x:b :a", &numbers("1 0"))
+    );
     assert!(steps[2].reason.contains("depends on the others"));
     let (answer, steps) = run(3);
     assert_eq!(answer.status(), Status::Infeasible);
@@ -26,8 +31,20 @@ fn variables_forced_to_zero_are_dropped_and_still_get_their_duals() {
     let problem = lp("min\n 2 x + y + u\nst\n a: x + y = 1\n b: x - u = 1\nend");
     let (answer, steps) = record(&problem, &crate::scripted(Method::Direct, "", "x:b"));
     assert_eq!(answer.optimum().unwrap().primal, numbers("1 0 0"));
-    assert!(steps[2].reason.ends_with("forces y, u to zero."), "{}", steps[2].reason);
-    assert!(steps[2].state.dictionary.as_ref().unwrap().columns.is_empty());
+    assert!(
+        steps[2].reason.ends_with("forces y, u to zero."),
+        "{}",
+        steps[2].reason
+    );
+    assert!(
+        steps[2]
+            .state
+            .dictionary
+            .as_ref()
+            .unwrap()
+            .columns
+            .is_empty()
+    );
 
     let problem = lp("min\n - x - y\nst\n a: x + 3 y = 0\nend");
     let (answer, _) = record(&problem, &Options::new(Method::Direct));
@@ -37,11 +54,20 @@ fn variables_forced_to_zero_are_dropped_and_still_get_their_duals() {
 #[test]
 fn a_problem_in_standard_form_gets_nothing_added() {
     let problem = lp("max\n x + y\nst\n a: x + 2 y <= 4\n b: 3 x + y <= 6\nend");
-    for method in [Method::Direct, Method::DirectRevised, Method::Malkov, Method::Primal] {
+    for method in [
+        Method::Direct,
+        Method::DirectRevised,
+        Method::Malkov,
+        Method::Primal,
+    ] {
         let start = record(&problem, &Options::new(method)).1.remove(0);
         let dictionary = start.state.dictionary.unwrap();
         assert_eq!(
-            (start.state.basis.join(" "), dictionary.columns.join(" "), start.notes.len()),
+            (
+                start.state.basis.join(" "),
+                dictionary.columns.join(" "),
+                start.notes.len()
+            ),
             ("a b".into(), "x y".into(), 0)
         );
     }
@@ -70,7 +96,18 @@ fn added_names_keep_clear_of_the_user_s() {
     let problem = lp("max\n x0 + z + a\nst\n a: x0 + z + a <= 1\nend");
     let (_, steps) = record(&problem, &Options::new(Method::Direct));
     assert_eq!(path(&steps), "x0:x0' x0':a'");
-    assert_eq!(steps[0].state.dictionary.as_ref().unwrap().objective.name, "z'");
-    let (_, steps) = record(&lp("max\n M\nst\n a: M <= 3\nend"), &Options::new(Method::Dual));
-    assert!(steps[0].notes.iter().any(|note| note.starts_with("The problem has its own M")));
+    assert_eq!(
+        steps[0].state.dictionary.as_ref().unwrap().objective.name,
+        "z'"
+    );
+    let (_, steps) = record(
+        &lp("max\n M\nst\n a: M <= 3\nend"),
+        &Options::new(Method::Dual),
+    );
+    assert!(
+        steps[0]
+            .notes
+            .iter()
+            .any(|note| note.starts_with("The problem has its own M"))
+    );
 }

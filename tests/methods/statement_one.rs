@@ -12,15 +12,30 @@ use proptest::sample::select;
 /// (16), max c·x with A·x ≤ b and b ≥ 0, and its dual (19). Half of the b are 0, so degeneracy is the rule.
 fn dual_pair() -> impl Strategy<Value = (Problem, Problem)> {
     let rhs = prop_oneof![Just(0), 1..9].prop_map(Rational::from);
-    let data = (2..7usize, 2..7usize)
-        .prop_flat_map(move |(m, n)| (vec(vec(small_number(), n), m), vec(rhs.clone(), m), vec(small_number(), n)));
+    let data = (2..7usize, 2..7usize).prop_flat_map(move |(m, n)| {
+        (
+            vec(vec(small_number(), n), m),
+            vec(rhs.clone(), m),
+            vec(small_number(), n),
+        )
+    });
     data.prop_map(|(a, b, c)| {
-        let columns = |costs: &[Rational]| costs.iter().map(|cost| (cost.clone(), Bounds::NONNEGATIVE)).collect();
-        let rows = a.iter().zip(&b).map(|(row, b)| (row.clone(), Bounds::at_most(b.clone())));
-        let transposed = c
+        let columns = |costs: &[Rational]| {
+            costs
+                .iter()
+                .map(|cost| (cost.clone(), Bounds::NONNEGATIVE))
+                .collect()
+        };
+        let rows = a
             .iter()
-            .enumerate()
-            .map(|(j, c)| (a.iter().map(|row| row[j].clone()).collect(), Bounds::at_least(c.clone())));
+            .zip(&b)
+            .map(|(row, b)| (row.clone(), Bounds::at_most(b.clone())));
+        let transposed = c.iter().enumerate().map(|(j, c)| {
+            (
+                a.iter().map(|row| row[j].clone()).collect(),
+                Bounds::at_least(c.clone()),
+            )
+        });
         (
             dense_problem(Sense::Maximize, columns(&c), rows.collect()),
             dense_problem(Sense::Minimize, columns(&b), transposed.collect()),

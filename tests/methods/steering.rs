@@ -3,7 +3,10 @@
 use crate::common::{general_problem, number, record, seeded};
 use crate::{example, lp, path, scripted};
 use pivotrace::study::generate::{beale, klee_minty};
-use pivotrace::{Choice, Limit, Method, Move, Options, Outcome, Problem, RatioTest, Rule, Solver, Standing, solve};
+use pivotrace::{
+    Choice, Limit, Method, Move, Options, Outcome, Problem, RatioTest, Rule, Solver, Standing,
+    solve,
+};
 use proptest::prelude::*;
 use std::ops::ControlFlow;
 use std::time::Duration;
@@ -27,7 +30,13 @@ fn an_invalid_scripted_pivot_is_an_error_that_lists_the_valid_ones() {
 #[test]
 fn a_bad_starting_basis_is_refused_with_its_cause() {
     let problem = example("sviridenko-4");
-    for method in [Method::Direct, Method::DirectRevised, Method::Malkov, Method::Primal, Method::Dual] {
+    for method in [
+        Method::Direct,
+        Method::DirectRevised,
+        Method::Malkov,
+        Method::Primal,
+        Method::Dual,
+    ] {
         for (basis, cause) in [
             ("x2", "needs 2 names"),
             ("x2 x2", "named twice"),
@@ -50,26 +59,47 @@ fn an_option_that_a_method_lacks_is_refused() {
     );
     let mut options = Options::new(Method::Primal);
     options.ratio_test = Some(RatioTest::Harris);
-    assert_eq!(refusal(&beale(), &options), "method `primal` has no choice of ratio test");
+    assert_eq!(
+        refusal(&beale(), &options),
+        "method `primal` has no choice of ratio test"
+    );
 }
 
 #[test]
 fn a_dense_method_refuses_a_large_problem_and_points_to_auto() {
     let names = || (0..2500).map(|index| format!("x{index}"));
     let builder = Problem::maximize(names().map(|name| (name, 1)));
-    let problem =
-        names().fold(builder, |builder, name| builder.at_most(format!("cap_{name}"), [(name, 1)], 1)).build().unwrap();
+    let problem = names()
+        .fold(builder, |builder, name| {
+            builder.at_most(format!("cap_{name}"), [(name, 1)], 1)
+        })
+        .build()
+        .unwrap();
     for method in [Method::Direct, Method::DirectRevised, Method::Primal] {
         assert!(refusal(&problem, &Options::new(method)).ends_with("use method `auto`"));
     }
-    assert_eq!(solve(&problem, &Options::default()).unwrap().optimum().unwrap().objective, number("2500"));
+    assert_eq!(
+        solve(&problem, &Options::default())
+            .unwrap()
+            .optimum()
+            .unwrap()
+            .objective,
+        number("2500")
+    );
 }
 
 #[test]
 fn each_rule_takes_its_own_first_pivot() {
     // Rates 1, 6, 2, 3; steps 1, 1/10, 50, 2; squared slopes 1/2, 36/101, 2, 9/2.
-    let problem = lp("max\n a + 6 b + 2 c + 3 d\nst\n p: a <= 1\n q: 10 b <= 1\n r: c <= 50\n s: d <= 2\nend");
-    for (rule, first) in [(Rule::Bland, "a"), (Rule::Dantzig, "b"), (Rule::Greatest, "c"), (Rule::SteepestEdge, "d")] {
+    let problem = lp(
+        "max\n a + 6 b + 2 c + 3 d\nst\n p: a <= 1\n q: 10 b <= 1\n r: c <= 50\n s: d <= 2\nend",
+    );
+    for (rule, first) in [
+        (Rule::Bland, "a"),
+        (Rule::Dantzig, "b"),
+        (Rule::Greatest, "c"),
+        (Rule::SteepestEdge, "d"),
+    ] {
         for method in [Method::Primal, Method::Malkov] {
             let mut options = Options::new(method);
             options.rule = Some(rule);
@@ -80,9 +110,18 @@ fn each_rule_takes_its_own_first_pivot() {
 
 #[test]
 fn a_rule_of_one_s_own_that_cycles_is_overruled_by_the_guard() {
-    let mut like_dantzig =
-        |moves: &[Move]| Choice::Take(moves.iter().position(|it| it.standing == Standing::Chosen).unwrap());
-    let answer = Solver::new(&beale(), &Options::new(Method::Primal)).pivot_rule(&mut like_dantzig).run().unwrap();
+    let mut like_dantzig = |moves: &[Move]| {
+        Choice::Take(
+            moves
+                .iter()
+                .position(|it| it.standing == Standing::Chosen)
+                .unwrap(),
+        )
+    };
+    let answer = Solver::new(&beale(), &Options::new(Method::Primal))
+        .pivot_rule(&mut like_dantzig)
+        .run()
+        .unwrap();
     assert_eq!(answer.optimum().unwrap().objective, number("-1/20"));
 }
 
@@ -92,13 +131,25 @@ fn every_method_stops_at_each_kind_of_limit() {
     for &method in Method::ALL {
         let mut options = Options::new(method);
         assert_eq!(
-            Solver::new(&problem, &options).monitor(&|_| ControlFlow::Break(())).run().unwrap().outcome,
+            Solver::new(&problem, &options)
+                .monitor(&|_| ControlFlow::Break(()))
+                .run()
+                .unwrap()
+                .outcome,
             Outcome::Limit(Limit::Cancelled)
         );
         options.max_iterations = Some(0);
-        assert_eq!(solve(&problem, &options).unwrap().outcome, Outcome::Limit(Limit::Iterations), "{method}");
+        assert_eq!(
+            solve(&problem, &options).unwrap().outcome,
+            Outcome::Limit(Limit::Iterations),
+            "{method}"
+        );
         (options.max_iterations, options.time_limit) = (None, Some(Duration::ZERO));
-        assert_eq!(solve(&problem, &options).unwrap().outcome, Outcome::Limit(Limit::Time), "{method}");
+        assert_eq!(
+            solve(&problem, &options).unwrap().outcome,
+            Outcome::Limit(Limit::Time),
+            "{method}"
+        );
     }
     let mut options = Options::new(Method::Primal);
     options.max_iterations = Some(7);
@@ -108,7 +159,13 @@ fn every_method_stops_at_each_kind_of_limit() {
     );
 }
 
-const STEERABLE: [Method; 5] = [Method::Direct, Method::DirectRevised, Method::Malkov, Method::Primal, Method::Dual];
+const STEERABLE: [Method; 5] = [
+    Method::Direct,
+    Method::DirectRevised,
+    Method::Malkov,
+    Method::Primal,
+    Method::Dual,
+];
 
 proptest! {
     #![proptest_config(seeded(200))]

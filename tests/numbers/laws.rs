@@ -23,7 +23,9 @@ fn fraction() -> impl Strategy<Value = String> {
 fn obeys_the_laws<F: Field>(texts: &[String]) {
     let [a, b, c] = [0, 1, 2].map(|index| F::from_rational(&number(&texts[index])));
     let [x, y, z] = [0, 1, 2].map(|index| texts[index].parse::<BigRational>().unwrap());
-    let same = |value: F, expected: BigRational| assert_eq!(value.to_rational().to_string(), expected.to_string());
+    let same = |value: F, expected: BigRational| {
+        assert_eq!(value.to_rational().to_string(), expected.to_string())
+    };
     same(a.plus(&b), &x + &y);
     same(a.minus(&b), &x - &y);
     same(a.times(&b), &x * &y);
@@ -41,8 +43,14 @@ fn obeys_the_laws<F: Field>(texts: &[String]) {
     assert_eq!(a.plus(&b).plus(&c), a.plus(&c.plus(&b)));
     assert_eq!(a.times(&b).times(&c), a.times(&c.times(&b)));
     assert_eq!(a.times(&b.plus(&c)), a.times(&b).plus(&a.times(&c)));
-    assert_eq!((a.plus(&F::zero()), a.times(&F::one()), a.plus(&a.negated())), (a.clone(), a.clone(), F::zero()));
-    assert_eq!((a.plus(&c).cmp(&b.plus(&c)), a.minus(&b).sign()), (a.cmp(&b), a.cmp(&b)));
+    assert_eq!(
+        (a.plus(&F::zero()), a.times(&F::one()), a.plus(&a.negated())),
+        (a.clone(), a.clone(), F::zero())
+    );
+    assert_eq!(
+        (a.plus(&c).cmp(&b.plus(&c)), a.minus(&b).sign()),
+        (a.cmp(&b), a.cmp(&b))
+    );
     if !b.is_zero() {
         same(a.over(&b), &x / &y);
         assert_eq!(a.over(&b).times(&b), a);
@@ -96,5 +104,13 @@ fn counting_tells_the_operations_and_the_longest_number() {
         sum.sub_mul(&a, &Counting::zero());
     });
     // The longest is 255/4 − 255 = −765/4.
-    assert_eq!((counted.additions, counted.multiplications, counted.divisions, counted.largest_bits), (1, 1, 1, 10));
+    assert_eq!(
+        (
+            counted.additions,
+            counted.multiplications,
+            counted.divisions,
+            counted.largest_bits
+        ),
+        (1, 1, 1, 10)
+    );
 }

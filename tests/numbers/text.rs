@@ -21,24 +21,40 @@ fn every_spelling_is_read_exactly() {
         assert_eq!(number(text), ratio(top, bottom), "{text}");
     }
     assert_eq!(number("1e400").to_string(), format!("1{}", "0".repeat(400)));
-    assert_eq!(number("0.1000000000000000000000001").to_string(), format!("1{}1/1{}", "0".repeat(23), "0".repeat(25)));
+    assert_eq!(
+        number("0.1000000000000000000000001").to_string(),
+        format!("1{}1/1{}", "0".repeat(23), "0".repeat(25))
+    );
     assert_eq!(number("-9223372036854775808"), Rational::from(i64::MIN));
 }
 
 #[test]
 fn what_is_not_a_number_is_refused_with_its_cause() {
-    for text in ["", "-", ".", "e5", "1e", "1.2.3", "1 2", "--1", "0x10", "1/2/3", "inf", "1_000", "１"] {
-        assert_eq!(text.parse::<Rational>(), Err(NumberError::Malformed), "{text}");
+    for text in [
+        "", "-", ".", "e5", "1e", "1.2.3", "1 2", "--1", "0x10", "1/2/3", "inf", "1_000", "１",
+    ] {
+        assert_eq!(
+            text.parse::<Rational>(),
+            Err(NumberError::Malformed),
+            "{text}"
+        );
     }
     assert_eq!("1/0".parse::<Rational>(), Err(NumberError::ZeroDenominator));
-    assert_eq!("1e999999999999".parse::<Rational>(), Err(NumberError::HugeExponent));
+    assert_eq!(
+        "1e999999999999".parse::<Rational>(),
+        Err(NumberError::HugeExponent)
+    );
 }
 
 #[test]
 fn decimals_are_rounded_half_away_from_zero() {
-    for (text, places, shown) in
-        [("5/2", 0, "3"), ("-1/8", 2, "-0.13"), ("-1/1000", 2, "0.00"), ("999/1000", 2, "1.00"), ("12", 1, "12.0")]
-    {
+    for (text, places, shown) in [
+        ("5/2", 0, "3"),
+        ("-1/8", 2, "-0.13"),
+        ("-1/1000", 2, "0.00"),
+        ("999/1000", 2, "1.00"),
+        ("12", 1, "12.0"),
+    ] {
         assert_eq!(number(text).to_decimal(places), shown);
     }
     for (text, shown) in [
@@ -51,7 +67,12 @@ fn decimals_are_rounded_half_away_from_zero() {
     ] {
         assert_eq!(number(text).to_significant(3), shown);
     }
-    for (text, shown) in [("1/25", Some("0.04")), ("-100", Some("-100")), ("0", Some("0")), ("1/3", None)] {
+    for (text, shown) in [
+        ("1/25", Some("0.04")),
+        ("-100", Some("-100")),
+        ("0", Some("0")),
+        ("1/3", None),
+    ] {
         assert_eq!(number(text).to_exact_decimal().as_deref(), shown);
     }
 }

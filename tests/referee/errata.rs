@@ -9,7 +9,10 @@ fn path(example: u32) -> String {
 }
 
 fn errata(example: u32) -> Vec<String> {
-    let report = Transcript::read(&repository(&path(example))).unwrap().verify().unwrap();
+    let report = Transcript::read(&repository(&path(example)))
+        .unwrap()
+        .verify()
+        .unwrap();
     assert_eq!(report.unchecked, []);
     lines(&report)
 }
@@ -73,23 +76,36 @@ fn example_4() {
 
 #[test]
 fn the_errata_page_is_what_verify_prints() {
-    let page = std::fs::read_to_string(repository("docs/errata.md")).unwrap().replace('\r', "");
+    let page = std::fs::read_to_string(repository("docs/errata.md"))
+        .unwrap()
+        .replace('\r', "");
     for (example, status) in [(1, 1), (2, 1), (3, 0), (4, 1)] {
-        let run = pivotrace().args(["verify", &path(example)]).assert().code(status);
-        let block =
-            format!("$ pivotrace verify {}\n{}```", path(example), String::from_utf8_lossy(&run.get_output().stdout));
+        let run = pivotrace()
+            .args(["verify", &path(example)])
+            .assert()
+            .code(status);
+        let block = format!(
+            "$ pivotrace verify {}\n{}```",
+            path(example),
+            String::from_utf8_lossy(&run.get_output().stdout)
+        );
         assert!(page.contains(&block), "docs/errata.md lacks:\n{block}");
     }
 }
 
 #[test]
 fn json_has_the_count_and_the_findings() {
-    let run = pivotrace().args(["verify", &path(2), "--json"]).assert().code(1);
+    let run = pivotrace()
+        .args(["verify", &path(2), "--json"])
+        .assert()
+        .code(1);
     let json: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
     // Every quoted number, and the two pivots.
     let text = std::fs::read_to_string(repository(&path(2))).unwrap();
-    let numbers =
-        text.split("= \"").skip(1).filter(|rest| rest.starts_with(|it: char| it == '-' || it.is_ascii_digit()));
+    let numbers = text
+        .split("= \"")
+        .skip(1)
+        .filter(|rest| rest.starts_with(|it: char| it == '-' || it.is_ascii_digit()));
     assert_eq!(json["checked"], numbers.count() + 2);
     let expected = serde_json::json!({"step": 0, "item": "costs.x1", "printed": "1925", "exact": "1800", "kind": "misprint", "line": 17});
     assert_eq!(json["findings"][1], expected);

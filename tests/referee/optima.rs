@@ -14,25 +14,55 @@ type Constraints = Vec<(Vec<Rational>, Bounds)>;
 /// The vertices of a polyhedron in n variables: every choice of n bounds is tried.
 fn brute_vertices(constraints: &Constraints, n: usize) -> BTreeSet<Vec<Rational>> {
     let sides = constraints.iter().flat_map(|(row, it)| {
-        [&it.lower, &it.upper].into_iter().flatten().map(|rhs| [&row[..], std::slice::from_ref(rhs)].concat())
+        [&it.lower, &it.upper]
+            .into_iter()
+            .flatten()
+            .map(|rhs| [&row[..], std::slice::from_ref(rhs)].concat())
     });
     let sides: Vec<Vec<Rational>> = BTreeSet::from_iter(sides).into_iter().collect();
     let choices = (0u32..1 << sides.len()).filter(|mask| mask.count_ones() as usize == n);
     let points = choices.filter_map(|mask| {
-        only_solution((0..sides.len()).filter(|k| mask >> k & 1 == 1).map(|k| sides[k].clone()).collect(), n)
+        only_solution(
+            (0..sides.len())
+                .filter(|k| mask >> k & 1 == 1)
+                .map(|k| sides[k].clone())
+                .collect(),
+            n,
+        )
     });
-    points.filter(|point| constraints.iter().all(|(row, bounds)| bounds.contains(&dot(row, point)))).collect()
+    points
+        .filter(|point| {
+            constraints
+                .iter()
+                .all(|(row, bounds)| bounds.contains(&dot(row, point)))
+        })
+        .collect()
 }
 
 /// The extreme rays of a pointed polyhedron are the vertices of its recession cone, cut where its slacks sum to 1.
 fn assert_rays(constraints: &Constraints, n: usize, rays: &[Vec<Rational>]) {
-    let homogeneous =
-        |it: &Bounds| Bounds { lower: it.lower.as_ref().map(|_| 0.into()), upper: it.upper.as_ref().map(|_| 0.into()) };
-    let mut cone: Constraints = constraints.iter().map(|(row, bounds)| (row.clone(), homogeneous(bounds))).collect();
-    let sign = |bounds: &Bounds| Rational::from(i64::from(bounds.lower.is_some()) - i64::from(bounds.upper.is_some()));
-    let sum: Vec<Rational> = (0..n).map(|j| cone.iter().map(|(row, bounds)| &row[j] * &sign(bounds)).sum()).collect();
-    let mut cut: Vec<Vec<Rational>> =
-        rays.iter().map(|ray| ray.iter().map(|entry| entry / &dot(&sum, ray)).collect()).collect();
+    let homogeneous = |it: &Bounds| Bounds {
+        lower: it.lower.as_ref().map(|_| 0.into()),
+        upper: it.upper.as_ref().map(|_| 0.into()),
+    };
+    let mut cone: Constraints = constraints
+        .iter()
+        .map(|(row, bounds)| (row.clone(), homogeneous(bounds)))
+        .collect();
+    let sign = |bounds: &Bounds| {
+        Rational::from(i64::from(bounds.lower.is_some()) - i64::from(bounds.upper.is_some()))
+    };
+    let sum: Vec<Rational> = (0..n)
+        .map(|j| {
+            cone.iter()
+                .map(|(row, bounds)| &row[j] * &sign(bounds))
+                .sum()
+        })
+        .collect();
+    let mut cut: Vec<Vec<Rational>> = rays
+        .iter()
+        .map(|ray| ray.iter().map(|entry| entry / &dot(&sum, ray)).collect())
+        .collect();
     assert!(rays.iter().all(|ray| dot(&sum, ray).is_positive()));
     cut.sort();
     cone.push((sum, Bounds::exactly(1)));
@@ -42,27 +72,53 @@ fn assert_rays(constraints: &Constraints, n: usize, rays: &[Vec<Rational>]) {
 fn assert_describes(problem: &Problem, set: &Optima) {
     let (n, pair) = (problem.variables().len(), &set.strictly_complementary);
     let mut face = members(problem);
-    let costs: Vec<Rational> = problem.variables().iter().map(|it| it.cost.clone()).collect();
+    let costs: Vec<Rational> = problem
+        .variables()
+        .iter()
+        .map(|it| it.cost.clone())
+        .collect();
     face.push((costs, Bounds::exactly(&pair.objective - problem.constant())));
 
     assert_eq!(set.vertices, Vec::from_iter(brute_vertices(&face, n)));
     assert_eq!(set.lines.is_empty(), !set.vertices.is_empty());
-    assert_eq!(set.is_unique(), set.vertices.len() == 1 && set.rays.is_empty());
+    assert_eq!(
+        set.is_unique(),
+        set.vertices.len() == 1 && set.rays.is_empty()
+    );
     if set.lines.is_empty() {
         assert_rays(&face, n, &set.rays);
     }
     for (row, bounds) in face.iter().filter(|(_, bounds)| *bounds != Bounds::FREE) {
         assert!(set.lines.iter().all(|line| dot(row, line).is_zero()));
-        assert!(set.anchors.iter().chain([&set.normal]).all(|point| bounds.contains(&dot(row, point))));
+        assert!(
+            set.anchors
+                .iter()
+                .chain([&set.normal])
+                .all(|point| bounds.contains(&dot(row, point)))
+        );
     }
 
     // x is the least point of a convex set exactly when x·y ≥ x·x throughout it.
-    let columns = set.normal.iter().map(|cost| (cost.clone(), Bounds::FREE)).collect();
-    let least = solve(&dense_problem(Sense::Minimize, columns, face), &Options::new(Method::Primal)).unwrap();
-    assert_eq!(least.optimum().map(|it| &it.objective), Some(&dot(&set.normal, &set.normal)));
+    let columns = set
+        .normal
+        .iter()
+        .map(|cost| (cost.clone(), Bounds::FREE))
+        .collect();
+    let least = solve(
+        &dense_problem(Sense::Minimize, columns, face),
+        &Options::new(Method::Primal),
+    )
+    .unwrap();
+    assert_eq!(
+        least.optimum().map(|it| &it.objective),
+        Some(&dot(&set.normal, &set.normal))
+    );
 
     certificate::check(problem, &Outcome::Optimal(pair.clone())).unwrap();
-    for ((row, bounds), multiplier) in members(problem).iter().zip(pair.reduced_costs.iter().chain(&pair.dual)) {
+    for ((row, bounds), multiplier) in members(problem)
+        .iter()
+        .zip(pair.reduced_costs.iter().chain(&pair.dual))
+    {
         let on_bound = [&bounds.lower, &bounds.upper].contains(&&Some(dot(row, &pair.primal)));
         assert!(bounds.is_fixed() || on_bound != multiplier.is_zero());
     }
@@ -83,17 +139,32 @@ proptest! {
 /// |x1| + |x2| + |x3| ≤ 1 about the point (2, 1, 0): each of its 6 vertices lies on 4 faces.
 fn octahedron() -> Problem {
     let face = |signs: u32| {
-        let row: Vec<Rational> = (0..3).map(|j| if signs >> j & 1 == 1 { (-1).into() } else { 1.into() }).collect();
+        let row: Vec<Rational> = (0..3)
+            .map(|j| {
+                if signs >> j & 1 == 1 {
+                    (-1).into()
+                } else {
+                    1.into()
+                }
+            })
+            .collect();
         let rhs = dot(&row, &numbers("2 1 0")) + Rational::ONE;
         (row, Bounds::at_most(rhs))
     };
-    dense_problem(Sense::Minimize, vec![(Rational::ZERO, Bounds::FREE); 3], (0..8).map(face).collect())
+    dense_problem(
+        Sense::Minimize,
+        vec![(Rational::ZERO, Bounds::FREE); 3],
+        (0..8).map(face).collect(),
+    )
 }
 
 #[test]
 fn a_degenerate_vertex_is_listed_once() {
     let set = optima(&octahedron(), &Caps::default()).unwrap();
-    assert_eq!(set.vertices, ["1 1 0", "2 0 0", "2 1 -1", "2 1 1", "2 2 0", "3 1 0"].map(numbers));
+    assert_eq!(
+        set.vertices,
+        ["1 1 0", "2 0 0", "2 1 -1", "2 1 1", "2 2 0", "3 1 0"].map(numbers)
+    );
     assert_eq!((set.dimension, set.normal), (3, numbers("1 1 0")));
 }
 
@@ -107,28 +178,51 @@ fn a_cap_is_reported_only_when_it_cuts_the_list() {
     };
     assert_eq!(
         [listed(6, 100), listed(5, 100), listed(6, 1)],
-        [(6, None), (5, Some(Cut::Vertices(5))), (1, Some(Cut::Bases(1)))]
+        [
+            (6, None),
+            (5, Some(Cut::Vertices(5))),
+            (1, Some(Cut::Bases(1)))
+        ]
     );
 }
 
 #[test]
 fn a_set_with_a_line_has_no_vertex() {
-    let problem = parse_lp("Minimize\n x + y\nSubject To\n x + y >= 2\nBounds\n x free\n y free\nEnd").unwrap();
+    let problem =
+        parse_lp("Minimize\n x + y\nSubject To\n x + y >= 2\nBounds\n x free\n y free\nEnd")
+            .unwrap();
     let set = optima(&problem, &Caps::default()).unwrap();
-    assert_eq!((set.vertices.len(), set.anchors.len(), set.lines.len(), set.normal), (0, 1, 1, numbers("1 1")));
+    assert_eq!(
+        (
+            set.vertices.len(),
+            set.anchors.len(),
+            set.lines.len(),
+            set.normal
+        ),
+        (0, 1, 1, numbers("1 1"))
+    );
 }
 
 #[test]
 fn example_4_has_three_vertices_and_the_papers_normal_solution() {
-    let run = pivotrace().args(["optima", "examples/problems/sviridenko-4.lp", "--json"]).assert().success();
+    let run = pivotrace()
+        .args(["optima", "examples/problems/sviridenko-4.lp", "--json"])
+        .assert()
+        .success();
     let set: serde_json::Value = serde_json::from_slice(&run.get_output().stdout).unwrap();
     assert_eq!((&set["unique"], &set["rays"]), (&json!(false), &json!([])));
     assert_eq!(
         set["vertices"],
         json!([{"x2": "2/3", "x4": "4/3"}, {"x2": "2/3", "x3": "4/3"}, {"x2": "2", "x5": "4/3"}])
     );
-    assert_eq!(set["normal"], json!({"x2": "2/3", "x3": "2/3", "x4": "2/3"}));
-    assert_eq!(set["strictly_complementary"]["reduced_costs"], json!({"x1": "2/3"}));
+    assert_eq!(
+        set["normal"],
+        json!({"x2": "2/3", "x3": "2/3", "x4": "2/3"})
+    );
+    assert_eq!(
+        set["strictly_complementary"]["reduced_costs"],
+        json!({"x1": "2/3"})
+    );
 }
 
 #[test]

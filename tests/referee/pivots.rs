@@ -4,15 +4,28 @@ use crate::support::{WORKSHOP, lines, verify, workshop};
 
 fn steps(pivots: &str) -> String {
     let step = |(enter, leave)| format!("[[step]]\nenter = \"{enter}\"\nleave = \"{leave}\"\n");
-    pivots.split(' ').filter_map(|pivot| pivot.split_once(':')).map(step).collect()
+    pivots
+        .split(' ')
+        .filter_map(|pivot| pivot.split_once(':'))
+        .map(step)
+        .collect()
 }
 
 #[test]
 fn a_valid_pivot_is_wrong_only_against_a_stated_rule() {
     let body = steps("y:time x:wood") + "objective = 13";
     assert_eq!(workshop(&body), [""; 0]);
-    assert_eq!(workshop(&format!("rule = \"dantzig\"\n{body}")), ["1 pivot y:time x:wood pivot"]);
-    assert_eq!(workshop(&format!("rule = \"dantzig\"\n{}by_choice = true", steps("y:time"))), [""; 0]);
+    assert_eq!(
+        workshop(&format!("rule = \"dantzig\"\n{body}")),
+        ["1 pivot y:time x:wood pivot"]
+    );
+    assert_eq!(
+        workshop(&format!(
+            "rule = \"dantzig\"\n{}by_choice = true",
+            steps("y:time")
+        )),
+        [""; 0]
+    );
 }
 
 #[test]
@@ -27,17 +40,26 @@ fn another_tie_break_is_wrong_only_if_one_is_stated() {
 #[test]
 fn a_pivot_that_fails_the_ratio_test_is_followed() {
     // x = 9 − 3y − time and wood = −10 + 5y + 2 time.
-    let first = steps("x:time") + "objective = 27\nvalues = { x = 9, wood = -11 }\nrows.wood.y = 5\n";
+    let first =
+        steps("x:time") + "objective = 27\nvalues = { x = 9, wood = -11 }\nrows.wood.y = 5\n";
     let report = verify(&format!(
         "{WORKSHOP}method = \"primal\"\n{first}{}values.y = 2.2\ncosts.time = \"-1/5\"",
         steps("y:wood")
     ));
     assert_eq!(
         lines(&report),
-        ["1 pivot x:time x:wood pivot", "1 values.wood -11 -10 misprint", "2 values.y 2.2 2 carried"]
+        [
+            "1 pivot x:time x:wood pivot",
+            "1 values.wood -11 -10 misprint",
+            "2 values.y 2.2 2 carried"
+        ]
     );
     assert_eq!(
-        report.unchecked.iter().map(|it| (it.step, it.items.concat())).collect::<Vec<_>>(),
+        report
+            .unchecked
+            .iter()
+            .map(|it| (it.step, it.items.concat()))
+            .collect::<Vec<_>>(),
         [(2, "pivot".to_owned())]
     );
 }
@@ -45,8 +67,14 @@ fn a_pivot_that_fails_the_ratio_test_is_followed() {
 #[test]
 fn the_method_takes_over_again_at_a_feasible_basis() {
     // The second pivot goes back to the start, from which the third is against the rule.
-    let body = format!("rule = \"dantzig\"\n{}objective = 6", steps("x:wood wood:x y:time"));
-    assert_eq!(workshop(&body), ["2 pivot wood:x y:time pivot", "3 pivot y:time x:wood pivot"]);
+    let body = format!(
+        "rule = \"dantzig\"\n{}objective = 6",
+        steps("x:wood wood:x y:time")
+    );
+    assert_eq!(
+        workshop(&body),
+        ["2 pivot wood:x y:time pivot", "3 pivot y:time x:wood pivot"]
+    );
 }
 
 #[test]
@@ -55,20 +83,31 @@ fn a_pivot_on_nothing_ends_the_replay_and_says_what_is_left() {
         "{WORKSHOP}method = \"primal\"\n{}objective = 1\n[result]\nobjective = 14",
         steps("x:y y:time")
     ));
-    assert_eq!(lines(&report), ["1 pivot x:y x:wood pivot", "2 result.objective 14 13 misprint"]);
+    assert_eq!(
+        lines(&report),
+        [
+            "1 pivot x:y x:wood pivot",
+            "2 result.objective 14 13 misprint"
+        ]
+    );
     assert_eq!(report.unchecked[0].items, ["pivot", "objective"]);
 }
 
 #[test]
 fn a_step_after_the_end_is_wrong() {
-    assert_eq!(workshop(&steps("x:wood y:time time:y")), ["3 pivot time:y none pivot"]);
+    assert_eq!(
+        workshop(&steps("x:wood y:time time:y")),
+        ["3 pivot time:y none pivot"]
+    );
 }
 
 #[test]
 fn the_c0_step_may_be_left_out() {
     for pivots in ["x1:x0 x3:r3 x0:x1", "x3:r3 x0:x1"] {
-        let report =
-            verify(&format!("problem = \"sviridenko-3.lp\"\nmethod = \"direct\"\n{}objective = -125", steps(pivots)));
+        let report = verify(&format!(
+            "problem = \"sviridenko-3.lp\"\nmethod = \"direct\"\n{}objective = -125",
+            steps(pivots)
+        ));
         assert_eq!((lines(&report), report.unchecked), (vec![], vec![]));
     }
 }
@@ -77,6 +116,11 @@ fn the_c0_step_may_be_left_out() {
 fn an_equation_solved_for_the_wrong_variable_is_followed() {
     // x3 = 2 − x2 − x4 makes the cost of x2 negative.
     let body = steps("x3:r1") + "values.x3 = 2\ncosts.x2 = -1\nobjective = 5";
-    let report = verify(&format!("problem = \"sviridenko-4.lp\"\nmethod = \"direct\"\n{body}"));
-    assert_eq!(lines(&report), ["1 pivot x3:r1 x2:r1 pivot", "1 objective 5 4 misprint"]);
+    let report = verify(&format!(
+        "problem = \"sviridenko-4.lp\"\nmethod = \"direct\"\n{body}"
+    ));
+    assert_eq!(
+        lines(&report),
+        ["1 pivot x3:r1 x2:r1 pivot", "1 objective 5 4 misprint"]
+    );
 }

@@ -9,8 +9,11 @@ use proptest::prelude::*;
 /// The objective at a basis, if the basis is optimal. The n nonbasic members fix the point, and the costs are a sum of them.
 fn value_if_optimal(problem: &Problem, basis: &Basis) -> Option<Rational> {
     let (n, members) = (problem.variables().len(), members(problem));
-    let nonbasic: Vec<_> =
-        members.iter().zip(basis.variables.iter().chain(&basis.rows)).filter(|(_, it)| **it != Place::Basic).collect();
+    let nonbasic: Vec<_> = members
+        .iter()
+        .zip(basis.variables.iter().chain(&basis.rows))
+        .filter(|(_, it)| **it != Place::Basic)
+        .collect();
     let equations = nonbasic.iter().map(|((row, bounds), place)| {
         let rest = match place {
             Place::Lower => bounds.lower.clone(),
@@ -21,25 +24,49 @@ fn value_if_optimal(problem: &Problem, basis: &Basis) -> Option<Rational> {
     });
     let point = only_solution(equations.collect(), n).unwrap();
     let by_variable = |j: usize| {
-        nonbasic.iter().map(|((row, _), _)| row[j].clone()).chain([problem.variables()[j].cost.clone()]).collect()
+        nonbasic
+            .iter()
+            .map(|((row, _), _)| row[j].clone())
+            .chain([problem.variables()[j].cost.clone()])
+            .collect()
     };
     let multipliers = only_solution((0..n).map(by_variable).collect(), n).unwrap();
-    let signs_hold = nonbasic.iter().zip(multipliers).all(|(((_, bounds), place), multiplier)| {
-        let wanted =
-            if multiplier.is_positive() == (problem.sense() == Sense::Minimize) { Place::Lower } else { Place::Upper };
-        multiplier.is_zero() || bounds.is_fixed() || **place == wanted
-    });
-    (signs_hold && members.iter().all(|(row, bounds)| bounds.contains(&dot(row, &point))))
-        .then(|| problem.objective_at(&point))
+    let signs_hold = nonbasic
+        .iter()
+        .zip(multipliers)
+        .all(|(((_, bounds), place), multiplier)| {
+            let wanted = if multiplier.is_positive() == (problem.sense() == Sense::Minimize) {
+                Place::Lower
+            } else {
+                Place::Upper
+            };
+            multiplier.is_zero() || bounds.is_fixed() || **place == wanted
+        });
+    (signs_hold
+        && members
+            .iter()
+            .all(|(row, bounds)| bounds.contains(&dot(row, &point))))
+    .then(|| problem.objective_at(&point))
 }
 
 /// `value_at` gives the optimum of the basis with the number changed.
-fn assert_tight(range: &Range, optimum: &Rational, value_at: impl Fn(&Rational) -> Option<Rational>) {
+fn assert_tight(
+    range: &Range,
+    optimum: &Rational,
+    value_at: impl Fn(&Rational) -> Option<Rational>,
+) {
     for (end, outward) in [(&range.lower, ratio(-1, 1)), (&range.upper, ratio(1, 1))] {
         let far = &range.current + &(&outward * &ratio(1_000_000_000, 1));
         let last = end.as_ref().map_or(&far, |end| &end.value);
-        assert_eq!(value_at(last), Some(optimum + &(&range.rate * &(last - &range.current))), "{range:?}");
-        assert!(end.is_none() || value_at(&(last + &(outward * ratio(1, 1_000_000_000)))).is_none(), "{range:?}");
+        assert_eq!(
+            value_at(last),
+            Some(optimum + &(&range.rate * &(last - &range.current))),
+            "{range:?}"
+        );
+        assert!(
+            end.is_none() || value_at(&(last + &(outward * ratio(1, 1_000_000_000)))).is_none(),
+            "{range:?}"
+        );
     }
 }
 
@@ -89,10 +116,26 @@ proptest! {
 /// The optimum (3, 2) stays while the costs' ratio is between the rows', 1/3 and 2.
 #[test]
 fn a_workshop() {
-    let run =
-        pivotrace().args(["solve", "examples/problems/workshop-ranges.lp", "--ranges", "--json"]).assert().success();
-    let json = &serde_json::from_slice::<serde_json::Value>(&run.get_output().stdout).unwrap()["ranges"];
-    let ends = |range: &serde_json::Value| format!("{} {}", range["lower"], range["upper"]).replace('"', "");
-    assert_eq!([0, 1, 2].map(|j| ends(&json["costs"][j])), ["3/2 4", "3/2 9", "null 8/5"]);
-    assert_eq!([0, 1, 2].map(|i| ends(&json["rhs"][i])), ["14/3 18", "4 19", "null 3"]);
+    let run = pivotrace()
+        .args([
+            "solve",
+            "examples/problems/workshop-ranges.lp",
+            "--ranges",
+            "--json",
+        ])
+        .assert()
+        .success();
+    let json =
+        &serde_json::from_slice::<serde_json::Value>(&run.get_output().stdout).unwrap()["ranges"];
+    let ends = |range: &serde_json::Value| {
+        format!("{} {}", range["lower"], range["upper"]).replace('"', "")
+    };
+    assert_eq!(
+        [0, 1, 2].map(|j| ends(&json["costs"][j])),
+        ["3/2 4", "3/2 9", "null 8/5"]
+    );
+    assert_eq!(
+        [0, 1, 2].map(|i| ends(&json["rhs"][i])),
+        ["14/3 18", "4 19", "null 3"]
+    );
 }

@@ -14,7 +14,10 @@ fn verify(contents: impl Into<Vec<u8>>) -> Result<Report, ReadError> {
 }
 
 fn example(number: u32) -> String {
-    std::fs::read_to_string(repository(&format!("examples/transcripts/sviridenko-{number}.toml"))).unwrap()
+    std::fs::read_to_string(repository(&format!(
+        "examples/transcripts/sviridenko-{number}.toml"
+    )))
+    .unwrap()
 }
 
 #[test]
@@ -30,11 +33,23 @@ fn a_mistake_is_an_error_at_its_line() {
         ("[[steps]]", 3, "unknown key `steps`"),
         ("[[step]]\ncost = { x1 = 1 }", 4, "unknown key `cost`"),
         ("[[step]]\nenter = \"x9\"", 4, "no variable or row `x9`"),
-        ("[[step]]\nenter = \"x1+x9\"", 4, "no variable or row `x1+x9`"),
+        (
+            "[[step]]\nenter = \"x1+x9\"",
+            4,
+            "no variable or row `x1+x9`",
+        ),
         ("[[step]]\n\nrows.x1.y = 1", 5, "no variable or row `y`"),
-        ("[[step]]\ndetails.multiplyer.x1.x2 = 1", 4, "no table `multiplyer`"),
+        (
+            "[[step]]\ndetails.multiplyer.x1.x2 = 1",
+            4,
+            "no table `multiplyer`",
+        ),
         ("[[step]]\ndetails.multiplier.x1.y = 1", 4, "no label `y`"),
-        ("[[step]]\nenter = \"r1\"\nleave = \"r2\"\n[[step]]\nvalues.y = 1", 7, "no variable or row `y`"),
+        (
+            "[[step]]\nenter = \"r1\"\nleave = \"r2\"\n[[step]]\nvalues.y = 1",
+            7,
+            "no variable or row `y`",
+        ),
         ("[start]\nobjective = \"1/0\"", 4, "denominator 0"),
         ("[start]\nobjective = \"1,234\"", 4, "decimals or thousands"),
         ("[start]\nobjective = \"1e999999999\"", 4, "exponent"),
@@ -48,16 +63,25 @@ fn a_mistake_is_an_error_at_its_line() {
     ];
     for (body, line, cause) in cases {
         let error = verify(format!("{HEAD}{body}")).expect_err(body);
-        assert!(error.line() == Some(line) && error.cause.contains(cause), "{body}: {error}");
+        assert!(
+            error.line() == Some(line) && error.cause.contains(cause),
+            "{body}: {error}"
+        );
     }
 }
 
 #[test]
 fn the_command_names_the_file_and_ends_with_status_2() {
-    let run =
-        pivotrace().args(["verify", "-"]).write_stdin("method = \"primal\"\nproblem = \"absent.lp\"").assert().code(2);
+    let run = pivotrace()
+        .args(["verify", "-"])
+        .write_stdin("method = \"primal\"\nproblem = \"absent.lp\"")
+        .assert()
+        .code(2);
     let message = String::from_utf8_lossy(&run.get_output().stderr);
-    assert!(message.contains("<stdin>:2: absent.lp: cannot be read"), "{message}");
+    assert!(
+        message.contains("<stdin>:2: absent.lp: cannot be read"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -66,20 +90,38 @@ fn the_way_a_file_was_saved_does_not_matter() {
     let typeset: String = text
         .split('"')
         .enumerate()
-        .map(|(index, part)| if index % 2 == 1 { format!("“{part}”") } else { part.to_owned() })
+        .map(|(index, part)| {
+            if index % 2 == 1 {
+                format!("“{part}”")
+            } else {
+                part.to_owned()
+            }
+        })
         .collect();
     let variants: [Vec<u8>; 8] = [
         format!("\u{feff}{text}").into(),
-        format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+        format!("\u{feff}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect(),
         text.replace('\n', "\r\n").into(),
         text.replace('\n', "\r").into(),
         text.replace(" = ", "\u{a0}=\t").trim_end().into(),
-        text.replace("costs", "COSTS").replace("[[step]]", "[[Step]]").replace("\"direct\"", "\"Direct\"").into(),
-        text.replace("\"-", "\"−").replace("../problems/", "..\\\\problems\\\\").into(),
+        text.replace("costs", "COSTS")
+            .replace("[[step]]", "[[Step]]")
+            .replace("\"direct\"", "\"Direct\"")
+            .into(),
+        text.replace("\"-", "\"−")
+            .replace("../problems/", "..\\\\problems\\\\")
+            .into(),
         typeset.into(),
     ];
     let summary = |report: Report| {
-        (lines(&report).join("\n").replace('−', "-"), report.findings.last().map(|it| it.line), report.checked)
+        (
+            lines(&report).join("\n").replace('−', "-"),
+            report.findings.last().map(|it| it.line),
+            report.checked,
+        )
     };
     let expected = summary(verify(text).unwrap());
     for variant in variants {
@@ -91,8 +133,18 @@ fn the_way_a_file_was_saved_does_not_matter() {
 fn a_guessed_encoding_gets_a_warning() {
     let contents = [HEAD.as_bytes(), b"source = \"Chv\xe1tal\""].concat();
     let transcript = Transcript::parse(contents, &repository("examples/transcripts")).unwrap();
-    assert_eq!(transcript.warnings().iter().map(|warning| warning.line).collect::<Vec<_>>(), [3]);
-    assert_eq!(transcript.verify().unwrap().source.as_deref(), Some("Chvátal"));
+    assert_eq!(
+        transcript
+            .warnings()
+            .iter()
+            .map(|warning| warning.line)
+            .collect::<Vec<_>>(),
+        [3]
+    );
+    assert_eq!(
+        transcript.verify().unwrap().source.as_deref(),
+        Some("Chvátal")
+    );
 }
 
 proptest! {

@@ -22,7 +22,9 @@ impl Words<'_> {
     }
 
     fn expect(&mut self, words: &str) {
-        words.split(' ').for_each(|word| assert_eq!(self.word(), word));
+        words
+            .split(' ')
+            .for_each(|word| assert_eq!(self.word(), word));
     }
 
     fn count(&mut self) -> usize {
@@ -32,7 +34,11 @@ impl Words<'_> {
     fn number(&mut self) -> Rational {
         let word = self.word();
         let number: Rational = word.parse().unwrap();
-        assert_eq!(number.to_string(), word, "not an integer or a reduced fraction");
+        assert_eq!(
+            number.to_string(),
+            word,
+            "not an integer or a reduced fraction"
+        );
         number
     }
 
@@ -48,35 +54,77 @@ impl Words<'_> {
     fn head(&mut self) -> (i64, Rational) {
         assert!(!self.word().starts_with('%'));
         let word = self.word();
-        (["L", "E", "G"].iter().position(|sense| *sense == word).unwrap() as i64 - 1, self.number())
+        (
+            ["L", "E", "G"]
+                .iter()
+                .position(|sense| *sense == word)
+                .unwrap() as i64
+                - 1,
+            self.number(),
+        )
     }
 }
 
 /// Checks a certificate, and that it states this problem. Returns the optimum that it proves, or `None` for infeasibility.
 fn check(certificate: &str, problem: &Problem) -> Option<Rational> {
-    let lines = certificate.lines().skip_while(|line| line.starts_with("% "));
-    let mut words = Words(lines.flat_map(str::split_whitespace).collect::<Vec<_>>().into_iter());
+    let lines = certificate
+        .lines()
+        .skip_while(|line| line.starts_with("% "));
+    let mut words = Words(
+        lines
+            .flat_map(str::split_whitespace)
+            .collect::<Vec<_>>()
+            .into_iter(),
+    );
     words.expect("VER 1.0 VAR");
     let n = words.count();
     (0..n).for_each(|_| assert!(!words.word().starts_with('%')));
-    let toward = if problem.sense() == Sense::Minimize { 1 } else { -1 };
-    words.expect(if toward == 1 { "INT 0 OBJ min" } else { "INT 0 OBJ max" });
+    let toward = if problem.sense() == Sense::Minimize {
+        1
+    } else {
+        -1
+    };
+    words.expect(if toward == 1 {
+        "INT 0 OBJ min"
+    } else {
+        "INT 0 OBJ max"
+    });
     let costs = words.vector(n);
-    assert!(costs.iter().eq(problem.variables().iter().map(|it| &it.cost)));
+    assert!(
+        costs
+            .iter()
+            .eq(problem.variables().iter().map(|it| &it.cost))
+    );
 
     words.expect("CON");
     let (m, bounds) = (words.count(), words.count());
     let read = |_| {
         let (sense, rhs) = words.head();
-        Constraint { sense, rhs, row: words.vector(n) }
+        Constraint {
+            sense,
+            rhs,
+            row: words.vector(n),
+        }
     };
     let constraints: Vec<Constraint> = (0..m).map(read).collect();
-    assert!(constraints[..bounds].iter().all(|it| it.row.iter().filter(|entry| !entry.is_zero()).count() == 1));
+    assert!(
+        constraints[..bounds].iter().all(|it| it
+            .row
+            .iter()
+            .filter(|entry| !entry.is_zero())
+            .count()
+            == 1)
+    );
     let stated = constraints.iter().flat_map(|it| {
-        [1i64, -1].into_iter().filter(|side| it.sense != -side).map(|side| (side, it.rhs.clone(), it.row.clone()))
+        [1i64, -1]
+            .into_iter()
+            .filter(|side| it.sense != -side)
+            .map(|side| (side, it.rhs.clone(), it.row.clone()))
     });
     let given = members(problem).into_iter().flat_map(|(row, it)| {
-        [(1, it.lower), (-1, it.upper)].into_iter().filter_map(move |(side, rhs)| Some((side, rhs?, row.clone())))
+        [(1, it.lower), (-1, it.upper)]
+            .into_iter()
+            .filter_map(move |(side, rhs)| Some((side, rhs?, row.clone())))
     });
     assert!(stated.eq(given));
 
@@ -89,9 +137,17 @@ fn check(certificate: &str, problem: &Problem) -> Option<Rational> {
         assert!(problem.is_feasible(&point) && dot(&costs, &point) == value);
         value
     });
-    words.expect(if claim.is_some() { "DER 1" } else { "SOL 0 DER 1" });
+    words.expect(if claim.is_some() {
+        "DER 1"
+    } else {
+        "SOL 0 DER 1"
+    });
     let (sense, rhs) = words.head();
-    words.expect(if claim.is_some() { "OBJ { lin" } else { "0 { lin" });
+    words.expect(if claim.is_some() {
+        "OBJ { lin"
+    } else {
+        "0 { lin"
+    });
     let weights = words.vector(m);
     words.expect("} -1");
     assert_eq!(words.0.next(), None);
@@ -102,7 +158,9 @@ fn check(certificate: &str, problem: &Problem) -> Option<Rational> {
             .zip(&weights)
             .all(|(it, weight)| !(weight * &Rational::from(it.sense * sense)).is_negative())
     );
-    let sum = |part: &dyn Fn(&Constraint) -> Rational| dot(&weights, &constraints.iter().map(part).collect::<Vec<_>>());
+    let sum = |part: &dyn Fn(&Constraint) -> Rational| {
+        dot(&weights, &constraints.iter().map(part).collect::<Vec<_>>())
+    };
     let derived = Constraint {
         sense,
         rhs: sum(&|it| it.rhs.clone()),
@@ -110,9 +168,27 @@ fn check(certificate: &str, problem: &Problem) -> Option<Rational> {
     };
     match &claim {
         Some(value) => {
-            assert_eq!((&derived, &rhs), (&Constraint { sense: toward, rhs: value.clone(), row: costs }, value))
+            assert_eq!(
+                (&derived, &rhs),
+                (
+                    &Constraint {
+                        sense: toward,
+                        rhs: value.clone(),
+                        row: costs
+                    },
+                    value
+                )
+            )
         }
-        None => assert!(rhs.is_positive() && derived == Constraint { sense: 1, rhs, row: vec![Rational::ZERO; n] }),
+        None => assert!(
+            rhs.is_positive()
+                && derived
+                    == Constraint {
+                        sense: 1,
+                        rhs,
+                        row: vec![Rational::ZERO; n]
+                    }
+        ),
     }
     claim
 }
@@ -138,7 +214,11 @@ fn crossed_bounds_and_awkward_names_are_written() {
         builder().row("a row", [("% a b", 3)], Bounds::between(2, 1)),
     ] {
         let problem = problem.build().unwrap();
-        let certificate = vipr::write(&problem, &solve(&problem, &Options::default()).unwrap().outcome).unwrap();
+        let certificate = vipr::write(
+            &problem,
+            &solve(&problem, &Options::default()).unwrap().outcome,
+        )
+        .unwrap();
         assert_eq!(check(&certificate, &problem), None);
     }
 }

@@ -7,14 +7,21 @@ use pivotrace::study::generate::{beale, dual_of};
 use pivotrace::study::transcript::{Kind, Transcript, TranscriptWriter};
 use pivotrace::trace::{Detail, Layout, Step};
 use pivotrace::{
-    Choice, Method, Move, Options, Pivot, PivotRule, Problem, RatioTest, Rational, Solver, Start, Ties, format, ratio,
-    solve,
+    Choice, Method, Move, Options, Pivot, PivotRule, Problem, RatioTest, Rational, Solver, Start,
+    Ties, format, ratio, solve,
 };
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
-fn written(problem: &Problem, options: &Options, layout: Layout, rule: Option<&mut dyn PivotRule>) -> String {
-    let mut writer = TranscriptWriter::new(problem, options).with_layout(layout).with_detail(Detail::Multipliers);
+fn written(
+    problem: &Problem,
+    options: &Options,
+    layout: Layout,
+    rule: Option<&mut dyn PivotRule>,
+) -> String {
+    let mut writer = TranscriptWriter::new(problem, options)
+        .with_layout(layout)
+        .with_detail(Detail::Multipliers);
     let solver = Solver::new(problem, options).observer(&mut writer);
     let answer = match rule {
         Some(rule) => solver.pivot_rule(rule).run(),
@@ -25,19 +32,35 @@ fn written(problem: &Problem, options: &Options, layout: Layout, rule: Option<&m
 
 fn assert_clean(text: &str) {
     let report = verify(text);
-    assert_eq!((&report.findings, &report.unchecked), (&vec![], &vec![]), "{text}");
+    assert_eq!(
+        (&report.findings, &report.unchecked),
+        (&vec![], &vec![]),
+        "{text}"
+    );
 }
 
 fn any_run() -> impl Strategy<Value = (Problem, Options, Layout)> {
-    let settings =
-        (select(&Method::ALL[1..]), any::<Index>(), proptest::option::of(select(Ties::ALL)), select(RatioTest::ALL));
-    let options = (settings, proptest::bool::weighted(0.2)).prop_map(|((method, rule, ties, test), as_published)| {
-        let mut options = Options::new(method);
-        (options.rule, options.ties, options.as_published) = (Some(*rule.get(method.rules())), ties, as_published);
-        (options.ratio_test, options.max_iterations) = ((method == Method::Dual).then_some(test), Some(12));
-        options
-    });
-    (prop_oneof![general_problem(3), flat_problem(3)], options, select(&[Layout::Dictionary, Layout::Tableau][..]))
+    let settings = (
+        select(&Method::ALL[1..]),
+        any::<Index>(),
+        proptest::option::of(select(Ties::ALL)),
+        select(RatioTest::ALL),
+    );
+    let options = (settings, proptest::bool::weighted(0.2)).prop_map(
+        |((method, rule, ties, test), as_published)| {
+            let mut options = Options::new(method);
+            (options.rule, options.ties, options.as_published) =
+                (Some(*rule.get(method.rules())), ties, as_published);
+            (options.ratio_test, options.max_iterations) =
+                ((method == Method::Dual).then_some(test), Some(12));
+            options
+        },
+    );
+    (
+        prop_oneof![general_problem(3), flat_problem(3)],
+        options,
+        select(&[Layout::Dictionary, Layout::Tableau][..]),
+    )
 }
 
 proptest! {
@@ -86,12 +109,18 @@ proptest! {
 
 #[test]
 fn a_cycle_and_the_guards_way_out_verify_clean() {
-    for (problem, method) in [(beale(), Method::Primal), (dual_of(&beale()), Method::Direct)] {
+    for (problem, method) in [
+        (beale(), Method::Primal),
+        (dual_of(&beale()), Method::Direct),
+    ] {
         let mut options = Options::new(method);
         let guarded = written(&problem, &options, Layout::Dictionary, None);
         assert_clean(&guarded);
         let unmarked = verify(&guarded.replace("guarded = true\n", ""));
-        assert!(!unmarked.findings.is_empty() && unmarked.findings.iter().all(|it| it.kind == Kind::Pivot));
+        assert!(
+            !unmarked.findings.is_empty()
+                && unmarked.findings.iter().all(|it| it.kind == Kind::Pivot)
+        );
         options.as_published = true;
         let cycle = written(&problem, &options, Layout::Dictionary, None);
         assert!(cycle.contains("status = \"cycling\""));
@@ -102,11 +131,13 @@ fn a_cycle_and_the_guards_way_out_verify_clean() {
 #[test]
 fn every_method_and_rule_is_clean_on_the_cycling_examples() {
     for problem in [beale(), dual_of(&beale())] {
-        for (&method, &rule) in
-            Method::ALL.iter().flat_map(|method| method.rules().iter().map(move |rule| (method, rule)))
+        for (&method, &rule) in Method::ALL
+            .iter()
+            .flat_map(|method| method.rules().iter().map(move |rule| (method, rule)))
         {
             let mut options = Options::new(method);
-            (options.rule, options.ties, options.max_iterations) = (Some(rule), Some(Ties::First), Some(14));
+            (options.rule, options.ties, options.max_iterations) =
+                (Some(rule), Some(Ties::First), Some(14));
             assert_clean(&written(&problem, &options, Layout::Tableau, None));
         }
     }
@@ -133,9 +164,15 @@ fn a_link_is_relative_to_the_transcript() {
     let (file, transcript) = (folder.path().join("p.lp"), folder.path().join("out/t.toml"));
     std::fs::create_dir(folder.path().join("out")).unwrap();
     std::fs::write(&file, "Maximize\n x\nSubject To\n cap: x <= 1\nEnd\n").unwrap();
-    let (problem, options) = (format::read(&file, &Default::default()).unwrap().problem, Options::new(Method::Primal));
+    let (problem, options) = (
+        format::read(&file, &Default::default()).unwrap().problem,
+        Options::new(Method::Primal),
+    );
     let write = |problem: &Problem| {
-        TranscriptWriter::new(problem, &options).with_link(&file, &transcript).finish(None).unwrap()
+        TranscriptWriter::new(problem, &options)
+            .with_link(&file, &transcript)
+            .finish(None)
+            .unwrap()
     };
     assert!(write(&problem).contains("problem = \"../p.lp\""));
     std::fs::write(&transcript, write(&problem)).unwrap();
@@ -145,8 +182,15 @@ fn a_link_is_relative_to_the_transcript() {
 }
 
 /// A transcript of these steps' pivots, with `printed` giving each step's own lines.
-fn by_hand(problem: &Problem, options: &Options, steps: &[Step], printed: impl Fn(&Step) -> String) -> String {
-    let heading = TranscriptWriter::new(problem, options).finish(None).unwrap();
+fn by_hand(
+    problem: &Problem,
+    options: &Options,
+    steps: &[Step],
+    printed: impl Fn(&Step) -> String,
+) -> String {
+    let heading = TranscriptWriter::new(problem, options)
+        .finish(None)
+        .unwrap();
     let entry = |step: &Step| match step.number {
         0 => format!("[start]\n{}", printed(step)),
         _ => format!(
@@ -213,7 +257,8 @@ proptest! {
 
 #[test]
 fn a_set_that_the_rule_would_not_form_is_valid() {
-    let problem = format::parse_lp("Maximize\n x + y + z\nSubject To\n cap: x + y + z <= 2\nEnd").unwrap();
+    let problem =
+        format::parse_lp("Maximize\n x + y + z\nSubject To\n cap: x + y + z <= 2\nEnd").unwrap();
     let mut options = Options::new(Method::Tuniev);
     (options.set_limit, options.pivots) = (Some(1), vec![Pivot::new("y+z", "cap")]);
     let text = written(&problem, &options, Layout::Dictionary, None);

@@ -14,7 +14,10 @@ fn tableau(names: &[&str], format: TraceFormat) -> String {
 #[test]
 fn text_lines_up_by_the_width_of_a_letter() {
     let text = tableau(&["木材", "древесина", "e\u{301}"], TraceFormat::Text);
-    let first = text.lines().skip_while(|line| !line.contains("basis")).take_while(|line| !line.is_empty());
+    let first = text
+        .lines()
+        .skip_while(|line| !line.contains("basis"))
+        .take_while(|line| !line.is_empty());
     let widths: Vec<usize> = first.map(|line| line.width()).collect();
     assert_eq!(widths, [widths[0]; 7], "{text}");
 }
@@ -23,14 +26,21 @@ fn text_lines_up_by_the_width_of_a_letter() {
 fn a_control_character_is_spelled_out() {
     for format in [TraceFormat::Text, TraceFormat::Markdown, TraceFormat::Latex] {
         let text = tableau(&["a\u{1b}[2J", "two\nlines"], format);
-        assert!(!text.contains('\u{1b}') && !text.contains("two\n") && text.contains("nlines"), "{text}");
+        assert!(
+            !text.contains('\u{1b}') && !text.contains("two\n") && text.contains("nlines"),
+            "{text}"
+        );
     }
 }
 
 #[test]
 fn json_gives_each_name_back() {
     let trace: Json = serde_json::from_str(&tableau(&AWKWARD_NAMES, TraceFormat::Json)).unwrap();
-    let keys: Vec<&String> = trace["result"]["primal"].as_object().unwrap().keys().collect();
+    let keys: Vec<&String> = trace["result"]["primal"]
+        .as_object()
+        .unwrap()
+        .keys()
+        .collect();
     assert_eq!(keys, AWKWARD_NAMES);
 }
 
@@ -40,10 +50,16 @@ fn markdown_escapes_names_outside_its_fences() {
     assert!(text.contains(
         r#"| basis | &lt;/script&gt; | a\_1&amp;b | 50% | a\|b | древесина | 木材 | "q\\{\#\$}\~^ | \[\*é\`α\`\] |"#
     ));
-    assert!(text.split("```").step_by(2).all(|outside| !outside.contains('<')));
+    assert!(
+        text.split("```")
+            .step_by(2)
+            .all(|outside| !outside.contains('<'))
+    );
     let text = tableau(&["```", "- a", "1. b"], TraceFormat::Markdown);
     assert!(
-        text.contains("````text\n") && text.contains("\n\\- a enters") && text.contains("\n1\\. b enters"),
+        text.contains("````text\n")
+            && text.contains("\n\\- a enters")
+            && text.contains("\n1\\. b enters"),
         "{text}"
     );
 }
@@ -51,11 +67,21 @@ fn markdown_escapes_names_outside_its_fences() {
 #[test]
 fn latex_escapes_names() {
     let text = tableau(&AWKWARD_NAMES, TraceFormat::Latex);
-    for escaped in
-        [r"\texttt{\char60}/script\texttt{\char62}", r"a\texttt{\char95}1\&b", r"50\%", r"a\texttt{\char124}b"]
-    {
+    for escaped in [
+        r"\texttt{\char60}/script\texttt{\char62}",
+        r"a\texttt{\char95}1\&b",
+        r"50\%",
+        r"a\texttt{\char124}b",
+    ] {
         assert!(text.contains(escaped), "{escaped}");
     }
-    assert!(text.contains(r"\ptletter{д}{\ptcyrillic{100}}") && text.contains(r"\ptletter{α}{$\alpha$}"));
-    assert!(["</script>", "a_1", "1&b", "50%", "#$"].iter().all(|raw| !text.contains(raw)));
+    assert!(
+        text.contains(r"\ptletter{д}{\ptcyrillic{100}}")
+            && text.contains(r"\ptletter{α}{$\alpha$}")
+    );
+    assert!(
+        ["</script>", "a_1", "1&b", "50%", "#$"]
+            .iter()
+            .all(|raw| !text.contains(raw))
+    );
 }

@@ -21,8 +21,16 @@ bounds
 end";
 
 /// Names that mean something in one format or another.
-pub const AWKWARD_NAMES: [&str; 8] =
-    ["</script>", "a_1&b", "50%", "a|b", "древесина", "木材", "\"q\\{#$}~^", "[*é`α`]"];
+pub const AWKWARD_NAMES: [&str; 8] = [
+    "</script>",
+    "a_1&b",
+    "50%",
+    "a|b",
+    "древесина",
+    "木材",
+    "\"q\\{#$}~^",
+    "[*é`α`]",
+];
 
 pub fn lp(text: &str) -> Problem {
     pivotrace::format::parse_lp(text).unwrap()
@@ -31,12 +39,17 @@ pub fn lp(text: &str) -> Problem {
 /// Each name is a variable's, and with `r` before it a row's, and every one of them takes part in a pivot.
 pub fn named(names: &[&str]) -> Problem {
     let objective = Problem::maximize(names.iter().map(|&name| (name, 1)));
-    let rows = names.iter().fold(objective, |problem, &name| problem.at_most(format!("r{name}"), [(name, 2)], 3));
+    let rows = names.iter().fold(objective, |problem, &name| {
+        problem.at_most(format!("r{name}"), [(name, 2)], 3)
+    });
     rows.build().unwrap().with_name(names[0])
 }
 
 pub fn methods() -> impl Iterator<Item = Method> {
-    Method::ALL.iter().copied().filter(|&method| method != Method::Auto)
+    Method::ALL
+        .iter()
+        .copied()
+        .filter(|&method| method != Method::Auto)
 }
 
 pub fn style(format: TraceFormat, layout: Layout) -> TraceStyle {
@@ -58,19 +71,34 @@ pub struct Ran {
 
 impl Ran {
     pub fn json(&self) -> Json {
-        serde_json::from_str(&self.out).unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
+        serde_json::from_str(&self.out)
+            .unwrap_or_else(|error| panic!("{error}: {}{}", self.out, self.err))
     }
 }
 
 /// Runs the command with these arguments, separated by spaces, and this standard input.
 pub fn run(arguments: &str, input: &str) -> Ran {
-    let output = common::pivotrace().args(arguments.split(' ')).write_stdin(input).output().unwrap();
+    let output = common::pivotrace()
+        .args(arguments.split(' '))
+        .write_stdin(input)
+        .output()
+        .unwrap();
     let text = |bytes| String::from_utf8(bytes).unwrap();
-    Ran { status: output.status.code().unwrap(), out: text(output.stdout), err: text(output.stderr) }
+    Ran {
+        status: output.status.code().unwrap(),
+        out: text(output.stdout),
+        err: text(output.stderr),
+    }
 }
 
 /// Asserts that a text holds a phrase, however its lines are broken and its columns padded.
 #[track_caller]
 pub fn assert_says(text: &str, phrase: &str) {
-    assert!(text.split_whitespace().collect::<Vec<_>>().join(" ").contains(phrase), "no `{phrase}` in:\n{text}");
+    assert!(
+        text.split_whitespace()
+            .collect::<Vec<_>>()
+            .join(" ")
+            .contains(phrase),
+        "no `{phrase}` in:\n{text}"
+    );
 }

@@ -5,7 +5,8 @@ use crate::common::{general_problem, record, seeded};
 use crate::support::{METHODS, lp, options, path, pivot, published, random_lp, scripted, verdict};
 use pivotrace::trace::Recorder;
 use pivotrace::{
-    Choice, Method, Move, Options, Problem, Rule, SolveError, Solver, Standing, Start, Status, Ties, solve,
+    Choice, Method, Move, Options, Problem, Rule, SolveError, Solver, Standing, Start, Status,
+    Ties, solve,
 };
 use proptest::prelude::*;
 
@@ -23,7 +24,10 @@ fn any_problem() -> impl Strategy<Value = Problem> {
 }
 
 fn any_options() -> impl Strategy<Value = Options> {
-    (prop::sample::select(&METHODS[..]), prop::sample::select(Method::Tuniev.rules()))
+    (
+        prop::sample::select(&METHODS[..]),
+        prop::sample::select(Method::Tuniev.rules()),
+    )
         .prop_map(|(method, rule)| options(method, rule))
 }
 
@@ -112,10 +116,15 @@ proptest! {
 #[test]
 fn an_invalid_set_is_refused_with_the_valid_ones() {
     let options = scripted(Options::new(Method::Tuniev), "x1+x2:r1");
-    let Err(SolveError::InvalidPivot { step: 1, valid, .. }) = solve(&lp("1 1; 1 2", "2 3", "2 3"), &options) else {
+    let Err(SolveError::InvalidPivot { step: 1, valid, .. }) =
+        solve(&lp("1 1; 1 2", "2 3", "2 3"), &options)
+    else {
         panic!("row r1 does not have the least ratio");
     };
-    assert_eq!(valid.iter().map(ToString::to_string).collect::<Vec<_>>(), ["x1:r1", "x2:r2", "x1+x2:r2"]);
+    assert_eq!(
+        valid.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["x1:r1", "x2:r2", "x1+x2:r2"]
+    );
 }
 
 #[test]
@@ -126,24 +135,43 @@ fn the_set_limit_binds_the_rules_but_not_a_script() {
         options.set_limit = Some(1);
         let steps = record(&problem, &options).1;
         assert_eq!(pivot(&steps[1]), "x2:r2");
-        assert!(steps[1].notes.iter().any(|note| note.contains("the set limit")), "{rule}");
-        assert_eq!(pivot(&record(&problem, &scripted(options, "x1+x2:r2")).1[1]), "x1+x2:r2");
+        assert!(
+            steps[1]
+                .notes
+                .iter()
+                .any(|note| note.contains("the set limit")),
+            "{rule}"
+        );
+        assert_eq!(
+            pivot(&record(&problem, &scripted(options, "x1+x2:r2")).1[1]),
+            "x1+x2:r2"
+        );
     }
     let mut options = Options::new(Method::Tuniev);
     options.set_limit = Some(0);
-    assert!(matches!(solve(&problem, &options), Err(SolveError::Unsupported { .. })));
+    assert!(matches!(
+        solve(&problem, &options),
+        Err(SolveError::Unsupported { .. })
+    ));
 }
 
 #[test]
 fn a_tie_goes_where_the_option_says() {
     let problem = lp("1; 3; 2", "1 3 2", "1");
-    for (ties, expected) in
-        [(Ties::First, "x1:r1"), (Ties::Largest, "x1:r2"), (Ties::Last, "x1:r3"), (Ties::Index, "x1:r1")]
-    {
+    for (ties, expected) in [
+        (Ties::First, "x1:r1"),
+        (Ties::Largest, "x1:r2"),
+        (Ties::Last, "x1:r3"),
+        (Ties::Index, "x1:r1"),
+    ] {
         for rule in [Rule::BestSet, Rule::Dantzig, Rule::Relaxed] {
             let mut options = options(Method::Tuniev, rule);
             options.ties = Some(ties);
-            assert_eq!(path(&record(&problem, &options).1), expected, "{ties} {rule}");
+            assert_eq!(
+                path(&record(&problem, &options).1),
+                expected,
+                "{ties} {rule}"
+            );
         }
     }
 }
@@ -158,6 +186,9 @@ fn a_long_search_can_be_cancelled() {
         0..100 => std::ops::ControlFlow::Continue(()),
         _ => std::ops::ControlFlow::Break(()),
     };
-    let answer = Solver::new(&problem, &options).monitor(&monitor).run().unwrap();
+    let answer = Solver::new(&problem, &options)
+        .monitor(&monitor)
+        .run()
+        .unwrap();
     assert_eq!((answer.status(), answer.iterations), (Status::Limit, 0));
 }

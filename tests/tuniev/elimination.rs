@@ -2,7 +2,9 @@
 
 use crate::common::{numbers, seeded, small_number};
 use crate::support::{dot, matrix, rank};
-use pivotrace::linalg::directing::{EliminationError, Eliminator, Event, Matrix, Sets, Solvability, Sweep};
+use pivotrace::linalg::directing::{
+    EliminationError, Eliminator, Event, Matrix, Sets, Solvability, Sweep,
+};
 use pivotrace::{Rational, ratio};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -20,11 +22,16 @@ struct Seen {
     zero_rows: Vec<usize>,
 }
 
-fn watch<T>(sets: &Sets, work: impl FnOnce(Eliminator) -> Result<T, EliminationError>) -> (T, Seen) {
+fn watch<T>(
+    sets: &Sets,
+    work: impl FnOnce(Eliminator) -> Result<T, EliminationError>,
+) -> (T, Seen) {
     let mut seen = Seen::default();
     let mut observer = |event: Event| match event {
         Event::Start { matrix, .. } => seen.matrices.push(matrix.clone()),
-        Event::Pivot { direction, matrix, .. } => {
+        Event::Pivot {
+            direction, matrix, ..
+        } => {
             seen.directions.push(direction.to_vec());
             seen.matrices.push(matrix.clone());
         }
@@ -32,27 +39,51 @@ fn watch<T>(sets: &Sets, work: impl FnOnce(Eliminator) -> Result<T, EliminationE
         Event::Substitution { point, .. } => seen.points.push(point.to_vec()),
         _ => panic!("an unknown event"),
     };
-    (work(Eliminator::new(sets).observer(&mut observer)).unwrap(), seen)
+    (
+        work(Eliminator::new(sets).observer(&mut observer)).unwrap(),
+        seen,
+    )
 }
 
 #[test]
 fn the_worked_system() {
-    let (a, b, sets) = (matrix("1 2 1; 1 1 2"), numbers("5 6"), given(&[&[0, 1], &[1, 2]]));
+    let (a, b, sets) = (
+        matrix("1 2 1; 1 1 2"),
+        numbers("5 6"),
+        given(&[&[0, 1], &[1, 2]]),
+    );
     let (solved, seen) = watch(&sets, |it| it.solve(&a, &b, Sweep::Jordan));
     assert_eq!(seen.directions, matrix("1 2 0; 0 1 -7").rows());
     assert_eq!(seen.matrices[1], matrix("1/5 2/5 1/5 1; 2/5 -1/5 7/5 3"));
-    assert_eq!(seen.matrices[2], matrix("4/25 21/50 3/50 7/10; -1/25 1/50 -7/50 -3/10"));
+    assert_eq!(
+        seen.matrices[2],
+        matrix("4/25 21/50 3/50 7/10; -1/25 1/50 -7/50 -3/10")
+    );
     let solution = solved.solution().unwrap();
     assert_eq!(solution.point, numbers("7/10 11/10 21/10"));
-    assert_eq!(solution.projector(), matrix("4/25 21/50 3/50; 7/25 43/50 -1/50; 7/25 -7/50 49/50"));
+    assert_eq!(
+        solution.projector(),
+        matrix("4/25 21/50 3/50; 7/25 43/50 -1/50; 7/25 -7/50 49/50")
+    );
 
     let seen = watch(&sets, |it| it.solve(&a, &b, Sweep::Gauss)).1;
-    assert_eq!(seen.matrices[2], matrix("1/5 2/5 1/5 1; -1/25 1/50 -7/50 -3/10"));
-    assert_eq!(seen.points, matrix("0 -3/10 21/10; 7/10 11/10 21/10").rows());
+    assert_eq!(
+        seen.matrices[2],
+        matrix("1/5 2/5 1/5 1; -1/25 1/50 -7/50 -3/10")
+    );
+    assert_eq!(
+        seen.points,
+        matrix("0 -3/10 21/10; 7/10 11/10 21/10").rows()
+    );
 
     let factors = Eliminator::new(&sets).decompose(&a).unwrap();
-    assert_eq!((factors.lower, factors.upper), (matrix("1 0; 3/5 1"), matrix("1 2 1; 2/5 -1/5 7/5")));
-    let least = Eliminator::new(&Sets::Full).solve(&a, &b, Sweep::Jordan).unwrap();
+    assert_eq!(
+        (factors.lower, factors.upper),
+        (matrix("1 0; 3/5 1"), matrix("1 2 1; 2/5 -1/5 7/5"))
+    );
+    let least = Eliminator::new(&Sets::Full)
+        .solve(&a, &b, Sweep::Jordan)
+        .unwrap();
     assert_eq!(least.solution().unwrap().point, numbers("1 1 2"));
 }
 
@@ -60,36 +91,69 @@ fn the_worked_system() {
 fn the_worked_pseudo_inverse() {
     let a = matrix("1 1 0; 0 1 1; 1 2 1");
     let (inverse, seen) = watch(&given(&[&[0], &[1, 2]]), |it| it.pseudo_inverse(&a));
-    assert_eq!((seen.directions, seen.zero_rows), (matrix("1 0 0; 0 1 1").rows().to_vec(), vec![2]));
-    assert_eq!(seen.matrices[0], matrix("2 3 1 1 0 1; 3 6 3 1 1 2; 1 3 2 0 1 1"));
-    assert_eq!(seen.matrices[1], matrix("1 3/2 1/2 1/2 0 1/2; 0 3/2 3/2 -1/2 1 1/2; 0 3/2 3/2 -1/2 1 1/2"));
-    assert_eq!(seen.matrices[2], matrix("1 1/2 -1/2 5/6 -2/3 1/6; 0 1/2 1/2 -1/6 1/3 1/6; 0 0 0 0 0 0"));
-    assert_eq!(inverse.matrix, matrix("5/6 -2/3 1/6; -1/6 1/3 1/6; -1/6 1/3 1/6"));
-    assert_eq!(a.times(&inverse.matrix), matrix("2 -1 1; -1 2 1; 1 1 2").map(|entry| entry * &ratio(1, 3)));
-    assert_eq!(inverse.projector, matrix("1 1/2 -1/2; 0 1/2 1/2; 0 1/2 1/2"));
+    assert_eq!(
+        (seen.directions, seen.zero_rows),
+        (matrix("1 0 0; 0 1 1").rows().to_vec(), vec![2])
+    );
+    assert_eq!(
+        seen.matrices[0],
+        matrix("2 3 1 1 0 1; 3 6 3 1 1 2; 1 3 2 0 1 1")
+    );
+    assert_eq!(
+        seen.matrices[1],
+        matrix("1 3/2 1/2 1/2 0 1/2; 0 3/2 3/2 -1/2 1 1/2; 0 3/2 3/2 -1/2 1 1/2")
+    );
+    assert_eq!(
+        seen.matrices[2],
+        matrix("1 1/2 -1/2 5/6 -2/3 1/6; 0 1/2 1/2 -1/6 1/3 1/6; 0 0 0 0 0 0")
+    );
+    assert_eq!(
+        inverse.matrix,
+        matrix("5/6 -2/3 1/6; -1/6 1/3 1/6; -1/6 1/3 1/6")
+    );
+    assert_eq!(
+        a.times(&inverse.matrix),
+        matrix("2 -1 1; -1 2 1; 1 1 2").map(|entry| entry * &ratio(1, 3))
+    );
+    assert_eq!(
+        inverse.projector,
+        matrix("1 1/2 -1/2; 0 1/2 1/2; 0 1/2 1/2")
+    );
     assert!(inverse.rank == 2 && !inverse.is_moore_penrose());
     let full = Eliminator::new(&Sets::Full).pseudo_inverse(&a).unwrap();
-    assert_eq!(full.matrix, matrix("5 -4 1; 1 1 2; -4 5 1").map(|entry| entry * &ratio(1, 9)));
+    assert_eq!(
+        full.matrix,
+        matrix("5 -4 1; 1 1 2; -4 5 1").map(|entry| entry * &ratio(1, 9))
+    );
 }
 
 #[test]
 fn the_fourth_penrose_condition_can_fail() {
-    let inverse = Eliminator::new(&Sets::Single).pseudo_inverse(&matrix("1 1")).unwrap();
+    let inverse = Eliminator::new(&Sets::Single)
+        .pseudo_inverse(&matrix("1 1"))
+        .unwrap();
     assert!(inverse.matrix == matrix("1; 0") && !inverse.is_moore_penrose());
 }
 
 #[test]
 fn a_matrix_of_zeros_or_of_no_rows_has_rank_zero() {
-    let inverse = Eliminator::new(&Sets::Full).pseudo_inverse(&matrix("0 0 0; 0 0 0")).unwrap();
+    let inverse = Eliminator::new(&Sets::Full)
+        .pseudo_inverse(&matrix("0 0 0; 0 0 0"))
+        .unwrap();
     assert_eq!((inverse.rank, inverse.matrix), (0, matrix("0 0; 0 0; 0 0")));
-    let solved = Eliminator::<Rational>::new(&Sets::Full).solve(&Matrix::from_rows(2, []).unwrap(), &[], Sweep::Jordan);
+    let solved = Eliminator::<Rational>::new(&Sets::Full).solve(
+        &Matrix::from_rows(2, []).unwrap(),
+        &[],
+        Sweep::Jordan,
+    );
     assert_eq!(solved.unwrap().solution().unwrap().point, numbers("0 0"));
 }
 
 /// Matrices up to 4 by 5. A product has the inner size for its rank at most, so low ranks are common.
 fn any_matrix() -> impl Strategy<Value = Matrix> {
-    let sized =
-        |m: usize, n: usize| vec(vec(small_number(), n), m).prop_map(move |rows| Matrix::from_rows(n, rows).unwrap());
+    let sized = |m: usize, n: usize| {
+        vec(vec(small_number(), n), m).prop_map(move |rows| Matrix::from_rows(n, rows).unwrap())
+    };
     (1..=4usize, 1..=5usize, 1..=2usize).prop_flat_map(move |(m, n, inner)| {
         prop_oneof![2 => sized(m, n), 1 => (sized(m, inner), sized(inner, n)).prop_map(|(left, right)| left.times(&right))]
     })

@@ -2,7 +2,8 @@
 
 use crate::common::{record, seeded};
 use crate::support::{
-    Lp, dot, is_nonnegative, is_off_vertex, options, path, plain, plan, published, random_lp, rank, table,
+    Lp, dot, is_nonnegative, is_off_vertex, options, path, plain, plan, published, random_lp, rank,
+    table,
 };
 use pivotrace::linalg::directing::Matrix;
 use pivotrace::trace::Step;
@@ -37,32 +38,52 @@ impl Extended {
     }
 
     fn mixed_rows(&self) -> usize {
-        self.w.rows().iter().filter(|row| row.iter().filter(|entry| !entry.is_zero()).count() > 1).count()
+        self.w
+            .rows()
+            .iter()
+            .filter(|row| row.iter().filter(|entry| !entry.is_zero()).count() > 1)
+            .count()
     }
 
     fn check(&self, rule: Rule) {
-        assert_eq!(self.x.times(&self.w.transposed()), Matrix::identity(self.w.height()));
+        assert_eq!(
+            self.x.times(&self.w.transposed()),
+            Matrix::identity(self.w.height())
+        );
         assert!(self.w.apply(&self.delta).iter().all(Rational::is_zero));
         assert!(is_nonnegative(&self.plan()));
         assert!(
             rule == Rule::Relaxed
-                || (is_nonnegative(&self.beta) && self.w.rows().iter().all(|row| is_nonnegative(row)))
+                || (is_nonnegative(&self.beta)
+                    && self.w.rows().iter().all(|row| is_nonnegative(row)))
         );
     }
 
     /// gain(K) by its definition, with the ratio's ties going to the top row.
     fn gain(&self, set: &[usize]) -> Rational {
-        let piece =
-            |i: usize| set.iter().map(move |&j| (j, &self.x.row(i)[j])).filter(|(_, entry)| entry.is_positive());
+        let piece = |i: usize| {
+            set.iter()
+                .map(move |&j| (j, &self.x.row(i)[j]))
+                .filter(|(_, entry)| entry.is_positive())
+        };
         let weight = |i: usize| piece(i).map(|(_, entry)| entry * entry).sum::<Rational>();
         let rows = (0..self.x.height()).filter(|&i| piece(i).next().is_some());
-        let l = rows.min_by_key(|&i| self.beta[i].pow(2) / weight(i)).unwrap();
-        -(&self.beta[l] * &piece(l).map(|(j, entry)| &self.delta[j] * entry).sum::<Rational>()) / weight(l)
+        let l = rows
+            .min_by_key(|&i| self.beta[i].pow(2) / weight(i))
+            .unwrap();
+        -(&self.beta[l]
+            * &piece(l)
+                .map(|(j, entry)| &self.delta[j] * entry)
+                .sum::<Rational>())
+            / weight(l)
     }
 }
 
 fn feasible_at_zero() -> impl Strategy<Value = Lp> {
-    prop_oneof![random_lp([-1..=5, 1..=9, -1..=5]), random_lp([-3..=4, 0..=2, -2..=5])]
+    prop_oneof![
+        random_lp([-1..=5, 1..=9, -1..=5]),
+        random_lp([-3..=4, 0..=2, -2..=5])
+    ]
 }
 
 fn dual_feasible() -> impl Strategy<Value = Lp> {
@@ -81,7 +102,10 @@ fn brief(method: Method, rule: Rule, as_published: bool) -> Options {
 }
 
 fn has_independent_support(lp: &Lp, x: &[Rational]) -> bool {
-    let columns: Vec<_> = (0..x.len()).filter(|&j| !x[j].is_zero()).map(|j| lp.equations().column(j)).collect();
+    let columns: Vec<_> = (0..x.len())
+        .filter(|&j| !x[j].is_zero())
+        .map(|j| lp.equations().column(j))
+        .collect();
     rank(&columns) == columns.len()
 }
 

@@ -8,7 +8,12 @@ use pivotrace::{Answer, Bounds, Method, Options, Pivot, Problem, Rational, Rule,
 use proptest::collection::vec;
 use proptest::prelude::*;
 
-pub const METHODS: [Method; 4] = [Method::Tuniev, Method::TunievInverse, Method::TunievDual, Method::TunievProjection];
+pub const METHODS: [Method; 4] = [
+    Method::Tuniev,
+    Method::TunievInverse,
+    Method::TunievDual,
+    Method::TunievProjection,
+];
 
 /// Rows separated by semicolons.
 pub fn matrix(text: &str) -> Matrix {
@@ -26,15 +31,30 @@ pub struct Lp {
 
 impl Lp {
     pub fn problem(&self) -> Problem {
-        let columns = self.c.iter().map(|cost| (cost.clone(), Bounds::NONNEGATIVE)).collect();
-        let rows = self.a.rows().iter().zip(&self.b).map(|(row, bound)| (row.clone(), Bounds::at_most(bound.clone())));
+        let columns = self
+            .c
+            .iter()
+            .map(|cost| (cost.clone(), Bounds::NONNEGATIVE))
+            .collect();
+        let rows = self
+            .a
+            .rows()
+            .iter()
+            .zip(&self.b)
+            .map(|(row, bound)| (row.clone(), Bounds::at_most(bound.clone())));
         dense_problem(Sense::Maximize, columns, rows.collect())
     }
 
     /// \[A | I\].
     pub fn equations(&self) -> Matrix {
         let (m, n) = (self.a.height(), self.a.width());
-        Matrix::from_fn(m, n + m, |i, j| if j < n { self.a.row(i)[j].clone() } else { u32::from(j - n == i).into() })
+        Matrix::from_fn(m, n + m, |i, j| {
+            if j < n {
+                self.a.row(i)[j].clone()
+            } else {
+                u32::from(j - n == i).into()
+            }
+        })
     }
 
     /// c, with zeros for the slacks.
@@ -44,14 +64,20 @@ impl Lp {
 }
 
 pub fn lp(a: &str, b: &str, c: &str) -> Problem {
-    Lp { a: matrix(a), b: numbers(b), c: numbers(c) }.problem()
+    Lp {
+        a: matrix(a),
+        b: numbers(b),
+        c: numbers(c),
+    }
+    .problem()
 }
 
 /// Problems of 2 to 4 rows and columns, with entries of A, b and c from these ranges.
 pub fn random_lp([a, b, c]: [std::ops::RangeInclusive<i64>; 3]) -> impl Strategy<Value = Lp> {
     (2..=4usize, 2..=4usize).prop_flat_map(move |(m, n)| {
-        let entries =
-            |range: &std::ops::RangeInclusive<i64>, count: usize| vec(range.clone().prop_map(Rational::from), count);
+        let entries = |range: &std::ops::RangeInclusive<i64>, count: usize| {
+            vec(range.clone().prop_map(Rational::from), count)
+        };
         (vec(entries(&a, n), m), entries(&b, m), entries(&c, n)).prop_map(move |(rows, b, c)| Lp {
             a: Matrix::from_rows(n, rows).unwrap(),
             b,
@@ -74,12 +100,18 @@ pub fn published(method: Method, rule: Rule) -> Options {
 
 /// The options with pivots written as on the command line.
 pub fn scripted(mut options: Options, pivots: &str) -> Options {
-    options.pivots = pivots.split(',').map(|pivot| Pivot::parse(pivot).unwrap()).collect();
+    options.pivots = pivots
+        .split(',')
+        .map(|pivot| Pivot::parse(pivot).unwrap())
+        .collect();
     options
 }
 
 pub fn verdict(answer: &Answer) -> (Status, Option<Rational>) {
-    (answer.status(), answer.optimum().map(|optimum| optimum.objective.clone()))
+    (
+        answer.status(),
+        answer.optimum().map(|optimum| optimum.objective.clone()),
+    )
 }
 
 pub fn plain(value: &Value) -> Rational {
@@ -88,12 +120,26 @@ pub fn plain(value: &Value) -> Rational {
 
 /// The variables' values, then the slacks'.
 pub fn plan(step: &Step) -> Vec<Rational> {
-    step.state.values.iter().map(|named| plain(&named.value)).collect()
+    step.state
+        .values
+        .iter()
+        .map(|named| plain(&named.value))
+        .collect()
 }
 
 pub fn table(step: &Step, key: &str) -> Matrix {
-    let table = step.state.detail(key).unwrap_or_else(|| panic!("step {} has no {key}", step.number));
-    Matrix::from_rows(table.columns.len(), table.rows.iter().map(|row| row.cells.iter().map(plain).collect())).unwrap()
+    let table = step
+        .state
+        .detail(key)
+        .unwrap_or_else(|| panic!("step {} has no {key}", step.number));
+    Matrix::from_rows(
+        table.columns.len(),
+        table
+            .rows
+            .iter()
+            .map(|row| row.cells.iter().map(plain).collect()),
+    )
+    .unwrap()
 }
 
 pub fn pivot(step: &Step) -> String {
@@ -106,7 +152,9 @@ pub fn path(steps: &[Step]) -> String {
 }
 
 pub fn is_off_vertex(step: &Step) -> bool {
-    step.notes.iter().any(|note| note.contains("is not a vertex"))
+    step.notes
+        .iter()
+        .any(|note| note.contains("is not a vertex"))
 }
 
 pub fn dot(a: &[Rational], b: &[Rational]) -> Rational {
@@ -122,11 +170,16 @@ pub fn is_nonnegative(vector: &[Rational]) -> bool {
 pub fn rank(rows: &[Vec<Rational>]) -> usize {
     let (mut rest, mut rank) = (rows.to_vec(), 0);
     while let Some(row) = rest.pop() {
-        let Some(j) = row.iter().position(|entry| !entry.is_zero()) else { continue };
+        let Some(j) = row.iter().position(|entry| !entry.is_zero()) else {
+            continue;
+        };
         rank += 1;
         for other in &mut rest {
             let factor = &other[j] / &row[j];
-            other.iter_mut().zip(&row).for_each(|(entry, source)| *entry -= &factor * source);
+            other
+                .iter_mut()
+                .zip(&row)
+                .for_each(|(entry, source)| *entry -= &factor * source);
         }
     }
     rank

@@ -1,17 +1,24 @@
 //! Showing an error in a file, with the line that it is about.
 
 use crate::exit::Failure;
-use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteSpanContents, SourceSpan};
+use miette::{
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteSpanContents, SourceSpan,
+};
 use pivotrace::format::{Excerpt, ReadError};
 use std::fmt;
 use std::io::{self, IsTerminal};
 
 impl From<ReadError> for Failure {
     fn from(error: ReadError) -> Self {
-        let Some(excerpt) = error.excerpt.clone() else { return Self::message(error) };
+        let Some(excerpt) = error.excerpt.clone() else {
+            return Self::message(error);
+        };
         // The hook is refused only if it has been set already.
         let _ = miette::set_hook(Box::new(|_| Box::new(Handler)));
-        Self::Located(miette::Report::new(Located { error, line: Line(excerpt) }))
+        Self::Located(miette::Report::new(Located {
+            error,
+            line: Line(excerpt),
+        }))
     }
 }
 
@@ -29,7 +36,9 @@ impl Diagnostic for Located {
     }
 
     fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        Some(Box::new(std::iter::once(LabeledSpan::underline(self.line.0.mark.clone()))))
+        Some(Box::new(std::iter::once(LabeledSpan::underline(
+            self.line.0.mark.clone(),
+        ))))
     }
 }
 
@@ -44,8 +53,16 @@ impl miette::SourceCode for Line {
         _: usize,
         _: usize,
     ) -> Result<Box<dyn miette::SpanContents<'a> + 'a>, miette::MietteError> {
-        let Excerpt { text, line, column, .. } = &self.0;
-        Ok(Box::new(MietteSpanContents::new(text.as_bytes(), (0..text.len()).into(), line - 1, column - 1, 1)))
+        let Excerpt {
+            text, line, column, ..
+        } = &self.0;
+        Ok(Box::new(MietteSpanContents::new(
+            text.as_bytes(),
+            (0..text.len()).into(),
+            line - 1,
+            column - 1,
+            1,
+        )))
     }
 }
 
@@ -54,10 +71,17 @@ struct Handler;
 
 impl miette::ReportHandler for Handler {
     fn debug(&self, error: &dyn Diagnostic, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-        let theme = if colour { GraphicalTheme::unicode() } else { GraphicalTheme::unicode_nocolor() };
+        let colour = io::stderr().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        let theme = if colour {
+            GraphicalTheme::unicode()
+        } else {
+            GraphicalTheme::unicode_nocolor()
+        };
         let mut drawn = String::new();
-        GraphicalReportHandler::new_themed(theme).with_wrap_lines(false).render_report(&mut drawn, error)?;
+        GraphicalReportHandler::new_themed(theme)
+            .with_wrap_lines(false)
+            .render_report(&mut drawn, error)?;
         write!(out, "{error}")?;
         drawn
             .lines()

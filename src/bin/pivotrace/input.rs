@@ -49,7 +49,10 @@ impl ProblemArgs {
     pub fn load(&self) -> Result<Problem, Failure> {
         let mut options = self.text.options();
         options.format = self.input_format;
-        options.sense = self.maximize.then_some(Sense::Maximize).or(self.minimize.then_some(Sense::Minimize));
+        options.sense = self
+            .maximize
+            .then_some(Sense::Maximize)
+            .or(self.minimize.then_some(Sense::Minimize));
         if let Some(Threshold(infinity)) = &self.infinity {
             options.infinity.clone_from(infinity);
         }
@@ -86,23 +89,38 @@ pub fn warn(warnings: &[Warning]) {
 
 /// The parser for a format's name, which lists them in help and completions.
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
-    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name()))
-        .try_map(|name| Format::ALL.iter().copied().find(|format| format.name() == name).ok_or("unknown format"))
+    PossibleValuesParser::new(Format::ALL.iter().map(|format| format.name())).try_map(|name| {
+        Format::ALL
+            .iter()
+            .copied()
+            .find(|format| format.name() == name)
+            .ok_or("unknown format")
+    })
 }
 
 fn decimal_mark_parser() -> impl TypedValueParser<Value = DecimalMark> {
-    PossibleValuesParser::new(["point", "comma"])
-        .map(|name| if name == "point" { DecimalMark::Point } else { DecimalMark::Comma })
+    PossibleValuesParser::new(["point", "comma"]).map(|name| {
+        if name == "point" {
+            DecimalMark::Point
+        } else {
+            DecimalMark::Comma
+        }
+    })
 }
 
 fn encoding(name: &str) -> Result<Encoding, &'static str> {
-    Encoding::named(name).ok_or("expected the name of an encoding, such as windows-1251, latin2 or shift_jis")
+    Encoding::named(name)
+        .ok_or("expected the name of an encoding, such as windows-1251, latin2 or shift_jis")
 }
 
 fn threshold(text: &str) -> Result<Threshold, &'static str> {
     if ["none", "off", "inf", "infinity"].contains(&text.to_ascii_lowercase().as_str()) {
         return Ok(Threshold(None));
     }
-    let number = text.parse().ok().filter(Rational::is_positive).ok_or("expected a positive number, or `none`")?;
+    let number = text
+        .parse()
+        .ok()
+        .filter(Rational::is_positive)
+        .ok_or("expected a positive number, or `none`")?;
     Ok(Threshold(Some(number)))
 }

@@ -31,5 +31,9 @@ Exit status:
   3  stopped with no answer (cycling, or a limit)";
 
 fn main() -> ExitCode {
-    Cli::parse().command.run().unwrap_or_else(exit::Failure::report).into()
+    Cli::parse()
+        .command
+        .run()
+        .unwrap_or_else(exit::Failure::report)
+        .into()
 }

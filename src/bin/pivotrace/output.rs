@@ -32,27 +32,46 @@ impl Output {
     }
 
     fn new(sink: Box<dyn Write>, pending: Option<Pending>) -> Self {
-        Self { writer: BufWriter::with_capacity(1 << 16, sink), pending }
+        Self {
+            writer: BufWriter::with_capacity(1 << 16, sink),
+            pending,
+        }
     }
 
     fn file(path: &Path) -> io::Result<Self> {
         let existing = fs::metadata(path).ok();
         // A device or a pipe cannot be replaced, and has no contents to protect.
-        if existing.as_ref().is_some_and(|existing| !existing.is_file()) {
-            return Ok(Self::new(Box::new(File::options().write(true).open(path)?), None));
+        if existing
+            .as_ref()
+            .is_some_and(|existing| !existing.is_file())
+        {
+            return Ok(Self::new(
+                Box::new(File::options().write(true).open(path)?),
+                None,
+            ));
         }
-        if existing.as_ref().is_some_and(|existing| existing.permissions().readonly()) {
+        if existing
+            .as_ref()
+            .is_some_and(|existing| existing.permissions().readonly())
+        {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
-        let destination = if existing.is_some() { fs::canonicalize(path)? } else { path.to_owned() };
+        let destination = if existing.is_some() {
+            fs::canonicalize(path)?
+        } else {
+            path.to_owned()
+        };
         for attempt in 0.. {
-            let draft = destination.with_file_name(format!(".pivotrace-{}-{attempt}.tmp", std::process::id()));
+            let draft = destination
+                .with_file_name(format!(".pivotrace-{}-{attempt}.tmp", std::process::id()));
             let file = match File::create_new(&draft) {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
                 file => file?,
             };
             let pending = Pending { draft, destination };
-            existing.map_or(Ok(()), |existing| file.set_permissions(existing.permissions()))?;
+            existing.map_or(Ok(()), |existing| {
+                file.set_permissions(existing.permissions())
+            })?;
             return Ok(Self::new(Box::new(file), Some(pending)));
         }
         unreachable!("some draft name is free")
@@ -66,8 +85,13 @@ impl Output {
 
     /// Flushes the output, and gives a file its name.
     pub fn finish(self) -> Result<(), Failure> {
-        let Self { mut writer, pending } = self;
-        let Some(pending) = pending else { return Ok(writer.flush()?) };
+        let Self {
+            mut writer,
+            pending,
+        } = self;
+        let Some(pending) = pending else {
+            return Ok(writer.flush()?);
+        };
         let flushed = writer.flush();
         drop(writer);
         flushed
@@ -113,10 +137,17 @@ pub fn warn(warning: impl Display) {
 /// Refuses a destination that cannot be written, or that is the problem's own file.
 pub fn check_destination(path: &Path, problem: &Path) -> Result<(), Failure> {
     if path.is_file() && path.canonicalize().ok() == problem.canonicalize().ok() {
-        return Err(Failure::message(format!("cannot write {}: it is the problem's own file", path.display())));
+        return Err(Failure::message(format!(
+            "cannot write {}: it is the problem's own file",
+            path.display()
+        )));
     }
     // Opening a pipe only to close it would end its reader.
-    if path.exists() && !path.is_file() && !path.is_dir() { Ok(()) } else { Output::create(Some(path)).map(drop) }
+    if path.exists() && !path.is_file() && !path.is_dir() {
+        Ok(())
+    } else {
+        Output::create(Some(path)).map(drop)
+    }
 }
 
 /// The format that a file's extension names.

@@ -3,7 +3,10 @@
 use crate::exit::Failure;
 use crate::input;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use pivotrace::{FieldKind, Method, Options, Pivot, Problem, RatioTest, Rational, Rule, Start, Ties, UnboundedTest};
+use pivotrace::{
+    FieldKind, Method, Options, Pivot, Problem, RatioTest, Rational, Rule, Start, Ties,
+    UnboundedTest,
+};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -79,8 +82,9 @@ impl MethodArgs {
             _ => None,
         };
         let pivot = |text: String| {
-            Pivot::parse(&text)
-                .ok_or_else(|| Failure::message(format!("--pivots: `{text}` is not of the form ENTER:LEAVE")))
+            Pivot::parse(&text).ok_or_else(|| {
+                Failure::message(format!("--pivots: `{text}` is not of the form ENTER:LEAVE"))
+            })
         };
         options.pivots = rejoin(self.pivots.iter().flat_map(|list| list.split(',')))
             .into_iter()
@@ -95,7 +99,9 @@ impl MethodArgs {
 
 /// The items of a list that was cut at every comma. A comma within brackets, as in `x(1,2)`, is part of a name.
 fn rejoin<'a>(pieces: impl Iterator<Item = &'a str>) -> Vec<String> {
-    let is_open = |item: &String| item.matches(['(', '[', '{']).count() > item.matches([')', ']', '}']).count();
+    let is_open = |item: &String| {
+        item.matches(['(', '[', '{']).count() > item.matches([')', ']', '}']).count()
+    };
     let mut items: Vec<String> = Vec::new();
     for piece in pieces {
         match items.last_mut().filter(|item| is_open(item)) {
@@ -103,11 +109,18 @@ fn rejoin<'a>(pieces: impl Iterator<Item = &'a str>) -> Vec<String> {
             None => items.push(piece.to_owned()),
         }
     }
-    items.iter().map(|item| item.trim().to_owned()).filter(|item| !item.is_empty()).collect()
+    items
+        .iter()
+        .map(|item| item.trim().to_owned())
+        .filter(|item| !item.is_empty())
+        .collect()
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds =
-        text.parse::<f64>().ok().filter(|seconds| *seconds >= 0.0).ok_or("expected a number of seconds, 0 or more")?;
+    let seconds = text
+        .parse::<f64>()
+        .ok()
+        .filter(|seconds| *seconds >= 0.0)
+        .ok_or("expected a number of seconds, 0 or more")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }

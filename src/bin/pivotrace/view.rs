@@ -41,9 +41,13 @@ impl ViewArgs {
         options: &'a Options,
         files: Option<(&Path, &Path)>,
     ) -> TranscriptWriter<'a> {
-        let writer = TranscriptWriter::new(problem, options).with_layout(self.layout()).with_detail(self.detail());
+        let writer = TranscriptWriter::new(problem, options)
+            .with_layout(self.layout())
+            .with_detail(self.detail());
         match files {
-            Some((problem_file, transcript_file)) => writer.with_link(problem_file, transcript_file),
+            Some((problem_file, transcript_file)) => {
+                writer.with_link(problem_file, transcript_file)
+            }
             None => writer,
         }
     }

@@ -33,15 +33,25 @@ impl Watch {
                 std::process::exit(KILLED);
             }
         });
-        Self { began: (free && io::stderr().is_terminal()).then(Instant::now), line: OnceLock::new() }
+        Self {
+            began: (free && io::stderr().is_terminal()).then(Instant::now),
+            line: OnceLock::new(),
+        }
     }
 
     pub fn poll(&self, progress: Progress) -> ControlFlow<()> {
         if let Some(began) = self.began.filter(|began| began.elapsed() >= PATIENCE) {
             let line = self.line.get_or_init(|| spinner(began));
-            line.set_message(format!("{}, {} iterations", progress.phase, progress.iterations));
+            line.set_message(format!(
+                "{}, {} iterations",
+                progress.phase, progress.iterations
+            ));
         }
-        if self.was_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.was_interrupted() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 
     pub fn was_interrupted(&self) -> bool {
@@ -59,8 +69,11 @@ impl Drop for Watch {
 }
 
 fn spinner(began: Instant) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}").expect("the template is well formed");
-    let line = ProgressBar::new_spinner().with_style(style).with_elapsed(began.elapsed());
+    let style = ProgressStyle::with_template("{spinner} {elapsed} {wide_msg}")
+        .expect("the template is well formed");
+    let line = ProgressBar::new_spinner()
+        .with_style(style)
+        .with_elapsed(began.elapsed());
     line.enable_steady_tick(Duration::from_millis(100));
     line
 }

@@ -28,11 +28,18 @@ const NARROW_LIMIT: i128 = 1 << 61;
 impl Equation {
     fn new(terms: &[Entry<&Rational>], rhs: &Rational) -> Self {
         Self::narrow(terms, rhs).unwrap_or_else(|| {
-            let scale =
-                terms.iter().fold(rhs.bottom().into_owned(), |scale, term| int::lcm(&scale, &term.value.bottom()));
+            let scale = terms.iter().fold(rhs.bottom().into_owned(), |scale, term| {
+                int::lcm(&scale, &term.value.bottom())
+            });
             let scaled = |value: &Rational| int::div_exact(&scale, &value.bottom()) * &*value.top();
             Self::Wide {
-                terms: terms.iter().map(|term| Entry { index: term.index, value: scaled(term.value) }).collect(),
+                terms: terms
+                    .iter()
+                    .map(|term| Entry {
+                        index: term.index,
+                        value: scaled(term.value),
+                    })
+                    .collect(),
                 residual: scaled(rhs),
             }
         })
@@ -43,7 +50,8 @@ impl Equation {
         for term in terms {
             let bottom = term.value.as_small()?.1;
             if scale % bottom != 0 {
-                scale = scale.checked_mul(bottom / int::gcd_word(scale as u64, bottom as u64) as i64)?;
+                scale = scale
+                    .checked_mul(bottom / int::gcd_word(scale as u64, bottom as u64) as i64)?;
             }
         }
         let mut total = 0;
@@ -55,9 +63,17 @@ impl Equation {
         };
         let terms = terms
             .iter()
-            .map(|term| Some(Entry { index: term.index, value: scaled(term.value)? }))
+            .map(|term| {
+                Some(Entry {
+                    index: term.index,
+                    value: scaled(term.value)?,
+                })
+            })
             .collect::<Option<_>>()?;
-        Some(Self::Narrow { terms, residual: scaled(rhs)? })
+        Some(Self::Narrow {
+            terms,
+            residual: scaled(rhs)?,
+        })
     }
 }
 
@@ -74,8 +90,16 @@ pub(super) struct Lifting {
 
 impl Lifting {
     /// Fails if the matrix is singular modulo the prime.
-    pub fn new(rows: &Packed<&Rational>, rhs: &[Rational], modulus: Modulus) -> Result<Self, Vec<Gap>> {
-        let equations: Vec<Equation> = rows.lines().zip(rhs).map(|(terms, rhs)| Equation::new(terms, rhs)).collect();
+    pub fn new(
+        rows: &Packed<&Rational>,
+        rhs: &[Rational],
+        modulus: Modulus,
+    ) -> Result<Self, Vec<Gap>> {
+        let equations: Vec<Equation> = rows
+            .lines()
+            .zip(rhs)
+            .map(|(terms, rhs)| Equation::new(terms, rhs))
+            .collect();
         let mut residues = Packed::default();
         for equation in &equations {
             let mut push = |index: usize, residue: u64| {
@@ -84,28 +108,42 @@ impl Lifting {
                 }
             };
             match equation {
-                Equation::Narrow { terms, .. } => {
-                    terms.iter().for_each(|term| push(term.index, modulus.of_word(term.value)))
-                }
-                Equation::Wide { terms, .. } => {
-                    terms.iter().for_each(|term| push(term.index, modulus.of_int(&term.value)))
-                }
+                Equation::Narrow { terms, .. } => terms
+                    .iter()
+                    .for_each(|term| push(term.index, modulus.of_word(term.value))),
+                Equation::Wide { terms, .. } => terms
+                    .iter()
+                    .for_each(|term| push(term.index, modulus.of_int(&term.value))),
             }
             residues.close();
         }
         let (size, mut elimination) = (rows.len(), Elimination::new());
-        elimination.factor(&modulus, &residues.transposed(size).lines().collect::<Vec<_>>());
+        elimination.factor(
+            &modulus,
+            &residues.transposed(size).lines().collect::<Vec<_>>(),
+        );
         let (gaps, factors) = (elimination.factors.gaps(size), elimination.factors);
         if !gaps.is_empty() {
             return Err(gaps);
         }
         let lower_rows = factors.lower.transposed(size);
-        Ok(Self { modulus, word_inverse: modulus.word_inverse(), equations, factors, lower_rows, digits: Vec::new() })
+        Ok(Self {
+            modulus,
+            word_inverse: modulus.word_inverse(),
+            equations,
+            factors,
+            lower_rows,
+            digits: Vec::new(),
+        })
     }
 
     /// The unknowns, with those that depend on the fewest others last.
     pub fn order(&self) -> Vec<usize> {
-        self.factors.pivots.iter().map(|pivot| pivot.column).collect()
+        self.factors
+            .pivots
+            .iter()
+            .map(|pivot| pivot.column)
+            .collect()
     }
 
     pub fn next_digit(&mut self) {
@@ -116,12 +154,17 @@ impl Lifting {
                 Equation::Narrow { residual, .. } => modulus.of_word(*residual),
                 Equation::Wide { residual, .. } => modulus.of_int(residual),
             };
-            forward[step] = modulus.difference(residue, modulus.dot(self.lower_rows.line(pivot.row), &forward));
+            forward[step] = modulus.difference(
+                residue,
+                modulus.dot(self.lower_rows.line(pivot.row), &forward),
+            );
         }
         let mut digit = vec![0; pivots.len()];
         for ((pivot, row), &value) in pivots.iter().zip(upper.lines()).zip(&forward).rev() {
-            digit[pivot.column] =
-                modulus.product(modulus.difference(value, modulus.dot(row, &digit)), pivot.reciprocal);
+            digit[pivot.column] = modulus.product(
+                modulus.difference(value, modulus.dot(row, &digit)),
+                pivot.reciprocal,
+            );
         }
         for equation in &mut self.equations {
             match equation {
@@ -129,12 +172,19 @@ impl Lifting {
                     let take = |rest: i64, term: &Entry<i64>| {
                         rest.wrapping_sub(term.value.wrapping_mul(digit[term.index] as i64))
                     };
-                    *residual = terms.iter().fold(*residual, take).wrapping_mul(self.word_inverse as i64);
+                    *residual = terms
+                        .iter()
+                        .fold(*residual, take)
+                        .wrapping_mul(self.word_inverse as i64);
                 }
                 Equation::Wide { terms, residual } => {
-                    terms
-                        .iter()
-                        .for_each(|term| int::add_mul(residual, &term.value, &Int::from(-(digit[term.index] as i64))));
+                    terms.iter().for_each(|term| {
+                        int::add_mul(
+                            residual,
+                            &term.value,
+                            &Int::from(-(digit[term.index] as i64)),
+                        )
+                    });
                     *residual = int::div_exact(residual, &Int::from(modulus.prime()));
                 }
             }

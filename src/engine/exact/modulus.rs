@@ -48,7 +48,9 @@ impl Modulus {
     #[inline]
     pub(super) fn dot(self, line: &[Entry<u64>], values: &[u64]) -> u64 {
         line.chunks(128).fold(0, |carried, chunk| {
-            let products = chunk.iter().map(|entry| u128::from(entry.value) * u128::from(values[entry.index]));
+            let products = chunk
+                .iter()
+                .map(|entry| u128::from(entry.value) * u128::from(values[entry.index]));
             self.reduce(u128::from(carried) + products.sum::<u128>())
         })
     }
@@ -57,11 +59,17 @@ impl Modulus {
     pub(super) fn of_word(self, value: i64) -> u64 {
         let size = value.unsigned_abs();
         let residue = self.trim((size >> BITS) * self.gap + (size & MASK));
-        if value < 0 { self.difference(0, residue) } else { residue }
+        if value < 0 {
+            self.difference(0, residue)
+        } else {
+            residue
+        }
     }
 
     pub(super) fn of_int(self, value: &Int) -> u64 {
-        self.of_word(int::to_i64(&(value % Int::from(self.prime()))).expect("a remainder fits a word"))
+        self.of_word(
+            int::to_i64(&(value % Int::from(self.prime()))).expect("a remainder fits a word"),
+        )
     }
 
     /// 1/value, by Euclid's algorithm; 0 for 0.
@@ -77,7 +85,9 @@ impl Modulus {
 
     /// 1/p modulo 2⁶⁴, by Newton's iteration. A product with it divides a multiple of p exactly.
     pub(super) fn word_inverse(self) -> u64 {
-        (0..6).fold(1, |inverse: u64, _| inverse.wrapping_mul(2u64.wrapping_sub(self.prime().wrapping_mul(inverse))))
+        (0..6).fold(1, |inverse: u64, _| {
+            inverse.wrapping_mul(2u64.wrapping_sub(self.prime().wrapping_mul(inverse)))
+        })
     }
 }
 

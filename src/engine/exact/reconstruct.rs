@@ -21,7 +21,11 @@ pub(super) struct Reconstruction {
 
 impl Reconstruction {
     pub fn new(modulus: Modulus) -> Self {
-        Self { modulus, denominator: Int::from(1), powers: Vec::new() }
+        Self {
+            modulus,
+            denominator: Int::from(1),
+            powers: Vec::new(),
+        }
     }
 
     /// The fraction with these digits, least first; `None` if they are too few to tell.
@@ -38,8 +42,11 @@ impl Reconstruction {
         self.over_denominator(digits, usize::MAX).or_else(|| {
             // The denominator has gathered factors that this unknown has no use for.
             let gathered = std::mem::replace(&mut self.denominator, Int::from(1));
-            let value =
-                if int::bits(&gathered) > Modulus::BITS { self.over_denominator(digits, usize::MAX) } else { None };
+            let value = if int::bits(&gathered) > Modulus::BITS {
+                self.over_denominator(digits, usize::MAX)
+            } else {
+                None
+            };
             if value.is_none() {
                 self.denominator = gathered;
             }
@@ -48,11 +55,21 @@ impl Reconstruction {
     }
 
     fn over_denominator(&mut self, digits: &[u64], rounds: usize) -> Option<Rational> {
-        let known = self.powers.iter().position(|(count, _)| *count == digits.len()).unwrap_or_else(|| {
-            self.powers.truncate(1);
-            self.powers.insert(0, (digits.len(), int::power(self.modulus.prime(), digits.len() as u32)));
-            0
-        });
+        let known = self
+            .powers
+            .iter()
+            .position(|(count, _)| *count == digits.len())
+            .unwrap_or_else(|| {
+                self.powers.truncate(1);
+                self.powers.insert(
+                    0,
+                    (
+                        digits.len(),
+                        int::power(self.modulus.prime(), digits.len() as u32),
+                    ),
+                );
+                0
+            });
         let power = &self.powers[known].1;
         let residue = from_digits(digits, self.modulus.prime()) * &self.denominator % power;
         let (numerator, extra) = short_fraction(residue, power, rounds)?;
@@ -91,7 +108,11 @@ fn short_fraction(residue: Int, modulus: &Int, rounds: usize) -> Option<(Int, In
             break;
         }
         if int::bits(&r.1) + int::bits(&t.1) <= longest {
-            return Some(if int::sign(&t.1).is_lt() { (-r.1, -t.1) } else { (r.1, t.1) });
+            return Some(if int::sign(&t.1).is_lt() {
+                (-r.1, -t.1)
+            } else {
+                (r.1, t.1)
+            });
         }
         if round > rounds {
             break;

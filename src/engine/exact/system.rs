@@ -33,13 +33,23 @@ pub(super) fn solve(
     let mut used = vec![false; size];
     let mut ready: Vec<usize> = (0..size).filter(|&row| unknowns[row] == 1).collect();
     while let Some(row) = ready.pop() {
-        let Some(last) = rows.line(row).iter().find(|entry| solution[entry.index].is_none()) else { continue };
+        let Some(last) = rows
+            .line(row)
+            .iter()
+            .find(|entry| solution[entry.index].is_none())
+        else {
+            continue;
+        };
         let value = &rhs[row] / last.value;
         if value.as_small().is_none() && value.bits() > SUBSTITUTION_BITS {
             continue;
         }
         used[row] = true;
-        for entry in columns.line(last.index).iter().filter(|entry| entry.index != row) {
+        for entry in columns
+            .line(last.index)
+            .iter()
+            .filter(|entry| entry.index != row)
+        {
             if !value.is_zero() {
                 rhs[entry.index] -= entry.value * &value;
             }
@@ -50,27 +60,42 @@ pub(super) fn solve(
     }
 
     let open_rows: Vec<usize> = (0..size).filter(|&row| !used[row]).collect();
-    let open_columns: Vec<usize> = (0..size).filter(|&column| solution[column].is_none()).collect();
+    let open_columns: Vec<usize> = (0..size)
+        .filter(|&column| solution[column].is_none())
+        .collect();
     let mut renumbered = vec![None; size];
-    open_columns.iter().enumerate().for_each(|(index, &column)| renumbered[column] = Some(index));
+    open_columns
+        .iter()
+        .enumerate()
+        .for_each(|(index, &column)| renumbered[column] = Some(index));
     let mut rest = Packed::default();
     for &row in &open_rows {
-        rest.push_line(
-            rows.line(row)
-                .iter()
-                .filter_map(|entry| Some(Entry { index: renumbered[entry.index]?, value: entry.value })),
-        );
+        rest.push_line(rows.line(row).iter().filter_map(|entry| {
+            Some(Entry {
+                index: renumbered[entry.index]?,
+                value: entry.value,
+            })
+        }));
     }
-    let rest_rhs: Vec<Rational> = open_rows.iter().map(|&row| std::mem::take(&mut rhs[row])).collect();
+    let rest_rhs: Vec<Rational> = open_rows
+        .iter()
+        .map(|&row| std::mem::take(&mut rhs[row]))
+        .collect();
     let singular = |gaps: Vec<Gap>| {
         Failure::Singular(
-            gaps.iter().map(|gap| Gap { column: open_columns[gap.column], row: open_rows[gap.row] }).collect(),
+            gaps.iter()
+                .map(|gap| Gap {
+                    column: open_columns[gap.column],
+                    row: open_rows[gap.row],
+                })
+                .collect(),
         )
     };
     let mut lifting = Lifting::new(&rest, &rest_rhs, modulus).map_err(singular)?;
 
     // Digits are added only while some unknown needs more, so the work follows the size of the answer.
-    let (mut waiting, mut reconstruction, mut digits) = (lifting.order(), Reconstruction::new(modulus), Vec::new());
+    let (mut waiting, mut reconstruction, mut digits) =
+        (lifting.order(), Reconstruction::new(modulus), Vec::new());
     while !waiting.is_empty() {
         for _ in 0..lifting.digits.len() / 4 + 2 {
             clock.poll().map_err(Failure::Stopped)?;
@@ -82,7 +107,9 @@ pub(super) fn solve(
             }
             digits.clear();
             digits.extend(lifting.digits.iter().map(|digit| digit[unknown]));
-            let Some(value) = reconstruction.fraction(&digits) else { break };
+            let Some(value) = reconstruction.fraction(&digits) else {
+                break;
+            };
             solution[open_columns[unknown]] = Some(value);
             waiting.pop();
         }

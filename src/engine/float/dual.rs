@@ -29,7 +29,10 @@ pub(super) struct Dual<'s, 'a> {
 
 impl<'s, 'a> Dual<'s, 'a> {
     pub fn new(simplex: &'s mut Simplex<'a>) -> Self {
-        let (cross, flipped) = (Vector::new(simplex.lp.height), Vector::new(simplex.lp.height));
+        let (cross, flipped) = (
+            Vector::new(simplex.lp.height),
+            Vector::new(simplex.lp.height),
+        );
         Self {
             simplex,
             ratio_test: LongStep::default(),
@@ -46,9 +49,14 @@ impl<'s, 'a> Dual<'s, 'a> {
         for variable in 0..simplex.lp.width() {
             let (bounds, cost) = (simplex.bounds[variable], simplex.costs[variable]);
             // A boxed variable starts on the bound that its cost asks for.
-            let direction =
-                simplex.directions[variable] * if cold && bounds.is_boxed() && cost < 0.0 { -1.0 } else { 1.0 };
-            simplex.costs[variable] += direction * PERTURBATION * (cost.abs() + 1.0) * simplex.jitter();
+            let direction = simplex.directions[variable]
+                * if cold && bounds.is_boxed() && cost < 0.0 {
+                    -1.0
+                } else {
+                    1.0
+                };
+            simplex.costs[variable] +=
+                direction * PERTURBATION * (cost.abs() + 1.0) * simplex.jitter();
         }
         simplex.compute_reduced_costs();
     }
@@ -58,17 +66,32 @@ impl<'s, 'a> Dual<'s, 'a> {
     pub fn first_phase(&mut self, run: &mut Run) -> Flow<()> {
         let simplex = &mut *self.simplex;
         let is_wrong = |variable: usize| {
-            simplex.dual_violation(variable) > simplex.tolerance && !simplex.bounds[variable].is_boxed()
+            simplex.dual_violation(variable) > simplex.tolerance
+                && !simplex.bounds[variable].is_boxed()
         };
         if !(0..simplex.lp.width()).any(is_wrong) {
             return Ok(());
         }
-        simplex.set_bounds(|bounds| match (bounds.lower.is_finite(), bounds.upper.is_finite()) {
-            (true, true) => Interval { lower: 0.0, upper: 0.0 },
-            (true, false) => Interval { lower: 0.0, upper: 1.0 },
-            (false, true) => Interval { lower: -1.0, upper: 0.0 },
-            (false, false) => Interval { lower: -1000.0, upper: 1000.0 },
-        });
+        simplex.set_bounds(
+            |bounds| match (bounds.lower.is_finite(), bounds.upper.is_finite()) {
+                (true, true) => Interval {
+                    lower: 0.0,
+                    upper: 0.0,
+                },
+                (true, false) => Interval {
+                    lower: 0.0,
+                    upper: 1.0,
+                },
+                (false, true) => Interval {
+                    lower: -1.0,
+                    upper: 0.0,
+                },
+                (false, false) => Interval {
+                    lower: -1000.0,
+                    upper: 1000.0,
+                },
+            },
+        );
         simplex.rhs.fill(0.0);
         self.iterate(run)?;
         self.simplex.rhs.clone_from(&self.simplex.lp.rhs);
@@ -88,7 +111,9 @@ impl<'s, 'a> Dual<'s, 'a> {
                 self.perturb();
             }
             self.patience = self.patience.map(|left| left - 1);
-            let Some(position) = self.choose_row() else { return Ok(Verdict::Optimal) };
+            let Some(position) = self.choose_row() else {
+                return Ok(Verdict::Optimal);
+            };
             let simplex = &mut *self.simplex;
             let (leaving, fresh) = (simplex.basics[position], simplex.factor.updates() == 0);
             let (bound, target) = if leaving.value < leaving.bounds.lower {
@@ -96,12 +121,16 @@ impl<'s, 'a> Dual<'s, 'a> {
             } else {
                 (Place::Upper, leaving.bounds.upper)
             };
-            simplex.rows.combine(&simplex.inverse_row, &mut simplex.pivot_row);
+            simplex
+                .rows
+                .combine(&simplex.inverse_row, &mut simplex.pivot_row);
             let Some(entering) = self.ratio_test.choose(simplex, leaving.value - target) else {
                 if !fresh {
                     self.rebuild();
                 } else if leaving.violation() > DOUBTFUL_VIOLATION {
-                    return Ok(Verdict::Infeasible { variable: leaving.variable });
+                    return Ok(Verdict::Infeasible {
+                        variable: leaving.variable,
+                    });
                 } else {
                     simplex.basics[position].value = target;
                 }
@@ -126,9 +155,15 @@ impl<'s, 'a> Dual<'s, 'a> {
             let simplex = &mut *self.simplex;
             // A reduced cost that has crossed zero would make the step go backward, so its cost is shifted.
             if simplex.reduced[entering.index] * entering.value * (leaving.value - target) < 0.0 {
-                simplex.costs[entering.index] -= std::mem::take(&mut simplex.reduced[entering.index]);
+                simplex.costs[entering.index] -=
+                    std::mem::take(&mut simplex.reduced[entering.index]);
             }
-            simplex.exchange(position, bound, entering.index, (simplex.basics[position].value - target) / pivot);
+            simplex.exchange(
+                position,
+                bound,
+                entering.index,
+                (simplex.basics[position].value - target) / pivot,
+            );
         }
     }
 
@@ -144,10 +179,19 @@ impl<'s, 'a> Dual<'s, 'a> {
         for variable in 0..simplex.lp.width() {
             if simplex.dual_violation(variable) > simplex.tolerance {
                 if simplex.bounds[variable].is_boxed() {
-                    simplex.rest(variable, if simplex.reduced[variable] < 0.0 { Place::Upper } else { Place::Lower });
+                    simplex.rest(
+                        variable,
+                        if simplex.reduced[variable] < 0.0 {
+                            Place::Upper
+                        } else {
+                            Place::Lower
+                        },
+                    );
                 } else {
-                    let wanted = simplex.directions[variable] * simplex.tolerance * simplex.jitter();
-                    simplex.costs[variable] += wanted - std::mem::replace(&mut simplex.reduced[variable], wanted);
+                    let wanted =
+                        simplex.directions[variable] * simplex.tolerance * simplex.jitter();
+                    simplex.costs[variable] +=
+                        wanted - std::mem::replace(&mut simplex.reduced[variable], wanted);
                 }
             }
         }
@@ -174,8 +218,14 @@ impl<'s, 'a> Dual<'s, 'a> {
                 }
             }
             simplex.compute_inverse_row(best?);
-            let weight = simplex.inverse_row.nonzeros.iter().map(|entry| entry.value * entry.value).sum();
-            let underrated = std::mem::replace(&mut simplex.basics[best?].weight, weight) < 0.25 * weight;
+            let weight = simplex
+                .inverse_row
+                .nonzeros
+                .iter()
+                .map(|entry| entry.value * entry.value)
+                .sum();
+            let underrated =
+                std::mem::replace(&mut simplex.basics[best?].weight, weight) < 0.25 * weight;
             if !underrated {
                 return best;
             }
@@ -189,14 +239,35 @@ impl<'s, 'a> Dual<'s, 'a> {
         let simplex = &mut *self.simplex;
         self.flipped_columns.clear();
         for &variable in &self.ratio_test.flips {
-            let (direction, column) = (simplex.directions[variable], simplex.lp.columns.line(variable));
+            let (direction, column) = (
+                simplex.directions[variable],
+                simplex.lp.columns.line(variable),
+            );
             let change = direction * simplex.bounds[variable].width();
             self.flipped_columns
-                .extend(column.iter().map(|entry| Entry { index: entry.index, value: change * entry.value }));
-            simplex.rest(variable, if direction > 0.0 { Place::Upper } else { Place::Lower });
+                .extend(column.iter().map(|entry| Entry {
+                    index: entry.index,
+                    value: change * entry.value,
+                }));
+            simplex.rest(
+                variable,
+                if direction > 0.0 {
+                    Place::Upper
+                } else {
+                    Place::Lower
+                },
+            );
         }
-        simplex.factor.solve(&self.flipped_columns, &mut self.flipped, false);
-        Simplex::move_values(&mut simplex.basics, &mut simplex.suspects, simplex.tolerance, 1.0, &self.flipped);
+        simplex
+            .factor
+            .solve(&self.flipped_columns, &mut self.flipped, false);
+        Simplex::move_values(
+            &mut simplex.basics,
+            &mut simplex.suspects,
+            simplex.tolerance,
+            1.0,
+            &self.flipped,
+        );
     }
 
     /// γ_i ← γ_i − 2·r_i·τ_i + r_i²·γ_p, with r_i the column over the pivot and τ = B⁻¹ρ.
@@ -204,11 +275,14 @@ impl<'s, 'a> Dual<'s, 'a> {
         let simplex = &mut *self.simplex;
         let own = simplex.basics[position].weight / (pivot * pivot);
         if simplex.column.nonzeros.len() > 1 {
-            simplex.factor.solve(&simplex.inverse_row.nonzeros, &mut self.cross, false);
+            simplex
+                .factor
+                .solve(&simplex.inverse_row.nonzeros, &mut self.cross, false);
             let scale = -2.0 / pivot;
             for entry in &simplex.column.nonzeros {
                 let weight = &mut simplex.basics[entry.index].weight;
-                let updated = *weight + entry.value * (own * entry.value + scale * self.cross.values[entry.index]);
+                let updated = *weight
+                    + entry.value * (own * entry.value + scale * self.cross.values[entry.index]);
                 *weight = if updated > 1e-4 { updated } else { 1e-4 };
             }
         }

@@ -44,8 +44,13 @@ impl Arithmetic for Doubles {
     }
 
     fn threshold(&self, column: &[Entry<f64>]) -> f64 {
-        let larger =
-            |largest: f64, entry: &Entry<f64>| if entry.value.abs() > largest { entry.value.abs() } else { largest };
+        let larger = |largest: f64, entry: &Entry<f64>| {
+            if entry.value.abs() > largest {
+                entry.value.abs()
+            } else {
+                largest
+            }
+        };
         (self.0 * column.iter().fold(0.0, larger)).max(SMALLEST_PIVOT)
     }
 
@@ -79,7 +84,11 @@ impl GrowingRows {
         if span.end == span.limit {
             let (start, length) = (self.pool.len(), span.end - span.start);
             self.pool.extend_from_within(span.start..span.end);
-            *span = Span { start, end: start + length, limit: start + length + length / 2 + 4 };
+            *span = Span {
+                start,
+                end: start + length,
+                limit: start + length + length / 2 + 4,
+            };
             self.pool.resize(span.limit, entry.clone());
         }
         self.pool[span.end] = entry;
@@ -156,31 +165,50 @@ impl Factor {
     }
 
     fn arrange(&mut self) {
-        let Factors { pivots, lower, upper } = &self.elimination.factors;
+        let Factors {
+            pivots,
+            lower,
+            upper,
+        } = &self.elimination.factors;
         self.position_of_slot.clear();
         self.reciprocals.clear();
         for (slot, pivot) in pivots.iter().enumerate() {
-            (self.slot_of_row[pivot.row], self.row_of_slot[slot], self.slot_of_position[pivot.column]) =
-                (slot, pivot.row, slot);
+            (
+                self.slot_of_row[pivot.row],
+                self.row_of_slot[slot],
+                self.slot_of_position[pivot.column],
+            ) = (slot, pivot.row, slot);
             self.position_of_slot.push(pivot.column);
             self.reciprocals.push(pivot.reciprocal);
         }
         self.lower_columns.set_renumbered(lower, &self.slot_of_row);
-        self.lower_rows.set_transpose(self.lower_columns.lines().enumerate(), self.size);
-        self.first_lower = lower.lines().position(|line| !line.is_empty()).unwrap_or(self.size);
+        self.lower_rows
+            .set_transpose(self.lower_columns.lines().enumerate(), self.size);
+        self.first_lower = lower
+            .lines()
+            .position(|line| !line.is_empty())
+            .unwrap_or(self.size);
 
         let GrowingRows { spans, pool } = &mut self.upper_rows;
         spans.clear();
         pool.clear();
-        pool.extend(
-            upper.entries().iter().map(|entry| Entry { index: self.slot_of_position[entry.index], value: entry.value }),
-        );
+        pool.extend(upper.entries().iter().map(|entry| Entry {
+            index: self.slot_of_position[entry.index],
+            value: entry.value,
+        }));
         let mut end = 0;
         for line in upper.lines() {
             end += line.len();
-            spans.push(Span { start: end - line.len(), end, limit: end });
+            spans.push(Span {
+                start: end - line.len(),
+                end,
+                limit: end,
+            });
         }
-        self.upper_columns.set_transpose((0..self.size).map(|slot| (slot, self.upper_rows.line(slot))), self.size);
+        self.upper_columns.set_transpose(
+            (0..self.size).map(|slot| (slot, self.upper_rows.line(slot))),
+            self.size,
+        );
         self.row_etas.clear();
         self.retired.clear();
         (self.growth, self.overhead) = (0, 0);
@@ -192,8 +220,10 @@ impl Factor {
 
     /// Whether the updates have cost as much as a fresh start would, with `extra` entries to read besides the factors.
     pub fn is_stale(&self, extra: usize) -> bool {
-        let entries = self.elimination.factors.lower.entries().len() + self.elimination.factors.upper.entries().len();
-        self.updates() >= MAX_UPDATES || self.overhead > REFACTOR_COST * (2 * self.size + entries) + 2 * extra
+        let entries = self.elimination.factors.lower.entries().len()
+            + self.elimination.factors.upper.entries().len();
+        self.updates() >= MAX_UPDATES
+            || self.overhead > REFACTOR_COST * (2 * self.size + entries) + 2 * extra
     }
 
     /// `result` = B⁻¹·column, from entries by row to a vector by position. With `entering`, the
@@ -218,9 +248,16 @@ impl Factor {
         }
     }
 
-    fn forward<const SPARSE: bool>(&mut self, column: &[Entry<f64>], result: &mut Vector, entering: bool) {
+    fn forward<const SPARSE: bool>(
+        &mut self,
+        column: &[Entry<f64>],
+        result: &mut Vector,
+        entering: bool,
+    ) {
         let (work, slots) = (&mut self.work, self.reciprocals.len());
-        column.iter().for_each(|entry| work.add::<SPARSE>(self.slot_of_row[entry.index], entry.value));
+        column
+            .iter()
+            .for_each(|entry| work.add::<SPARSE>(self.slot_of_row[entry.index], entry.value));
         work.ascend::<SPARSE>(self.first_lower, self.size, |work, slot, value| {
             work.add_line::<SPARSE>(-value, self.lower_columns.line(slot))
         });
@@ -232,7 +269,9 @@ impl Factor {
         }
         if entering {
             self.spike.clear();
-            work.ascend::<SPARSE>(0, slots, |_, index, value| self.spike.push(Entry { index, value }));
+            work.ascend::<SPARSE>(0, slots, |_, index, value| {
+                self.spike.push(Entry { index, value })
+            });
         }
         work.drain::<SPARSE>(slots, |work, slot, value| {
             let value = value * self.reciprocals[slot];
@@ -243,7 +282,12 @@ impl Factor {
         });
     }
 
-    fn backward<const SPARSE: bool>(&mut self, row: &[Entry<f64>], result: &mut Vector, leaving: bool) {
+    fn backward<const SPARSE: bool>(
+        &mut self,
+        row: &[Entry<f64>],
+        result: &mut Vector,
+        leaving: bool,
+    ) {
         let (work, slots) = (&mut self.work, self.reciprocals.len());
         let mut first = slots;
         for entry in row {
@@ -284,12 +328,21 @@ impl Factor {
         let (old, new) = (self.slot_of_position[position], self.reciprocals.len());
         let reciprocal = std::mem::take(&mut self.reciprocals[old]);
         let others = self.cleared_row.iter().filter(|entry| entry.index != old);
-        self.row_etas.push_line(others.map(|entry| Entry { index: entry.index, value: entry.value / reciprocal }));
+        self.row_etas.push_line(others.map(|entry| Entry {
+            index: entry.index,
+            value: entry.value / reciprocal,
+        }));
         self.retired.push(old);
         self.spike.retain(|entry| entry.index != old);
-        self.spike
-            .iter()
-            .for_each(|entry| self.upper_rows.append(entry.index, Entry { index: new, value: entry.value }));
+        self.spike.iter().for_each(|entry| {
+            self.upper_rows.append(
+                entry.index,
+                Entry {
+                    index: new,
+                    value: entry.value,
+                },
+            )
+        });
         self.upper_columns.push_line(self.spike.iter().cloned());
         self.upper_rows.spans.push(Span::default());
         self.reciprocals.push(reciprocal / pivot);

@@ -34,12 +34,17 @@ impl LongStep {
         let decent = (0.1 * passed.iter().map(|point| point.size).fold(0.0, f64::max)).min(1.0);
         for (group, &end) in self.groups.iter().enumerate().rev() {
             let start = group.checked_sub(1).map_or(0, |before| self.groups[before]);
-            let best =
-                passed[start..end].iter().reduce(|best, point| if point.size > best.size { point } else { best })?;
+            let best = passed[start..end]
+                .iter()
+                .reduce(|best, point| if point.size > best.size { point } else { best })?;
             if best.size >= decent {
                 self.flips.clear();
-                self.flips.extend(passed[..start].iter().map(|point| point.variable));
-                return Some(Entry { index: best.variable, value: best.entry });
+                self.flips
+                    .extend(passed[..start].iter().map(|point| point.variable));
+                return Some(Entry {
+                    index: best.variable,
+                    value: best.entry,
+                });
             }
         }
         None
@@ -54,7 +59,11 @@ impl LongStep {
         };
         self.points.clear();
         let mut reach = f64::INFINITY;
-        for &Entry { index: variable, value: entry } in &simplex.pivot_row {
+        for &Entry {
+            index: variable,
+            value: entry,
+        } in &simplex.pivot_row
+        {
             let mut direction = simplex.directions[variable];
             if direction == 0.0 && simplex.places[variable] == Place::Zero {
                 direction = (sign * entry).signum();
@@ -62,7 +71,12 @@ impl LongStep {
             let size = sign * entry * direction;
             if size > smallest {
                 let room = direction * simplex.reduced[variable];
-                self.points.push(BreakPoint { variable, entry, size, room });
+                self.points.push(BreakPoint {
+                    variable,
+                    entry,
+                    size,
+                    room,
+                });
                 if room + simplex.tolerance < reach * size {
                     reach = (room + simplex.tolerance) / size;
                 }
@@ -75,17 +89,25 @@ impl LongStep {
     fn group(&mut self, simplex: &Simplex, reach: f64, mut slope: f64) {
         self.groups.clear();
         // Most steps end in the first group, which needs no sorting.
-        let mut passed = advance(&mut self.points, simplex, reach + 1e-12 * reach.abs(), &mut slope);
+        let mut passed = advance(
+            &mut self.points,
+            simplex,
+            reach + 1e-12 * reach.abs(),
+            &mut slope,
+        );
         self.groups.extend((passed > 0).then_some(passed));
         if slope <= 0.0 || passed == 0 {
             return;
         }
         let end = passed + narrow(&mut self.points[passed..], simplex, reach, slope);
-        self.points[passed..end].sort_unstable_by(|a, b| (a.room / a.size).total_cmp(&(b.room / b.size)));
+        self.points[passed..end]
+            .sort_unstable_by(|a, b| (a.room / a.size).total_cmp(&(b.room / b.size)));
         while slope > 0.0 && passed < end {
             // In this order, a point beyond the reach of those before it cannot shorten that reach.
             let mut reach = f64::INFINITY;
-            while let Some(point) = self.points[..end].get(passed).filter(|point| !(point.room / point.size).gt(&reach))
+            while let Some(point) = self.points[..end]
+                .get(passed)
+                .filter(|point| !(point.room / point.size).gt(&reach))
             {
                 reach = reach.min((point.room + simplex.tolerance) / point.size);
                 slope -= point.size * simplex.bounds[point.variable].width();

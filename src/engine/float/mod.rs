@@ -93,7 +93,10 @@ pub(super) fn guess(lp: &Lp, start: Option<Vec<Place>>, run: &mut Run) -> Flow<G
         }
         None => from_slacks(lp, run)?,
     };
-    Ok(Guess { places: simplex.places, verdict })
+    Ok(Guess {
+        places: simplex.places,
+        verdict,
+    })
 }
 
 /// The basis that the smaller problem ends on, unless the floats gave up on that.
@@ -106,13 +109,22 @@ fn through_presolve(lp: &Lp, run: &mut Run) -> Flow<Option<Vec<Place>>> {
     simplex.compute_reduced_costs();
     let places = postsolve.basis(&simplex.places, &simplex.reduced, simplex.prices());
     run.enter("postsolve");
-    let basic = places.iter().filter(|&&place| place == Place::Basic).count();
+    let basic = places
+        .iter()
+        .filter(|&&place| place == Place::Basic)
+        .count();
     debug_assert_eq!(basic, lp.height);
     Ok((verdict != Verdict::GaveUp && basic == lp.height).then_some(places))
 }
 
 fn from_slacks<'a>(lp: &'a Lp, run: &mut Run) -> Flow<(Simplex<'a>, Verdict)> {
-    let place = |variable: usize| if variable < lp.structurals() { Place::Lower } else { Place::Basic };
+    let place = |variable: usize| {
+        if variable < lp.structurals() {
+            Place::Lower
+        } else {
+            Place::Basic
+        }
+    };
     let mut simplex = Simplex::new(lp, (0..lp.width()).map(place).collect());
     simplex.tolerance = COARSE_TOLERANCE;
     let mut dual = Dual::new(&mut simplex);
@@ -137,7 +149,11 @@ fn settle(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
         simplex.compute_reduced_costs();
         let before = run.iterations();
         let primal = simplex.suspects.is_empty();
-        let verdict = if primal { primal::iterate(simplex, run)? } else { Dual::new(simplex).iterate(run)? };
+        let verdict = if primal {
+            primal::iterate(simplex, run)?
+        } else {
+            Dual::new(simplex).iterate(run)?
+        };
         if verdict != Verdict::Optimal || (primal && run.iterations() == before) {
             return Ok(verdict);
         }

@@ -15,8 +15,14 @@ impl RowMatrix {
     pub fn new(columns: &Packed<f64>, height: usize) -> Self {
         let rows = columns.transposed(height);
         let mut starts = vec![0];
-        rows.lines().for_each(|line| starts.push(starts[starts.len() - 1] + line.len()));
-        Self { live_ends: vec![0; height], starts, entries: rows.into_entries(), work: Work::new(columns.len()) }
+        rows.lines()
+            .for_each(|line| starts.push(starts[starts.len() - 1] + line.len()));
+        Self {
+            live_ends: vec![0; height],
+            starts,
+            entries: rows.into_entries(),
+            work: Work::new(columns.len()),
+        }
     }
 
     pub fn partition(&mut self, is_live: impl Fn(usize) -> bool) {
@@ -35,7 +41,12 @@ impl RowMatrix {
     pub fn admit(&mut self, variable: usize, column: &[Entry<f64>]) {
         for &Entry { index: row, .. } in column {
             let rest = &mut self.entries[self.live_ends[row]..self.starts[row + 1]];
-            rest.swap(0, rest.iter().position(|entry| entry.index == variable).expect("the variable was not live"));
+            rest.swap(
+                0,
+                rest.iter()
+                    .position(|entry| entry.index == variable)
+                    .expect("the variable was not live"),
+            );
             self.live_ends[row] += 1;
         }
     }
@@ -46,7 +57,9 @@ impl RowMatrix {
             let live = &mut self.entries[self.starts[row]..self.live_ends[row]];
             live.swap(
                 live.len() - 1,
-                live.iter().rposition(|entry| entry.index == variable).expect("the variable was live"),
+                live.iter()
+                    .rposition(|entry| entry.index == variable)
+                    .expect("the variable was live"),
             );
             self.live_ends[row] -= 1;
         }
@@ -54,8 +67,11 @@ impl RowMatrix {
 
     /// The nonzeros of `weights · A` on the live variables.
     pub fn combine(&mut self, weights: &Vector, result: &mut Vec<Entry<f64>>) {
-        let effort: usize =
-            weights.nonzeros.iter().map(|weight| self.live_ends[weight.index] - self.starts[weight.index]).sum();
+        let effort: usize = weights
+            .nonzeros
+            .iter()
+            .map(|weight| self.live_ends[weight.index] - self.starts[weight.index])
+            .sum();
         result.clear();
         if 2 * effort < self.work.values.len() {
             self.accumulate::<true>(weights, result)
@@ -66,8 +82,12 @@ impl RowMatrix {
 
     fn accumulate<const SPARSE: bool>(&mut self, weights: &Vector, result: &mut Vec<Entry<f64>>) {
         for &Entry { index: row, value } in &weights.nonzeros {
-            self.work.add_line::<SPARSE>(value, &self.entries[self.starts[row]..self.live_ends[row]]);
+            self.work
+                .add_line::<SPARSE>(value, &self.entries[self.starts[row]..self.live_ends[row]]);
         }
-        self.work.drain::<SPARSE>(self.work.values.len(), |_, index, value| result.push(Entry { index, value }));
+        self.work
+            .drain::<SPARSE>(self.work.values.len(), |_, index, value| {
+                result.push(Entry { index, value })
+            });
     }
 }

@@ -15,17 +15,22 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
         if simplex.is_stale() {
             rebuild(simplex);
         }
-        let Some(entering) = choose_column(simplex, &weights) else { return Ok(Verdict::Optimal) };
+        let Some(entering) = choose_column(simplex, &weights) else {
+            return Ok(Verdict::Optimal);
+        };
         if simplex.budget == 0 {
             return Ok(Verdict::GaveUp);
         }
         simplex.budget -= 1;
-        let (direction, fresh) = (-simplex.reduced[entering].signum(), simplex.factor.updates() == 0);
+        let (direction, fresh) = (
+            -simplex.reduced[entering].signum(),
+            simplex.factor.updates() == 0,
+        );
         simplex.compute_column(entering);
         let blocked = choose_row(simplex, direction);
         let width = simplex.bounds[entering].width();
-        let Some(Block { position, room }) =
-            blocked.filter(|block| block.room < width * simplex.column.values[block.position].abs())
+        let Some(Block { position, room }) = blocked
+            .filter(|block| block.room < width * simplex.column.values[block.position].abs())
         else {
             if width.is_finite() {
                 run.count()?;
@@ -36,7 +41,14 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
                     direction * width,
                     &simplex.column,
                 );
-                simplex.rest(entering, if direction > 0.0 { Place::Upper } else { Place::Lower });
+                simplex.rest(
+                    entering,
+                    if direction > 0.0 {
+                        Place::Upper
+                    } else {
+                        Place::Lower
+                    },
+                );
             } else if fresh {
                 return Ok(Verdict::Unbounded);
             } else {
@@ -46,8 +58,14 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
         };
         let pivot = simplex.column.values[position];
         simplex.compute_inverse_row(position);
-        simplex.rows.combine(&simplex.inverse_row, &mut simplex.pivot_row);
-        let by_row = simplex.pivot_row.iter().find(|entry| entry.index == entering).map_or(0.0, |entry| entry.value);
+        simplex
+            .rows
+            .combine(&simplex.inverse_row, &mut simplex.pivot_row);
+        let by_row = simplex
+            .pivot_row
+            .iter()
+            .find(|entry| entry.index == entering)
+            .map_or(0.0, |entry| entry.value);
         if !fresh && simplex.disagree(by_row, pivot) {
             rebuild(simplex);
             continue;
@@ -98,22 +116,33 @@ struct Block {
 
 /// Harris's two passes: the longest step within the tolerance, then the largest pivot short of it.
 fn choose_row(simplex: &Simplex, direction: f64) -> Option<Block> {
-    let blocks =
-        simplex.column.nonzeros.iter().filter(|entry| entry.value.abs() > SMALLEST_PIVOT).filter_map(|entry| {
+    let blocks = simplex
+        .column
+        .nonzeros
+        .iter()
+        .filter(|entry| entry.value.abs() > SMALLEST_PIVOT)
+        .filter_map(|entry| {
             let basic = &simplex.basics[entry.index];
             let room = if direction * entry.value > 0.0 {
                 basic.value - basic.bounds.lower
             } else {
                 basic.bounds.upper - basic.value
             };
-            room.is_finite().then_some((Block { position: entry.index, room }, entry.value.abs()))
+            room.is_finite().then_some((
+                Block {
+                    position: entry.index,
+                    room,
+                },
+                entry.value.abs(),
+            ))
         });
     let reach = blocks
         .clone()
         .map(|(block, size)| (block.room.max(0.0) + simplex.tolerance) / size)
         .fold(f64::INFINITY, f64::min);
     let near = blocks.filter(|(block, size)| block.room / size <= reach);
-    near.max_by(|a, b| a.1.total_cmp(&b.1)).map(|(block, _)| block)
+    near.max_by(|a, b| a.1.total_cmp(&b.1))
+        .map(|(block, _)| block)
 }
 
 /// Moves the leaving variable's bound if it has less than a sliver of room, so that every step goes forward and none can cycle.
@@ -123,7 +152,10 @@ fn make_room(simplex: &mut Simplex, leaving: usize, falls: bool, room: f64) -> f
         return room;
     }
     let bounds = &mut simplex.bounds[leaving];
-    let (shift, fixed) = (if falls { room - sliver } else { sliver - room }, bounds.lower == bounds.upper);
+    let (shift, fixed) = (
+        if falls { room - sliver } else { sliver - room },
+        bounds.lower == bounds.upper,
+    );
     if falls || fixed {
         bounds.lower += shift;
     }

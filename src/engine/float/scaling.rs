@@ -40,7 +40,8 @@ fn magnitude(value: &Rational) -> f32 {
     match value.as_small() {
         // A double's bits, read as an integer, are a piecewise linear logarithm.
         Some((top, bottom)) => {
-            ((top.abs() as f64).to_bits() as i64 - (bottom as f64).to_bits() as i64) as f32 / (1u64 << 52) as f32
+            ((top.abs() as f64).to_bits() as i64 - (bottom as f64).to_bits() as i64) as f32
+                / (1u64 << 52) as f32
         }
         None => int::bits(&value.top()) as f32 - int::bits(&value.bottom()) as f32,
     }
@@ -48,7 +49,9 @@ fn magnitude(value: &Rational) -> f32 {
 
 fn image(value: &Rational, shift: i64) -> f64 {
     let scaled = match value.as_small() {
-        Some(_) if shift.abs() < 1000 => value.to_f64() * f64::from_bits(((1023 + shift) as u64) << 52),
+        Some(_) if shift.abs() < 1000 => {
+            value.to_f64() * f64::from_bits(((1023 + shift) as u64) << 52)
+        }
         _ => value.to_f64_times_power_of_two(shift),
     };
     scaled.clamp(-HUGE, HUGE)
@@ -58,43 +61,82 @@ fn interval(bounds: &Bounds, horizon: f64, image: impl Fn(&Rational) -> f64) -> 
     let lower = bounds.lower.as_ref().map_or(f64::NEG_INFINITY, &image);
     let upper = bounds.upper.as_ref().map_or(f64::INFINITY, &image);
     Interval {
-        lower: if lower < -horizon && lower != upper { f64::NEG_INFINITY } else { lower },
-        upper: if upper > horizon && lower != upper { f64::INFINITY } else { upper },
+        lower: if lower < -horizon && lower != upper {
+            f64::NEG_INFINITY
+        } else {
+            lower
+        },
+        upper: if upper > horizon && lower != upper {
+            f64::INFINITY
+        } else {
+            upper
+        },
     }
 }
 
 fn median(mut values: Vec<f32>) -> i64 {
     let middle = values.len() / 2;
-    if values.is_empty() { 0 } else { values.select_nth_unstable_by(middle, f32::total_cmp).1.round() as i64 }
+    if values.is_empty() {
+        0
+    } else {
+        values
+            .select_nth_unstable_by(middle, f32::total_cmp)
+            .1
+            .round() as i64
+    }
 }
 
 impl<'p> Scaling<'p> {
     pub fn new(problem: &'p Problem) -> Self {
         let (variables, height) = (problem.variables(), problem.rows().len());
         let mut units = equilibrate(problem);
-        let sizes = problem.all_bounds().zip(&units).filter_map(|(bounds, &unit)| {
-            let finite = bounds.lower.iter().chain(&bounds.upper).filter(|bound| !bound.is_zero());
-            finite.map(|bound| magnitude(bound) - unit as f32).reduce(f32::min)
-        });
+        let sizes = problem
+            .all_bounds()
+            .zip(&units)
+            .filter_map(|(bounds, &unit)| {
+                let finite = bounds
+                    .lower
+                    .iter()
+                    .chain(&bounds.upper)
+                    .filter(|bound| !bound.is_zero());
+                finite
+                    .map(|bound| magnitude(bound) - unit as f32)
+                    .reduce(f32::min)
+            });
         // One more factor brings the typical bound between 1 and 64, and another the typical cost to 1.
         let typical = median(sizes.collect());
-        units.iter_mut().for_each(|unit| *unit += typical - typical.clamp(0, 6));
-        let costly = variables.iter().zip(&units).filter(|(variable, _)| !variable.cost.is_zero());
-        let cost_unit = median(costly.map(|(variable, &unit)| magnitude(&variable.cost) + unit as f32).collect());
+        units
+            .iter_mut()
+            .for_each(|unit| *unit += typical - typical.clamp(0, 6));
+        let costly = variables
+            .iter()
+            .zip(&units)
+            .filter(|(variable, _)| !variable.cost.is_zero());
+        let cost_unit = median(
+            costly
+                .map(|(variable, &unit)| magnitude(&variable.cost) + unit as f32)
+                .collect(),
+        );
 
         let mut rows = Packed::default();
         for (i, row) in problem.rows().iter().enumerate() {
             let own = variables.len() + i;
-            let entries =
-                row.entries().map(|(index, value)| Entry { index, value: image(value, units[index] - units[own]) });
+            let entries = row.entries().map(|(index, value)| Entry {
+                index,
+                value: image(value, units[index] - units[own]),
+            });
             rows.push_line(
-                entries.filter(|entry| entry.value.abs() > 1.0 / HUGE).chain([Entry { index: own, value: -1.0 }]),
+                entries
+                    .filter(|entry| entry.value.abs() > 1.0 / HUGE)
+                    .chain([Entry {
+                        index: own,
+                        value: -1.0,
+                    }]),
             );
         }
-        let costs = variables
-            .iter()
-            .zip(&units)
-            .map(|(variable, unit)| image(&problem.sense().orient(&variable.cost), unit - cost_unit));
+        let costs = variables.iter().zip(&units).map(|(variable, unit)| {
+            image(&problem.sense().orient(&variable.cost), unit - cost_unit)
+        });
         let bounds = problem
             .all_bounds()
             .zip(&units)
@@ -106,23 +148,37 @@ impl<'p> Scaling<'p> {
             costs: costs.chain(vec![0.0; height]).collect(),
             bounds: bounds.collect(),
         };
-        Self { problem, units, cost_unit, lp }
+        Self {
+            problem,
+            units,
+            cost_unit,
+            lp,
+        }
     }
 
     /// Makes the image that of the same problem seen from a basic solution: a step of iterative
     /// refinement. The variables are the changes to its values, and the costs are its reduced costs.
     pub fn magnify(&mut self, view: &Magnification) {
         let worst = |errors: &[Entry], sign: i64| {
-            errors.iter().map(|error| magnitude(&error.value) as i64 + sign * self.units[error.index]).max()
+            errors
+                .iter()
+                .map(|error| magnitude(&error.value) as i64 + sign * self.units[error.index])
+                .max()
         };
         let primal_unit = worst(view.primal_errors, -1).unwrap_or(0);
         let dual_unit = worst(view.dual_errors, 1).unwrap_or(self.cost_unit);
-        let horizon = if view.far_sighted { f64::INFINITY } else { HORIZON };
+        let horizon = if view.far_sighted {
+            f64::INFINITY
+        } else {
+            HORIZON
+        };
         for (variable, bounds) in self.problem.all_bounds().enumerate() {
             let unit = self.units[variable];
-            self.lp.bounds[variable] =
-                interval(bounds, horizon, |bound| image(&(bound - &view.values[variable]), -unit - primal_unit));
-            self.lp.costs[variable] = image(&view.reduced[variable], unit - dual_unit).clamp(-HORIZON, HORIZON);
+            self.lp.bounds[variable] = interval(bounds, horizon, |bound| {
+                image(&(bound - &view.values[variable]), -unit - primal_unit)
+            });
+            self.lp.costs[variable] =
+                image(&view.reduced[variable], unit - dual_unit).clamp(-HORIZON, HORIZON);
         }
     }
 }
@@ -131,21 +187,43 @@ impl<'p> Scaling<'p> {
 fn equilibrate(problem: &Problem) -> Vec<i64> {
     let mut rows: Packed<f32> = Packed::default();
     for row in problem.rows() {
-        rows.push_line(row.entries().map(|(index, value)| Entry { index, value: magnitude(value) }));
+        rows.push_line(row.entries().map(|(index, value)| Entry {
+            index,
+            value: magnitude(value),
+        }));
     }
-    let (mut column_units, mut row_units) = (vec![0f32; problem.variables().len()], vec![0f32; rows.len()]);
+    let (mut column_units, mut row_units) = (
+        vec![0f32; problem.variables().len()],
+        vec![0f32; rows.len()],
+    );
     for pass in 1..=PASSES {
         let mut spans = vec![Span::EMPTY; column_units.len()];
         for (line, unit) in rows.lines().zip(&mut row_units) {
-            let span = line.iter().fold(Span::EMPTY, |span, entry| span.with(entry.value + column_units[entry.index]));
-            *unit = if pass < PASSES { span.middle() } else { span.middle().round() };
-            line.iter().for_each(|entry| spans[entry.index] = spans[entry.index].with(entry.value - *unit));
+            let span = line.iter().fold(Span::EMPTY, |span, entry| {
+                span.with(entry.value + column_units[entry.index])
+            });
+            *unit = if pass < PASSES {
+                span.middle()
+            } else {
+                span.middle().round()
+            };
+            line.iter().for_each(|entry| {
+                spans[entry.index] = spans[entry.index].with(entry.value - *unit)
+            });
         }
         for (unit, span) in column_units.iter_mut().zip(spans) {
-            *unit = -if pass < PASSES { span.middle() } else { span.top() };
+            *unit = -if pass < PASSES {
+                span.middle()
+            } else {
+                span.top()
+            };
         }
     }
-    column_units.iter().chain(&row_units).map(|unit| unit.round() as i64).collect()
+    column_units
+        .iter()
+        .chain(&row_units)
+        .map(|unit| unit.round() as i64)
+        .collect()
 }
 
 /// The least and the greatest of some logarithms.
@@ -156,20 +234,39 @@ struct Span {
 }
 
 impl Span {
-    const EMPTY: Self = Self { least: f32::INFINITY, greatest: f32::NEG_INFINITY };
+    const EMPTY: Self = Self {
+        least: f32::INFINITY,
+        greatest: f32::NEG_INFINITY,
+    };
 
     fn with(self, value: f32) -> Self {
         Self {
-            least: if value < self.least { value } else { self.least },
-            greatest: if value > self.greatest { value } else { self.greatest },
+            least: if value < self.least {
+                value
+            } else {
+                self.least
+            },
+            greatest: if value > self.greatest {
+                value
+            } else {
+                self.greatest
+            },
         }
     }
 
     fn middle(self) -> f32 {
-        if self.least.is_finite() { (self.least + self.greatest) / 2.0 } else { 0.0 }
+        if self.least.is_finite() {
+            (self.least + self.greatest) / 2.0
+        } else {
+            0.0
+        }
     }
 
     fn top(self) -> f32 {
-        if self.least.is_finite() { self.greatest } else { 0.0 }
+        if self.least.is_finite() {
+            self.greatest
+        } else {
+            0.0
+        }
     }
 }

@@ -23,7 +23,10 @@ impl Basic {
     /// How far the value is beyond a bound; negative if it is within both.
     #[inline]
     pub fn violation(&self) -> f64 {
-        let (below, above) = (self.bounds.lower - self.value, self.value - self.bounds.upper);
+        let (below, above) = (
+            self.bounds.lower - self.value,
+            self.value - self.bounds.upper,
+        );
         if below > above { below } else { above }
     }
 }
@@ -60,14 +63,22 @@ impl<'a> Simplex<'a> {
     /// At a basis with as many basic places as there are rows.
     pub fn new(lp: &'a Lp, places: Vec<Place>) -> Self {
         let (width, height) = (lp.width(), lp.height);
-        let basic =
-            |variable: usize| Basic { variable, value: 0.0, bounds: lp.bounds[variable], weight: 1.0, listed: false };
+        let basic = |variable: usize| Basic {
+            variable,
+            value: 0.0,
+            bounds: lp.bounds[variable],
+            weight: 1.0,
+            listed: false,
+        };
         let mut simplex = Self {
             lp,
             costs: lp.costs.clone(),
             rhs: lp.rhs.clone(),
             bounds: lp.bounds.clone(),
-            basics: (0..width).filter(|&variable| places[variable] == Place::Basic).map(basic).collect(),
+            basics: (0..width)
+                .filter(|&variable| places[variable] == Place::Basic)
+                .map(basic)
+                .collect(),
             places,
             directions: vec![0.0; width],
             reduced: vec![0.0; width],
@@ -89,7 +100,10 @@ impl<'a> Simplex<'a> {
 
     /// The next of a fixed sequence of numbers spread over [1, 2).
     pub fn jitter(&mut self) -> f64 {
-        self.noise = self.noise.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        self.noise = self
+            .noise
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         f64::from_bits(1f64.to_bits() | self.noise >> 12)
     }
 
@@ -137,27 +151,40 @@ impl<'a> Simplex<'a> {
                 self.rest(variable, self.places[variable]);
             }
         }
-        self.basics.iter_mut().for_each(|basic| basic.bounds = self.bounds[basic.variable]);
+        self.basics
+            .iter_mut()
+            .for_each(|basic| basic.bounds = self.bounds[basic.variable]);
         self.partition_rows();
     }
 
     fn partition_rows(&mut self) {
-        self.rows.partition(|variable| self.directions[variable] != 0.0 || self.places[variable] == Place::Zero);
+        self.rows.partition(|variable| {
+            self.directions[variable] != 0.0 || self.places[variable] == Place::Zero
+        });
     }
 
     /// Factors the basis anew. Slacks replace any columns that are found dependent.
     pub fn refactor(&mut self) {
         loop {
-            let columns: Vec<_> = self.basics.iter().map(|basic| self.lp.columns.line(basic.variable)).collect();
+            let columns: Vec<_> = self
+                .basics
+                .iter()
+                .map(|basic| self.lp.columns.line(basic.variable))
+                .collect();
             let gaps = self.factor.factor(&columns);
             if gaps.is_empty() {
                 return;
             }
-            gaps.iter().for_each(|gap| self.rest(self.basics[gap.column].variable, Place::Lower));
+            gaps.iter()
+                .for_each(|gap| self.rest(self.basics[gap.column].variable, Place::Lower));
             for gap in gaps {
                 let variable = self.lp.structurals() + gap.row;
-                self.basics[gap.column] =
-                    Basic { variable, bounds: self.bounds[variable], weight: 1.0, ..self.basics[gap.column] };
+                self.basics[gap.column] = Basic {
+                    variable,
+                    bounds: self.bounds[variable],
+                    weight: 1.0,
+                    ..self.basics[gap.column]
+                };
                 (self.places[variable], self.directions[variable]) = (Place::Basic, 0.0);
             }
             self.factor.be_careful();
@@ -166,17 +193,24 @@ impl<'a> Simplex<'a> {
     }
 
     pub fn is_stale(&self) -> bool {
-        self.factor.is_stale(self.lp.columns.entries().len() + 4 * self.lp.width())
+        self.factor
+            .is_stale(self.lp.columns.entries().len() + 4 * self.lp.width())
     }
 
     /// x_B = B⁻¹(b − N·x_N).
     pub fn compute_values(&mut self) {
-        let mut rhs: Vec<Entry<f64>> =
-            (0..self.lp.height).map(|index| Entry { index, value: self.rhs[index] }).collect();
+        let mut rhs: Vec<Entry<f64>> = (0..self.lp.height)
+            .map(|index| Entry {
+                index,
+                value: self.rhs[index],
+            })
+            .collect();
         for (variable, column) in self.lp.columns.lines().enumerate() {
             let value = self.resting_value(variable);
             if value != 0.0 {
-                column.iter().for_each(|entry| rhs[entry.index].value -= value * entry.value);
+                column
+                    .iter()
+                    .for_each(|entry| rhs[entry.index].value -= value * entry.value);
             }
         }
         self.full.density = 1.0;
@@ -195,13 +229,20 @@ impl<'a> Simplex<'a> {
             .basics
             .iter()
             .enumerate()
-            .map(|(index, basic)| Entry { index, value: self.costs[basic.variable] })
+            .map(|(index, basic)| Entry {
+                index,
+                value: self.costs[basic.variable],
+            })
             .collect();
         self.full.density = 1.0;
         self.factor.solve_transposed(&costs, &mut self.full, false);
         for (variable, column) in self.lp.columns.lines().enumerate() {
             let basic = self.places[variable] == Place::Basic;
-            self.reduced[variable] = if basic { 0.0 } else { self.costs[variable] - dot(column, &self.full.values) };
+            self.reduced[variable] = if basic {
+                0.0
+            } else {
+                self.costs[variable] - dot(column, &self.full.values)
+            };
         }
     }
 
@@ -211,11 +252,19 @@ impl<'a> Simplex<'a> {
     }
 
     pub fn compute_inverse_row(&mut self, position: usize) {
-        self.factor.solve_transposed(&[Entry { index: position, value: 1.0 }], &mut self.inverse_row, true);
+        self.factor.solve_transposed(
+            &[Entry {
+                index: position,
+                value: 1.0,
+            }],
+            &mut self.inverse_row,
+            true,
+        );
     }
 
     pub fn compute_column(&mut self, variable: usize) {
-        self.factor.solve(self.lp.columns.line(variable), &mut self.column, true);
+        self.factor
+            .solve(self.lp.columns.line(variable), &mut self.column, true);
     }
 
     /// Whether the pivot, as the row and the column each give it, has lost too many digits to go on with these factors.
@@ -226,7 +275,13 @@ impl<'a> Simplex<'a> {
 
     /// `x_B −= step · change`.
     #[inline]
-    pub fn move_values(basics: &mut [Basic], suspects: &mut Vec<usize>, tolerance: f64, step: f64, change: &Vector) {
+    pub fn move_values(
+        basics: &mut [Basic],
+        suspects: &mut Vec<usize>,
+        tolerance: f64,
+        step: f64,
+        change: &Vector,
+    ) {
         for entry in &change.nonzeros {
             let basic = &mut basics[entry.index];
             basic.value -= step * entry.value;
@@ -243,15 +298,29 @@ impl<'a> Simplex<'a> {
         let (leaving, pivot) = (self.basics[position].variable, self.column.values[position]);
         let dual_step = self.reduced[entering] / pivot;
         if dual_step != 0.0 {
-            self.pivot_row.iter().for_each(|entry| self.reduced[entry.index] -= dual_step * entry.value);
+            self.pivot_row
+                .iter()
+                .for_each(|entry| self.reduced[entry.index] -= dual_step * entry.value);
         }
         (self.reduced[entering], self.reduced[leaving]) = (0.0, -dual_step);
 
-        Self::move_values(&mut self.basics, &mut self.suspects, self.tolerance, step, &self.column);
+        Self::move_values(
+            &mut self.basics,
+            &mut self.suspects,
+            self.tolerance,
+            step,
+            &self.column,
+        );
         let value = self.resting_value(entering) + step;
         let basic = &mut self.basics[position];
         self.suspects.extend((!basic.listed).then_some(position));
-        *basic = Basic { variable: entering, value, bounds: self.bounds[entering], weight: basic.weight, listed: true };
+        *basic = Basic {
+            variable: entering,
+            value,
+            bounds: self.bounds[entering],
+            weight: basic.weight,
+            listed: true,
+        };
 
         (self.places[entering], self.directions[entering]) = (Place::Basic, 0.0);
         self.rows.withdraw(entering, self.lp.columns.line(entering));

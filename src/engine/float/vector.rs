@@ -16,15 +16,22 @@ pub(super) struct Vector {
 
 impl Vector {
     pub fn new(length: usize) -> Self {
-        Self { values: vec![0.0; length], nonzeros: Vec::new(), density: 0.0 }
+        Self {
+            values: vec![0.0; length],
+            nonzeros: Vec::new(),
+            density: 0.0,
+        }
     }
 
     pub fn clear(&mut self) {
-        self.density = 0.9 * self.density + 0.1 * self.nonzeros.len() as f64 / self.values.len().max(1) as f64;
+        self.density =
+            0.9 * self.density + 0.1 * self.nonzeros.len() as f64 / self.values.len().max(1) as f64;
         if 4 * self.nonzeros.len() > self.values.len() {
             self.values.fill(0.0);
         } else {
-            self.nonzeros.iter().for_each(|entry| self.values[entry.index] = 0.0);
+            self.nonzeros
+                .iter()
+                .for_each(|entry| self.values[entry.index] = 0.0);
         }
         self.nonzeros.clear();
     }
@@ -49,7 +56,10 @@ pub(super) struct Work {
 
 impl Work {
     pub fn new(length: usize) -> Self {
-        Self { values: vec![0.0; length], marks: vec![0; length.div_ceil(64)] }
+        Self {
+            values: vec![0.0; length],
+            marks: vec![0; length.div_ceil(64)],
+        }
     }
 
     #[inline(always)]
@@ -74,7 +84,12 @@ impl Work {
 
     /// Visits the nonzeros in `from..to` upward. The visitor may add to later entries.
     #[inline(always)]
-    pub fn ascend<const SPARSE: bool>(&mut self, from: usize, to: usize, mut visit: impl FnMut(&mut Self, usize, f64)) {
+    pub fn ascend<const SPARSE: bool>(
+        &mut self,
+        from: usize,
+        to: usize,
+        mut visit: impl FnMut(&mut Self, usize, f64),
+    ) {
         let mut visit = |work: &mut Self, index: usize| {
             let value = work.values[index];
             if value.abs() > TINY {
@@ -98,7 +113,11 @@ impl Work {
 
     /// Takes out the nonzeros below `to`, downward, and leaves all zero. The visitor may add to earlier entries.
     #[inline(always)]
-    pub fn drain<const SPARSE: bool>(&mut self, to: usize, mut visit: impl FnMut(&mut Self, usize, f64)) {
+    pub fn drain<const SPARSE: bool>(
+        &mut self,
+        to: usize,
+        mut visit: impl FnMut(&mut Self, usize, f64),
+    ) {
         let mut visit = |work: &mut Self, index: usize| {
             let value = std::mem::take(&mut work.values[index]);
             if value.abs() > TINY {
@@ -120,5 +139,7 @@ impl Work {
 
 #[inline]
 pub(super) fn dot(line: &[Entry<f64>], values: &[f64]) -> f64 {
-    line.iter().map(|entry| entry.value * values[entry.index]).sum()
+    line.iter()
+        .map(|entry| entry.value * values[entry.index])
+        .sum()
 }

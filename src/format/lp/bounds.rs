@@ -11,25 +11,44 @@ impl<'a> Reader<'a, '_, '_> {
     pub(super) fn bound(&mut self) -> Result<(), Fault> {
         let is_variable = self.indices.contains_key(self.scanner.peek());
         let left = match if is_variable { None } else { self.value()? } {
-            Some(value) => Some((self.relation("<=, >= or = (a bound has no coefficient)")?.reverse(), value)),
+            Some(value) => Some((
+                self.relation("<=, >= or = (a bound has no coefficient)")?
+                    .reverse(),
+                value,
+            )),
             None => None,
         };
         let (index, name) = self.listed_variable()?;
         if left.is_none() && self.scanner.peek().eq_ignore_ascii_case("free") {
             self.scanner.name();
-            self.set_bound(index, name, Ordering::Greater, (Extended::MinusInfinity, name))?;
+            self.set_bound(
+                index,
+                name,
+                Ordering::Greater,
+                (Extended::MinusInfinity, name),
+            )?;
             return self.set_bound(index, name, Ordering::Less, (Extended::PlusInfinity, name));
         }
         if left.is_none() || self.at_relation() {
             let sign = self.scanner.peek();
             let relation = self.relation("<=, >=, = or `free` (a bound has one variable)")?;
-            if left.as_ref().is_some_and(|(first, _)| relation.is_eq() || *first != relation.reverse()) {
-                refuse!(sign, "the two relations of a bound must both be <= or both be >=");
+            if left
+                .as_ref()
+                .is_some_and(|(first, _)| relation.is_eq() || *first != relation.reverse())
+            {
+                refuse!(
+                    sign,
+                    "the two relations of a bound must both be <= or both be >="
+                );
             }
-            let Some(value) = self.value()? else { return Err(self.unexpected("a number")) };
+            let Some(value) = self.value()? else {
+                return Err(self.unexpected("a number"));
+            };
             self.set_bound(index, name, relation, value)?;
         }
-        left.map_or(Ok(()), |(relation, value)| self.set_bound(index, name, relation, value))
+        left.map_or(Ok(()), |(relation, value)| {
+            self.set_bound(index, name, relation, value)
+        })
     }
 
     fn set_bound(
@@ -39,10 +58,17 @@ impl<'a> Reader<'a, '_, '_> {
         relation: Ordering,
         (value, written): (Extended, &'a str),
     ) -> Result<(), Fault> {
-        let new = self.context.variable_bound(value, written).into_bound(relation, written)?;
+        let new = self
+            .context
+            .variable_bound(value, written)
+            .into_bound(relation, written)?;
         let (bounds, marks) = (&mut self.variables[index].bounds, &mut self.marks[index]);
-        let lower = relation.is_ge().then_some(("lower", &mut bounds.lower, &mut marks.lower));
-        let upper = relation.is_le().then_some(("upper", &mut bounds.upper, &mut marks.upper));
+        let lower = relation
+            .is_ge()
+            .then_some(("lower", &mut bounds.lower, &mut marks.lower));
+        let upper = relation
+            .is_le()
+            .then_some(("upper", &mut bounds.upper, &mut marks.upper));
         for (side, bound, given) in lower.into_iter().chain(upper) {
             if given.replace(written).is_some() && *bound != new {
                 self.context.warn(Topic::ReplacedBound, name, || {
@@ -63,10 +89,15 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     fn listed_variable(&mut self) -> Result<(usize, &'a str), Fault> {
-        let Some(name) = self.scanner.name() else { return Err(self.unexpected("a variable")) };
+        let Some(name) = self.scanner.name() else {
+            return Err(self.unexpected("a variable"));
+        };
         if !self.indices.contains_key(name) {
             self.context.warn(Topic::UnusedVariable, name, || {
-                format!("{} is in neither the objective nor a row; is it misspelt?", Quoted(name))
+                format!(
+                    "{} is in neither the objective nor a row; is it misspelt?",
+                    Quoted(name)
+                )
             });
         }
         Ok((self.variable(name)?, name))
@@ -78,9 +109,16 @@ impl<'a> Reader<'a, '_, '_> {
             let bounds = &mut variable.bounds;
             if marks.binary {
                 bounds.lower = bounds.lower.take().max(Some(Rational::ZERO));
-                bounds.upper = Some(bounds.upper.take().map_or(Rational::ONE, |upper| upper.min(Rational::ONE)));
+                bounds.upper = Some(
+                    bounds
+                        .upper
+                        .take()
+                        .map_or(Rational::ONE, |upper| upper.min(Rational::ONE)),
+                );
             }
-            if let (None, Some(written)) = (marks.lower, marks.upper.filter(|_| bounds.is_crossed())) {
+            if let (None, Some(written)) =
+                (marks.lower, marks.upper.filter(|_| bounds.is_crossed()))
+            {
                 self.context.warn(Topic::NegativeUpper, written, || {
                     let name = Quoted(&variable.name);
                     format!("{name} has a negative upper bound, and its lower bound stays 0; write -inf <= before it")

@@ -21,12 +21,21 @@ const SEMI_CONTINUOUS: Section = Section::Unsupported("semi-continuous variables
 const WORDS: &[(&[&str], Section)] = &[
     (&["st", "s.t.", "st.", "s.t"], Section::Rows),
     (&["bounds", "bound"], Section::Bounds),
-    (&["general", "generals", "gen", "integer", "integers", "int"], Section::General),
+    (
+        &["general", "generals", "gen", "integer", "integers", "int"],
+        Section::General,
+    ),
     (&["binary", "binaries", "bin"], Section::Binary),
     (&["end"], Section::End),
     (&["semi", "semis"], SEMI_CONTINUOUS),
-    (&["sos", "sos1", "sos2"], Section::Unsupported("special ordered sets (SOS)")),
-    (&["pwl", "pwlobj"], Section::Unsupported("piecewise-linear functions")),
+    (
+        &["sos", "sos1", "sos2"],
+        Section::Unsupported("special ordered sets (SOS)"),
+    ),
+    (
+        &["pwl", "pwlobj"],
+        Section::Unsupported("piecewise-linear functions"),
+    ),
 ];
 
 const PHRASES: &[(&str, &str, Section)] = &[
@@ -34,7 +43,11 @@ const PHRASES: &[(&str, &str, Section)] = &[
     ("such", "that", Section::Rows),
     ("lazy", "constraints", Section::Rows),
     ("user", "cuts", Section::Unsupported("user cuts")),
-    ("general", "constraints", Section::Unsupported("general constraints")),
+    (
+        "general",
+        "constraints",
+        Section::Unsupported("general constraints"),
+    ),
     ("semi", "continuous", SEMI_CONTINUOUS),
 ];
 
@@ -48,15 +61,26 @@ pub fn is_reserved(name: &str) -> bool {
 
 impl Section {
     /// The section that begins at the cursor, within this one, and the cursor after its keyword.
-    pub fn next<'a>(self, at: Scanner<'a>, is_variable: impl Fn(&str) -> bool) -> Option<(Self, Scanner<'a>)> {
+    pub fn next<'a>(
+        self,
+        at: Scanner<'a>,
+        is_variable: impl Fn(&str) -> bool,
+    ) -> Option<(Self, Scanner<'a>)> {
         let mut after = at;
         let word = after.name()?;
-        if let Some(&(_, second, section)) = PHRASES.iter().find(|(first, ..)| word.eq_ignore_ascii_case(first)) {
+        if let Some(&(_, second, section)) = PHRASES
+            .iter()
+            .find(|(first, ..)| word.eq_ignore_ascii_case(first))
+        {
             let mut after = after;
             if section == SEMI_CONTINUOUS {
                 after.signs();
             }
-            if !after.is_on_new_line() && after.name().is_some_and(|word| word.eq_ignore_ascii_case(second)) {
+            if !after.is_on_new_line()
+                && after
+                    .name()
+                    .is_some_and(|word| word.eq_ignore_ascii_case(second))
+            {
                 after.symbol(&[':']);
                 return Some((section, after));
             }
@@ -72,7 +96,9 @@ impl Section {
             }
             _ if after.is_on_new_line() => !is_variable(word) || { after }.relation().is_none(),
             _ => {
-                let is_operand = after.rest().starts_with(|next| next == '+' || is_minus(next))
+                let is_operand = after
+                    .rest()
+                    .starts_with(|next| next == '+' || is_minus(next))
                     || { after }.relation().is_some()
                     || after.peek().eq_ignore_ascii_case("free");
                 !has_colon && !is_operand

@@ -10,7 +10,8 @@ use crate::model::{Bounds, Problem, Row, Variable};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 
-const VARIABLE_ON_RIGHT: &str = "a row ends with one number; move everything else to the left of the relation";
+const VARIABLE_ON_RIGHT: &str =
+    "a row ends with one number; move everything else to the left of the relation";
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem, Fault> {
     let reader = Reader {
@@ -60,22 +61,33 @@ pub struct Reader<'a, 'c, 'o> {
 
 impl<'a> Reader<'a, '_, '_> {
     fn problem(mut self) -> Result<Problem, Fault> {
-        let name = self.scanner.gap().split(['\n', '\r']).find_map(problem_name).unwrap_or_default();
+        let name = self
+            .scanner
+            .gap()
+            .split(['\n', '\r'])
+            .find_map(problem_name)
+            .unwrap_or_default();
         let Some(sense) = words::sense(self.scanner.peek()) else {
             return Err(self.unexpected("Minimize or Maximize"));
         };
         self.scanner.name();
         self.scanner.symbol(&[':']);
-        let objective_name = if self.at_keyword() && self.scanner.is_on_new_line() && self.stands_alone() {
-            None
-        } else {
-            self.scanner.label()
-        };
+        let objective_name =
+            if self.at_keyword() && self.scanner.is_on_new_line() && self.stands_alone() {
+                None
+            } else {
+                self.scanner.label()
+            };
         let objective = self.sum()?;
-        if let Some(comment) = self.scanner.gap().split(['\n', '\r']).find(|line| line.starts_with("\\* constant term"))
+        if let Some(comment) = self
+            .scanner
+            .gap()
+            .split(['\n', '\r'])
+            .find(|line| line.starts_with("\\* constant term"))
         {
             self.context.warn(Topic::ObjectiveConstant, comment, || {
-                "GLPK put the objective's constant in a comment, so the objective is without it".to_owned()
+                "GLPK put the objective's constant in a comment, so the objective is without it"
+                    .to_owned()
             });
         }
         loop {
@@ -88,12 +100,19 @@ impl<'a> Reader<'a, '_, '_> {
             }
             match self.section {
                 _ if self.scanner.is_done() => return Err(self.unexpected("End")),
-                Section::Objective | Section::End => return Err(self.unexpected("+, - or Subject To")),
+                Section::Objective | Section::End => {
+                    return Err(self.unexpected("+, - or Subject To"));
+                }
                 Section::Rows => self.row()?,
                 Section::Bounds => self.bound()?,
-                Section::General | Section::Binary => self.integer(self.section == Section::Binary)?,
+                Section::General | Section::Binary => {
+                    self.integer(self.section == Section::Binary)?
+                }
                 Section::Unsupported(what) => {
-                    refuse!(self.scanner.peek(), "{what} are not supported: only linear programs are read")
+                    refuse!(
+                        self.scanner.peek(),
+                        "{what} are not supported: only linear programs are read"
+                    )
                 }
             }
         }
@@ -102,18 +121,26 @@ impl<'a> Reader<'a, '_, '_> {
         }
         self.settle_bounds();
         names::name_rows(&mut self.rows);
-        objective.terms.into_iter().for_each(|term| self.variables[term.variable].cost = term.coefficient);
+        objective
+            .terms
+            .into_iter()
+            .for_each(|term| self.variables[term.variable].cost = term.coefficient);
         let problem = Problem::new(sense, self.variables, self.rows).map_err(Fault::of_file)?;
-        Ok(problem.with_name(name).with_objective_name(objective_name.unwrap_or("")).with_constant(objective.constant))
+        Ok(problem
+            .with_name(name)
+            .with_objective_name(objective_name.unwrap_or(""))
+            .with_constant(objective.constant))
     }
 
     fn keyword(&self) -> Option<(Section, Scanner<'a>)> {
-        self.section.next(self.scanner, |name| self.indices.contains_key(name))
+        self.section
+            .next(self.scanner, |name| self.indices.contains_key(name))
     }
 
     /// Whether the keyword at the cursor has its line to itself.
     fn stands_alone(&self) -> bool {
-        self.keyword().is_some_and(|(_, after)| after.is_on_new_line())
+        self.keyword()
+            .is_some_and(|(_, after)| after.is_on_new_line())
     }
 
     pub fn at_keyword(&self) -> bool {
@@ -125,7 +152,9 @@ impl<'a> Reader<'a, '_, '_> {
     }
 
     pub fn relation(&mut self, expected: &str) -> Result<Ordering, Fault> {
-        self.scanner.relation().ok_or_else(|| self.unexpected(expected))
+        self.scanner
+            .relation()
+            .ok_or_else(|| self.unexpected(expected))
     }
 
     /// Reads `sum <= 4`, `1 <= sum` or `1 <= sum <= 4`, with any relations and an optional label.
@@ -136,28 +165,49 @@ impl<'a> Reader<'a, '_, '_> {
         }
         let mut bounds = Bounds::FREE;
         let left = self.left_side()?;
-        let Sum { terms, constant, written_constant } = self.sum()?;
+        let Sum {
+            terms,
+            constant,
+            written_constant,
+        } = self.sum()?;
         let sign = self.scanner.peek();
-        let right = if left.is_none() || self.at_relation() { Some(self.right_side()?) } else { None };
+        let right = if left.is_none() || self.at_relation() {
+            Some(self.right_side()?)
+        } else {
+            None
+        };
         match (&left, &right) {
-            (Some((first, ..)), Some((second, ..))) if first.is_eq() || *first != second.reverse() => {
-                refuse!(sign, "the two relations of a row must both be <= or both be >=")
+            (Some((first, ..)), Some((second, ..)))
+                if first.is_eq() || *first != second.reverse() =>
+            {
+                refuse!(
+                    sign,
+                    "the two relations of a row must both be <= or both be >="
+                )
             }
             (Some(_), Some(_)) => self.context.warn(Topic::Range, sign, || {
-                "a row with two relations is read as a range, which not every solver does".to_owned()
+                "a row with two relations is read as a range, which not every solver does"
+                    .to_owned()
             }),
-            (Some((.., written)), None) if terms.is_empty() => refuse!(written, "this row has no variable"),
+            (Some((.., written)), None) if terms.is_empty() => {
+                refuse!(written, "this row has no variable")
+            }
             _ => {}
         }
         self.end_of_row()?;
         if let Some(written) = written_constant.filter(|_| !constant.is_zero()) {
             self.context.warn(Topic::ConstantOnLeft, written, || {
-                format!("the constant {} is moved to the other side of its row", Quoted(written))
+                format!(
+                    "the constant {} is moved to the other side of its row",
+                    Quoted(written)
+                )
             });
         }
         for (relation, value, written) in left.into_iter().chain(right) {
             self.context.row_bound(&value, written);
-            let bound = value.into_bound(relation, written)?.map(|bound| bound - &constant);
+            let bound = value
+                .into_bound(relation, written)?
+                .map(|bound| bound - &constant);
             if relation.is_ge() {
                 bounds.lower.clone_from(&bound);
             }
@@ -165,7 +215,8 @@ impl<'a> Reader<'a, '_, '_> {
                 bounds.upper = bound;
             }
         }
-        self.rows.push(Row::new(label.unwrap_or_default(), terms, bounds));
+        self.rows
+            .push(Row::new(label.unwrap_or_default(), terms, bounds));
         Ok(())
     }
 
@@ -178,7 +229,8 @@ impl<'a> Reader<'a, '_, '_> {
         {
             // In `0 >= 3` the first number is the sum.
             let middle = self.scanner;
-            let is_last = self.value()?.is_some() && self.scanner.is_on_new_line() && !self.at_relation();
+            let is_last =
+                self.value()?.is_some() && self.scanner.is_on_new_line() && !self.at_relation();
             if !is_last {
                 self.scanner = middle;
                 return Ok(Some((relation.reverse(), value, written)));
@@ -207,7 +259,10 @@ impl<'a> Reader<'a, '_, '_> {
         if ahead.is_on_new_line() || self.at_keyword() || ahead.label().is_some() {
             Ok(())
         } else if ahead.rest().starts_with("->") {
-            refuse!(ahead.peek(), "indicator constraints are not supported: they are not linear")
+            refuse!(
+                ahead.peek(),
+                "indicator constraints are not supported: they are not linear"
+            )
         } else {
             refuse!(ahead.peek(), "{VARIABLE_ON_RIGHT}")
         }

@@ -16,7 +16,11 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        let mut scanner = Self { rest: text, gap: text, tail: text };
+        let mut scanner = Self {
+            rest: text,
+            gap: text,
+            tail: text,
+        };
         scanner.take(0);
         scanner
     }
@@ -27,7 +31,10 @@ impl<'a> Scanner<'a> {
         let (bytes, mut at) = (tail.as_bytes(), 0);
         while let Some(&byte) = bytes.get(at) {
             at += match byte {
-                b'\\' => bytes[at..].iter().take_while(|byte| !matches!(byte, b'\n' | b'\r')).count(),
+                b'\\' => bytes[at..]
+                    .iter()
+                    .take_while(|byte| !matches!(byte, b'\n' | b'\r'))
+                    .count(),
                 ..=b' ' => 1,
                 _ => break,
             };
@@ -62,20 +69,33 @@ impl<'a> Scanner<'a> {
     /// The next token, to point at in a message.
     pub fn peek(mut self) -> &'a str {
         let other = words::leading_relation(self.rest).map(|(_, length)| length);
-        let other = other.or(self.rest.chars().next().map(char::len_utf8)).unwrap_or(0);
-        self.number(true).or_else(|| self.name()).unwrap_or_else(|| &self.rest[..other])
+        let other = other
+            .or(self.rest.chars().next().map(char::len_utf8))
+            .unwrap_or(0);
+        self.number(true)
+            .or_else(|| self.name())
+            .unwrap_or_else(|| &self.rest[..other])
     }
 
     /// Takes a character, if it is one of these.
     pub fn symbol(&mut self, symbols: &[char]) -> bool {
-        let found = self.rest.chars().next().filter(|next| symbols.contains(next));
+        let found = self
+            .rest
+            .chars()
+            .next()
+            .filter(|next| symbols.contains(next));
         found.map(|symbol| self.take(symbol.len_utf8())).is_some()
     }
 
     /// Takes a run of signs, and says whether they come to a minus.
     pub fn signs(&mut self) -> Option<bool> {
         let mut negative = None;
-        while let Some(sign) = self.rest.chars().next().filter(|&next| matches!(next, '+' | '＋') || is_minus(next)) {
+        while let Some(sign) = self
+            .rest
+            .chars()
+            .next()
+            .filter(|&next| matches!(next, '+' | '＋') || is_minus(next))
+        {
             negative = Some(negative.unwrap_or(false) != is_minus(sign));
             self.take(sign.len_utf8());
         }
@@ -89,14 +109,20 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn name(&mut self) -> Option<&'a str> {
-        Some(name_length(self.rest)).filter(|&length| length > 0).map(|length| self.take(length))
+        Some(name_length(self.rest))
+            .filter(|&length| length > 0)
+            .map(|length| self.take(length))
     }
 
     /// Takes a name and its colon.
     pub fn label(&mut self) -> Option<&'a str> {
         let mut ahead = *self;
         // A row's name may begin with a digit, since the colon shows what it is.
-        let name = ahead.take(self.rest.find(|character| !continues_name(character)).unwrap_or(self.rest.len()));
+        let name = ahead.take(
+            self.rest
+                .find(|character| !continues_name(character))
+                .unwrap_or(self.rest.len()),
+        );
         (!name.is_empty() && ahead.symbol(&[':'])).then(|| {
             *self = ahead;
             name
@@ -109,7 +135,9 @@ impl<'a> Scanner<'a> {
         let top = decimal_length(self.rest, alone)?;
         let bottom = self.rest[top..]
             .strip_prefix(['/', '⁄', '∕'])
-            .and_then(|bottom| decimal_length(bottom, alone).map(|length| self.rest.len() - bottom.len() + length));
+            .and_then(|bottom| {
+                decimal_length(bottom, alone).map(|length| self.rest.len() - bottom.len() + length)
+            });
         Some(self.take(bottom.unwrap_or(top)))
     }
 }
@@ -122,23 +150,35 @@ fn decimal_length(text: &str, alone: bool) -> Option<usize> {
         return None;
     }
     let mantissa = whole + fraction.map_or(0, |fraction| fraction + 1);
-    let Some(signed) = text[mantissa..].strip_prefix(['e', 'E', 'd', 'D']) else { return Some(mantissa) };
-    let unsigned = signed.strip_prefix(|sign| sign == '+' || is_minus(sign)).unwrap_or(signed);
+    let Some(signed) = text[mantissa..].strip_prefix(['e', 'E', 'd', 'D']) else {
+        return Some(mantissa);
+    };
+    let unsigned = signed
+        .strip_prefix(|sign| sign == '+' || is_minus(sign))
+        .unwrap_or(signed);
     let after = &unsigned[digits(unsigned)..];
     let fortran = || {
         let factor = after.trim_start_matches([' ', '\t']);
-        let multiplies = factor.starts_with('*') || factor.len() < after.len() && name_length(factor) > 0;
+        let multiplies =
+            factor.starts_with('*') || factor.len() < after.len() && name_length(factor) > 0;
         multiplies && (fraction.is_some() || unsigned.len() == signed.len())
     };
-    let is_exponent = after.len() < unsigned.len() && (alone || text[mantissa..].starts_with(['e', 'E']) || fortran());
-    Some(if is_exponent { text.len() - after.len() } else { mantissa })
+    let is_exponent = after.len() < unsigned.len()
+        && (alone || text[mantissa..].starts_with(['e', 'E']) || fortran());
+    Some(if is_exponent {
+        text.len() - after.len()
+    } else {
+        mantissa
+    })
 }
 
 fn continues_name(character: char) -> bool {
     match character {
         ..=' ' | '+' | '-' | '<' | '>' | '=' | ':' | '\\' | '*' | '^' | '\x7f' => false,
         '!'..='~' => true,
-        '≤' | '≥' | '⩽' | '⩾' | '≦' | '≧' | '≠' | '＝' | '＋' | '·' | '⋅' | '×' | '∗' => false,
+        '≤' | '≥' | '⩽' | '⩾' | '≦' | '≧' | '≠' | '＝' | '＋' | '·' | '⋅' | '×' | '∗' => {
+            false
+        }
         _ => !is_minus(character) && !character.is_whitespace() && !character.is_control(),
     }
 }
@@ -147,7 +187,8 @@ fn name_length(text: &str) -> usize {
     if text.starts_with(|first| matches!(first, '0'..='9' | '.' | '[' | ']')) {
         return 0;
     }
-    text.find(|character| !continues_name(character)).unwrap_or(text.len())
+    text.find(|character| !continues_name(character))
+        .unwrap_or(text.len())
 }
 
 /// Whether a text would be scanned as one name.

@@ -28,7 +28,10 @@ impl<'a> Reader<'a, '_, '_> {
         loop {
             self.term(&mut sum, signs == Some(true))?;
             if self.scanner.rest().starts_with("->") {
-                refuse!(self.scanner.peek(), "indicator constraints are not supported: they are not linear");
+                refuse!(
+                    self.scanner.peek(),
+                    "indicator constraints are not supported: they are not linear"
+                );
             }
             signs = self.scanner.signs();
             if signs.is_none() {
@@ -48,24 +51,43 @@ impl<'a> Reader<'a, '_, '_> {
             return self.context.add(&mut sum.constant, coefficient, written);
         }
         let glued = written.is_some() && !times && self.scanner.gap().is_empty();
-        let Some(name) = self.scanner.name() else { return Err(self.unexpected("a variable or a number")) };
-        if glued && name.strip_prefix(['d', 'D']).is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit())) {
+        let Some(name) = self.scanner.name() else {
+            return Err(self.unexpected("a variable or a number"));
+        };
+        if glued
+            && name
+                .strip_prefix(['d', 'D'])
+                .is_some_and(|rest| rest.starts_with(|it: char| it.is_ascii_digit()))
+        {
             self.context.warn(Topic::OddName, name, || {
-                format!("{} is read as a variable, not as an exponent of the number before it", Quoted(name))
+                format!(
+                    "{} is read as a variable, not as an exponent of the number before it",
+                    Quoted(name)
+                )
             });
         }
         let variable = self.variable(name)?;
         let position = &mut self.marks[variable].position;
-        match sum.terms.get_mut(*position).filter(|term| term.variable == variable) {
+        match sum
+            .terms
+            .get_mut(*position)
+            .filter(|term| term.variable == variable)
+        {
             Some(term) => {
                 self.context.warn(Topic::RepeatedVariable, name, || {
-                    format!("{} is repeated, and its coefficients are summed", Quoted(name))
+                    format!(
+                        "{} is repeated, and its coefficients are summed",
+                        Quoted(name)
+                    )
                 });
                 self.context.add(&mut term.coefficient, coefficient, name)?;
             }
             None => {
                 *position = sum.terms.len();
-                sum.terms.push(Term { variable, coefficient });
+                sum.terms.push(Term {
+                    variable,
+                    coefficient,
+                });
             }
         }
         Ok(())
@@ -74,7 +96,9 @@ impl<'a> Reader<'a, '_, '_> {
     /// Whether the name that follows a number is its variable, and not the start of what comes next.
     fn at_factor(&self) -> bool {
         let mut ahead = self.scanner;
-        let Some(name) = ahead.name() else { return false };
+        let Some(name) = ahead.name() else {
+            return false;
+        };
         let may_be_keyword = self.scanner.is_on_new_line() || name.eq_ignore_ascii_case("subject");
         !(ahead.symbol(&[':']) || may_be_keyword && self.at_keyword())
     }
@@ -82,10 +106,15 @@ impl<'a> Reader<'a, '_, '_> {
     /// Reads a number with no sign, and gives its text too.
     fn unsigned(&mut self, alone: bool) -> Result<Option<(Rational, &'a str)>, Fault> {
         let start = self.scanner;
-        let Some(written) = self.scanner.number(alone) else { return Ok(None) };
+        let Some(written) = self.scanner.number(alone) else {
+            return Ok(None);
+        };
         let rest = self.scanner.rest();
         if self.scanner.gap().is_empty() && rest.starts_with([',', '.']) {
-            let more = rest.bytes().take_while(|byte| matches!(byte, b',' | b'.' | b'0'..=b'9')).count();
+            let more = rest
+                .bytes()
+                .take_while(|byte| matches!(byte, b',' | b'.' | b'0'..=b'9'))
+                .count();
             self.context.number(&start.rest()[..written.len() + more])?;
         }
         let mut value = self.context.number(written)?;
@@ -106,7 +135,9 @@ impl<'a> Reader<'a, '_, '_> {
         let negative = self.scanner.signs() == Some(true);
         let value = match self.unsigned(true)? {
             Some((value, _)) => Extended::Finite(if negative { -value } else { value }),
-            None if self.scanner.name().is_some_and(words::is_infinity) => Extended::infinite(negative),
+            None if self.scanner.name().is_some_and(words::is_infinity) => {
+                Extended::infinite(negative)
+            }
             None => {
                 self.scanner = start;
                 return Ok(None);
@@ -120,7 +151,8 @@ impl<'a> Reader<'a, '_, '_> {
         let index = *self.indices.entry(name).or_insert(self.variables.len());
         if index == self.variables.len() {
             self.vet(name)?;
-            self.variables.push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
+            self.variables
+                .push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
             self.marks.push(Marks::default());
         }
         Ok(index)
@@ -138,13 +170,19 @@ impl<'a> Reader<'a, '_, '_> {
             }
         }
         if name.starts_with(|character| matches!(character, '¼'..='¾' | '⅐'..='⅞')) {
-            refuse!(name, "{} begins with a fraction in one character; write it with a slash, as in 1/2", Quoted(name));
+            refuse!(
+                name,
+                "{} begins with a fraction in one character; write it with a slash, as in 1/2",
+                Quoted(name)
+            );
         }
         if depth > 0 && name.starts_with('(') {
             refuse!(name, "the LP format has no parentheses; multiply them out");
         }
         if odd || depth != 0 || name.starts_with('(') {
-            self.context.warn(Topic::OddName, name, || format!("{} is read as the name of one variable", Quoted(name)));
+            self.context.warn(Topic::OddName, name, || {
+                format!("{} is read as the name of one variable", Quoted(name))
+            });
         }
         Ok(())
     }
@@ -153,16 +191,27 @@ impl<'a> Reader<'a, '_, '_> {
     pub(super) fn unexpected(&self, expected: &str) -> Fault {
         let token = self.scanner.peek();
         if token.is_empty() {
-            Fault::at_end(self.text, "the file ends without End; it may have been cut off")
+            Fault::at_end(
+                self.text,
+                "the file ends without End; it may have been cut off",
+            )
         } else if matches!(token, "[" | "^") || token.starts_with(TIMES) && self.at_product() {
-            Fault::at(token, "quadratic terms are not supported: only linear programs are read")
+            Fault::at(
+                token,
+                "quadratic terms are not supported: only linear programs are read",
+            )
         } else {
-            Fault::at(token, format_args!("expected {expected}, found {}", Quoted(token)))
+            Fault::at(
+                token,
+                format_args!("expected {expected}, found {}", Quoted(token)),
+            )
         }
     }
 
     fn at_product(&self) -> bool {
         let mut ahead = self.scanner;
-        !self.variables.is_empty() && ahead.symbol(TIMES) && (ahead.symbol(TIMES) || ahead.name().is_some())
+        !self.variables.is_empty()
+            && ahead.symbol(TIMES)
+            && (ahead.symbol(TIMES) || ahead.name().is_some())
     }
 }

@@ -17,8 +17,9 @@ use rustc_hash::FxHashMap;
 const NAME_WIDTH: usize = 8;
 
 pub fn read_basis(text: &str, problem: &Problem) -> Result<Basis, Fault> {
-    read(text, Layout::Free, problem)
-        .or_else(|free| read(text, Layout::Fixed, problem).map_err(|fixed| records::later(text, free, fixed)))
+    read(text, Layout::Free, problem).or_else(|free| {
+        read(text, Layout::Fixed, problem).map_err(|fixed| records::later(text, free, fixed))
+    })
 }
 
 /// The columns or the rows, each of which a file may place once.
@@ -30,9 +31,19 @@ struct Members<'p> {
 }
 
 impl<'p> Members<'p> {
-    fn new(kind: &'static str, members: impl Iterator<Item = (&'p String, &'p Bounds)>, places: Vec<Place>) -> Self {
-        let unplaced = members.enumerate().map(|(index, (name, bounds))| (name.as_str(), Some((index, bounds))));
-        Self { kind, unplaced: unplaced.collect(), places }
+    fn new(
+        kind: &'static str,
+        members: impl Iterator<Item = (&'p String, &'p Bounds)>,
+        places: Vec<Place>,
+    ) -> Self {
+        let unplaced = members
+            .enumerate()
+            .map(|(index, (name, bounds))| (name.as_str(), Some((index, bounds))));
+        Self {
+            kind,
+            unplaced: unplaced.collect(),
+            places,
+        }
     }
 
     /// Some solvers write XL for every row that has one bound, so a place gives way to the bounds.
@@ -48,16 +59,26 @@ impl<'p> Members<'p> {
 
 fn read(text: &str, layout: Layout, problem: &Problem) -> Result<Basis, Fault> {
     let slacks = Basis::of_slacks(problem);
-    let mut columns =
-        Members::new("column", problem.variables().iter().map(|it| (&it.name, &it.bounds)), slacks.variables);
-    let mut rows = Members::new("row", problem.rows().iter().map(|it| (&it.name, &it.bounds)), slacks.rows);
+    let mut columns = Members::new(
+        "column",
+        problem.variables().iter().map(|it| (&it.name, &it.bounds)),
+        slacks.variables,
+    );
+    let mut rows = Members::new(
+        "row",
+        problem.rows().iter().map(|it| (&it.name, &it.bounds)),
+        slacks.rows,
+    );
     let (mut rest, mut record) = (text, Record::default());
     while record.advance(&mut rest) {
         let code = record.fields()[0].to_ascii_uppercase();
         if record.is_comment() || code == "NAME" {
             continue;
         } else if code == "ENDATA" {
-            return Ok(Basis { variables: columns.places, rows: rows.places });
+            return Ok(Basis {
+                variables: columns.places,
+                rows: rows.places,
+            });
         } else if layout == Layout::Fixed {
             record.cut_by_columns()?;
         }
@@ -65,16 +86,36 @@ fn read(text: &str, layout: Layout, problem: &Problem) -> Result<Basis, Fault> {
         match (code.as_str(), &record.fields()[1..]) {
             ("XU" | "XL", [column, row] | [column, row, _]) => {
                 columns.put(column, Place::Basic)?;
-                rows.put(row, if code == "XU" { Place::Upper } else { Place::Lower })?;
+                rows.put(
+                    row,
+                    if code == "XU" {
+                        Place::Upper
+                    } else {
+                        Place::Lower
+                    },
+                )?;
             }
             ("UL" | "LL" | "BS", [column] | [column, "_dummy_"] | [column, "_dummy_", _]) => {
                 // BS is Clp's mark for a column between its bounds, which a basis puts on one of them.
-                columns.put(column, if code == "UL" { Place::Upper } else { Place::Lower })?;
+                columns.put(
+                    column,
+                    if code == "UL" {
+                        Place::Upper
+                    } else {
+                        Place::Lower
+                    },
+                )?;
             }
-            _ => refuse!(record.line.trim(), "a basis has XU or XL with a column and a row, or UL or LL with a column"),
+            _ => refuse!(
+                record.line.trim(),
+                "a basis has XU or XL with a column and a row, or UL or LL with a column"
+            ),
         }
     }
-    Err(Fault::at_end(text, "the file ends without ENDATA; it may have been cut off"))
+    Err(Fault::at_end(
+        text,
+        "the file ends without ENDATA; it may have been cut off",
+    ))
 }
 
 /// Writes a basis of a problem as an MPS basis file.
@@ -82,14 +123,26 @@ pub fn write_basis(problem: &Problem, basis: &Basis) -> Result<String, WriteErro
     if !basis.fits(problem) {
         return Err(WriteError::new("the basis is not one of this problem"));
     }
-    let mut nonbasic = problem.rows().iter().zip(&basis.rows).filter(|(_, place)| **place != Place::Basic);
+    let mut nonbasic = problem
+        .rows()
+        .iter()
+        .zip(&basis.rows)
+        .filter(|(_, place)| **place != Place::Basic);
     let mut records = Vec::new();
     for (variable, place) in problem.variables().iter().zip(&basis.variables) {
         match place {
             Place::Basic => records.extend(nonbasic.next().map(|(row, place)| {
                 // QSopt_ex refuses XU for a row that is not a range. With one bound, XL can only mean that bound.
                 let is_range = row.bounds.lower.is_some() && !row.bounds.is_fixed();
-                (if *place == Place::Upper && is_range { "XU" } else { "XL" }, &*variable.name, &*row.name)
+                (
+                    if *place == Place::Upper && is_range {
+                        "XU"
+                    } else {
+                        "XL"
+                    },
+                    &*variable.name,
+                    &*row.name,
+                )
             })),
             Place::Upper => records.push(("UL", &variable.name, "")),
             Place::Lower | Place::Zero => {}
@@ -97,7 +150,8 @@ pub fn write_basis(problem: &Problem, basis: &Basis) -> Result<String, WriteErro
     }
     let names = || records.iter().flat_map(|&(_, column, row)| [column, row]);
     let fits_columns = names().all(|name| name.chars().count() <= NAME_WIDTH);
-    if let Some(name) = names().find(|name| !is_plain(name) || name.contains(' ') && !fits_columns) {
+    if let Some(name) = names().find(|name| !is_plain(name) || name.contains(' ') && !fits_columns)
+    {
         return Err(WriteError::new(format_args!(
             "a basis file cannot hold the name {}: spaces need every name to fit {NAME_WIDTH} columns",
             Quoted(name)
@@ -105,7 +159,13 @@ pub fn write_basis(problem: &Problem, basis: &Basis) -> Result<String, WriteErro
     }
     let name = problem.name().split_whitespace().next().unwrap_or("LP");
     let line = |(code, column, row): &(&str, &str, &str)| {
-        format!(" {code} {column:NAME_WIDTH$}  {row}").trim_end().to_owned() + "\n"
+        format!(" {code} {column:NAME_WIDTH$}  {row}")
+            .trim_end()
+            .to_owned()
+            + "\n"
     };
-    Ok(format!("NAME          {name}\n{}ENDATA\n", records.iter().map(line).collect::<String>()))
+    Ok(format!(
+        "NAME          {name}\n{}ENDATA\n",
+        records.iter().map(line).collect::<String>()
+    ))
 }

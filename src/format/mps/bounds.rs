@@ -35,8 +35,15 @@ impl Kind {
             b"PL" => Self::NoUpper,
             b"FR" => Self::Free,
             b"BV" => Self::Binary,
-            b"SC" | b"SI" => refuse!(code, "semi-continuous variables ({code}) are not supported: they are not linear"),
-            _ => refuse!(code, "{} is not a type of bound, such as UP, LO, FX, FR, MI, PL or BV", Quoted(code)),
+            b"SC" | b"SI" => refuse!(
+                code,
+                "semi-continuous variables ({code}) are not supported: they are not linear"
+            ),
+            _ => refuse!(
+                code,
+                "{} is not a type of bound, such as UP, LO, FX, FR, MI, PL or BV",
+                Quoted(code)
+            ),
         })
     }
 
@@ -69,19 +76,29 @@ impl<'a> Marks<'a> {
         let (lower, upper) = match kind {
             Kind::Value { relation, .. } => {
                 let value = context.extended(written)?;
-                let bound = context.variable_bound(value, written).into_bound(relation, written)?;
-                (relation.is_ge().then(|| bound.clone()), relation.is_le().then_some(bound))
+                let bound = context
+                    .variable_bound(value, written)
+                    .into_bound(relation, written)?;
+                (
+                    relation.is_ge().then(|| bound.clone()),
+                    relation.is_le().then_some(bound),
+                )
             }
             Kind::NoLower => (Some(None), None),
             Kind::NoUpper => (None, Some(None)),
             Kind::Free => (Some(None), Some(None)),
             Kind::Binary => (Some(Some(Rational::ZERO)), Some(Some(Rational::ONE))),
         };
-        if matches!(kind, Kind::Binary | Kind::Value { integer: true, .. }) && self.integer.is_none() {
+        if matches!(kind, Kind::Binary | Kind::Value { integer: true, .. })
+            && self.integer.is_none()
+        {
             context.warn_of_integer(name);
         }
         if let Some(upper) = &upper {
-            self.negative_upper = upper.as_ref().is_some_and(Rational::is_negative).then_some(written);
+            self.negative_upper = upper
+                .as_ref()
+                .is_some_and(Rational::is_negative)
+                .then_some(written);
         }
         let sides = [
             ("lower", lower, &mut bounds.lower, &mut self.lower),
@@ -90,7 +107,9 @@ impl<'a> Marks<'a> {
         for (side, new, bound, set_by) in sides {
             let Some(new) = new else { continue };
             match set_by.replace(kind).filter(|_| new != *bound) {
-                Some(earlier) if earlier == kind => refuse!(name, "duplicate {side} bound for {}", Quoted(name)),
+                Some(earlier) if earlier == kind => {
+                    refuse!(name, "duplicate {side} bound for {}", Quoted(name))
+                }
                 Some(_) => context.warn(Topic::ReplacedBound, name, || {
                     format!("this replaces an earlier {side} bound of {}", Quoted(name))
                 }),
@@ -106,7 +125,10 @@ impl<'a> Marks<'a> {
         if let (Some(name), None, None) = (self.integer, self.lower, self.upper) {
             variable.bounds.upper = Some(Rational::ONE);
             context.warn(Topic::MarkerBounds, name, || {
-                format!("the integer column {} has no bounds, and is given [0, 1]", Quoted(name))
+                format!(
+                    "the integer column {} has no bounds, and is given [0, 1]",
+                    Quoted(name)
+                )
             });
         }
         if let (Some(written), None) = (self.negative_upper, self.lower) {

@@ -19,14 +19,19 @@ impl<'a> Objective<'a> {
     /// Notes the comments with which PuLP and lp_solve record a maximisation.
     pub fn comment(&mut self, line: &'a str) {
         let is_pulp = line[1..].split_once(':').is_some_and(|(key, value)| {
-            key.trim().eq_ignore_ascii_case("SENSE") && words::sense(value.trim()) == Some(Sense::Maximize)
+            key.trim().eq_ignore_ascii_case("SENSE")
+                && words::sense(value.trim()) == Some(Sense::Maximize)
         });
         if is_pulp {
-            self.comment =
-                Some((line, "a comment does not set the direction, so the objective is minimised; use --maximize"));
+            self.comment = Some((
+                line,
+                "a comment does not set the direction, so the objective is minimised; use --maximize",
+            ));
         } else if line.starts_with("*<meta origsense='MAX'>") {
-            self.comment =
-                Some((line, "lp_solve negated the costs of this maximisation, so the optimum has the opposite sign"));
+            self.comment = Some((
+                line,
+                "lp_solve negated the costs of this maximisation, so the optimum has the opposite sign",
+            ));
         }
     }
 
@@ -35,12 +40,17 @@ impl<'a> Objective<'a> {
         let Some(sense) = words::sense(value) else {
             refuse!(value, "OBJSENSE takes MIN or MAX, not {}", Quoted(value))
         };
-        if self.sense.replace(sense).is_some_and(|earlier| earlier != sense) {
+        if self
+            .sense
+            .replace(sense)
+            .is_some_and(|earlier| earlier != sense)
+        {
             refuse!(value, "OBJSENSE is given twice");
         }
         if sense == Sense::Maximize && context.options.sense.is_none() {
             context.warn(Topic::Sense, value, || {
-                "OBJSENSE is obeyed and the objective maximised, though some solvers ignore it".to_owned()
+                "OBJSENSE is obeyed and the objective maximised, though some solvers ignore it"
+                    .to_owned()
             });
         }
         Ok(())
@@ -55,7 +65,9 @@ impl<'a> Objective<'a> {
     }
 
     pub fn sense(&self, context: &mut Context) -> Sense {
-        if let (Some((comment, warning)), None, None) = (self.comment, self.sense, context.options.sense) {
+        if let (Some((comment, warning)), None, None) =
+            (self.comment, self.sense, context.options.sense)
+        {
             context.warn(Topic::Sense, comment, || warning.to_owned());
         }
         self.sense.unwrap_or_default()
@@ -64,9 +76,18 @@ impl<'a> Objective<'a> {
     /// The N row that OBJNAME names, or else the first.
     pub fn index(&self, rows: &[DraftRow], context: &mut Context) -> Result<Option<usize>, Fault> {
         let first = rows.iter().position(|row| row.relation.is_none());
-        let Some(name) = self.name else { return Ok(first) };
-        let Some(index) = rows.iter().position(|row| row.relation.is_none() && row.name == name) else {
-            refuse!(name, "OBJNAME names {}, which is not an N row", Quoted(name));
+        let Some(name) = self.name else {
+            return Ok(first);
+        };
+        let Some(index) = rows
+            .iter()
+            .position(|row| row.relation.is_none() && row.name == name)
+        else {
+            refuse!(
+                name,
+                "OBJNAME names {}, which is not an N row",
+                Quoted(name)
+            );
         };
         if first != Some(index) {
             context.warn(Topic::Objective, name, || {
@@ -83,10 +104,15 @@ impl<'a> Objective<'a> {
 /// The negative of the objective row's right-hand side.
 pub fn constant(row: &DraftRow, context: &mut Context) -> Result<Rational, Fault> {
     if let Some(range) = &row.range {
-        context.warn(Topic::RangeOnFreeRow, range.written, || "a range on the objective row is ignored".to_owned());
+        context.warn(Topic::RangeOnFreeRow, range.written, || {
+            "a range on the objective row is ignored".to_owned()
+        });
     }
     match &row.rhs {
-        Some(Given { value: Extended::Finite(value), written }) if !value.is_zero() => {
+        Some(Given {
+            value: Extended::Finite(value),
+            written,
+        }) if !value.is_zero() => {
             context.warn(Topic::ObjectiveConstant, written, || {
                 let rhs = Quoted(written);
                 format!(
@@ -95,7 +121,13 @@ pub fn constant(row: &DraftRow, context: &mut Context) -> Result<Rational, Fault
             });
             Ok(-value)
         }
-        Some(Given { value: Extended::Finite(_), .. }) | None => Ok(Rational::ZERO),
-        Some(Given { written, .. }) => refuse!(written, "the objective's constant cannot be infinite"),
+        Some(Given {
+            value: Extended::Finite(_),
+            ..
+        })
+        | None => Ok(Rational::ZERO),
+        Some(Given { written, .. }) => {
+            refuse!(written, "the objective's constant cannot be infinite")
+        }
     }
 }

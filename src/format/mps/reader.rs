@@ -24,14 +24,19 @@ pub fn read(text: &str, layout: Layout, context: &mut Context) -> Result<Problem
                 Section::End => return draft.finish(rest, context),
                 Section::Name => draft.name = record.argument(),
                 Section::Columns if draft.variables.is_empty() => draft.expect_columns(rest.len()),
-                _ if record.fields().len() > 1 => draft.setting(section, record.argument(), context)?,
+                _ if record.fields().len() > 1 => {
+                    draft.setting(section, record.argument(), context)?
+                }
                 _ => {}
             }
         } else {
             draft.data(section, layout, &mut record, context)?;
         }
     }
-    Err(Fault::at_end(text, "the file ends without ENDATA; it may have been cut off"))
+    Err(Fault::at_end(
+        text,
+        "the file ends without ENDATA; it may have been cut off",
+    ))
 }
 
 /// The sets of RHS, RANGES or BOUNDS, of which the first is used.
@@ -44,12 +49,24 @@ struct Sets<'a> {
 
 impl<'a> Sets<'a> {
     /// Whether a line counts. One with no set's name continues the set before it.
-    fn admit(&mut self, name: Option<&'a str>, section: &str, topic: Topic, context: &mut Context) -> bool {
+    fn admit(
+        &mut self,
+        name: Option<&'a str>,
+        section: &str,
+        topic: Topic,
+        context: &mut Context,
+    ) -> bool {
         let first = *self.first.get_or_insert(name.unwrap_or_default());
         match name {
             Some(name) if name == first => self.ignored = None,
-            Some(name) if self.ignored.replace(name) != Some(name) => context
-                .warn(topic, name, || format!("only the first {section} set is used; {} is ignored", Quoted(name))),
+            Some(name) if self.ignored.replace(name) != Some(name) => {
+                context.warn(topic, name, || {
+                    format!(
+                        "only the first {section} set is used; {} is ignored",
+                        Quoted(name)
+                    )
+                })
+            }
             _ => {}
         }
         self.ignored.is_none()
@@ -85,7 +102,12 @@ impl<'a> Draft<'a> {
     }
 
     /// The value of OBJSENSE or OBJNAME, on the header's line or the next.
-    fn setting(&mut self, section: Section, value: &'a str, context: &mut Context) -> Result<(), Fault> {
+    fn setting(
+        &mut self,
+        section: Section,
+        value: &'a str,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
         match section {
             Section::ObjectiveSense => self.objective.set_sense(value, context),
             Section::ObjectiveName => self.objective.set_name(value),
@@ -102,23 +124,37 @@ impl<'a> Draft<'a> {
     ) -> Result<(), Fault> {
         let line = record.line;
         match section {
-            Section::Name | Section::End => refuse!(line.trim(), "expected a section of an MPS file, such as ROWS"),
+            Section::Name | Section::End => refuse!(
+                line.trim(),
+                "expected a section of an MPS file, such as ROWS"
+            ),
             Section::Unsupported(what) => {
-                refuse!(line.trim(), "{what} are not supported: only linear programs are read")
+                refuse!(
+                    line.trim(),
+                    "{what} are not supported: only linear programs are read"
+                )
             }
-            Section::ObjectiveSense | Section::ObjectiveName => return self.setting(section, line.trim(), context),
-            _ if layout == Layout::Fixed && !line.contains("'MARKER'") => record.cut_by_columns()?,
+            Section::ObjectiveSense | Section::ObjectiveName => {
+                return self.setting(section, line.trim(), context);
+            }
+            _ if layout == Layout::Fixed && !line.contains("'MARKER'") => {
+                record.cut_by_columns()?
+            }
             _ => {}
         }
-        record.drop_comment(|name| self.row_indices.contains_key(name) || self.column_indices.contains_key(name));
+        record.drop_comment(|name| {
+            self.row_indices.contains_key(name) || self.column_indices.contains_key(name)
+        });
         match (section, record.fields()) {
             (Section::Rows, &[kind, name]) => self.row(kind, name),
             (Section::Rows, _) => refuse!(line.trim(), "a line of ROWS has a type and a name"),
             (Section::Columns, &[.., marker, kind]) if self.is_marker(marker) => self.marker(kind),
-            (Section::Columns, pairs) if layout == Layout::Fixed && record.lacks_fixed_name() => match self.column {
-                Some((_, column)) => self.entries(column, pairs, line, context),
-                None => refuse!(line.trim(), "the first line of COLUMNS names no column"),
-            },
+            (Section::Columns, pairs) if layout == Layout::Fixed && record.lacks_fixed_name() => {
+                match self.column {
+                    Some((_, column)) => self.entries(column, pairs, line, context),
+                    None => refuse!(line.trim(), "the first line of COLUMNS names no column"),
+                }
+            }
             (Section::Columns, fields) => {
                 let column = self.column(fields[0], context);
                 self.entries(column, &fields[1..], line, context)
@@ -140,7 +176,11 @@ impl<'a> Draft<'a> {
     fn row_index(&self, name: &str) -> Result<usize, Fault> {
         match self.row_indices.get(name) {
             Some(&index) => Ok(index),
-            None => refuse!(name, "unknown row {}: ROWS does not declare it", Quoted(name)),
+            None => refuse!(
+                name,
+                "unknown row {}: ROWS does not declare it",
+                Quoted(name)
+            ),
         }
     }
 
@@ -153,8 +193,15 @@ impl<'a> Draft<'a> {
         self.between_markers = match kind.trim_matches(['\'', '"']).to_ascii_uppercase().as_str() {
             "INTORG" => true,
             "INTEND" => false,
-            "SOSORG" | "SOSEND" => refuse!(kind, "special ordered sets (SOS) are not supported: they are not linear"),
-            _ => refuse!(kind, "a marker is 'INTORG' or 'INTEND', not {}", Quoted(kind)),
+            "SOSORG" | "SOSEND" => refuse!(
+                kind,
+                "special ordered sets (SOS) are not supported: they are not linear"
+            ),
+            _ => refuse!(
+                kind,
+                "a marker is 'INTORG' or 'INTEND', not {}",
+                Quoted(kind)
+            ),
         };
         Ok(())
     }
@@ -172,12 +219,15 @@ impl<'a> Draft<'a> {
                     context.warn_of_integer(name);
                 }
                 self.marks.push(marks);
-                self.variables.push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
+                self.variables
+                    .push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
                 *entry.insert(self.variables.len() - 1)
             }
             Entry::Occupied(entry) => {
                 let rows = self.rows.iter().enumerate();
-                let entries = rows.flat_map(|(index, row)| row.terms.iter().map(move |term| (index, term.variable)));
+                let entries = rows.flat_map(|(index, row)| {
+                    row.terms.iter().map(move |term| (index, term.variable))
+                });
                 self.scattered.get_or_insert_with(|| entries.collect());
                 *entry.get()
             }
@@ -187,9 +237,18 @@ impl<'a> Draft<'a> {
     }
 
     #[inline]
-    fn entries(&mut self, variable: usize, pairs: &[&'a str], line: &str, context: &mut Context) -> Result<(), Fault> {
+    fn entries(
+        &mut self,
+        variable: usize,
+        pairs: &[&'a str],
+        line: &str,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
         if !matches!(pairs.len(), 2 | 4) {
-            refuse!(line.trim(), "a line of COLUMNS has a column, and then one or two pairs of a row and a number");
+            refuse!(
+                line.trim(),
+                "a line of COLUMNS has a column, and then one or two pairs of a row and a number"
+            );
         }
         for pair in pairs.chunks_exact(2) {
             let index = self.row_index(pair[0])?;
@@ -200,9 +259,16 @@ impl<'a> Draft<'a> {
             };
             if repeated {
                 let column = Quoted(&self.variables[variable].name);
-                refuse!(pair[0], "duplicate entry: column {column} already has one in row {}", Quoted(pair[0]));
+                refuse!(
+                    pair[0],
+                    "duplicate entry: column {column} already has one in row {}",
+                    Quoted(pair[0])
+                );
             }
-            terms.push(Term { variable, coefficient: context.number(pair[1])? });
+            terms.push(Term {
+                variable,
+                coefficient: context.number(pair[1])?,
+            });
         }
         Ok(())
     }
@@ -233,38 +299,72 @@ impl<'a> Draft<'a> {
             if used {
                 context.row_bound(&value, written);
                 let row = &mut self.rows[index];
-                let slot = if section == Section::Rhs { &mut row.rhs } else { &mut row.range };
+                let slot = if section == Section::Rhs {
+                    &mut row.rhs
+                } else {
+                    &mut row.range
+                };
                 if slot.replace(Given { value, written }).is_some() {
-                    refuse!(pair[0], "duplicate entry: {header} already has one for row {}", Quoted(pair[0]));
+                    refuse!(
+                        pair[0],
+                        "duplicate entry: {header} already has one for row {}",
+                        Quoted(pair[0])
+                    );
                 }
             }
         }
         Ok(())
     }
 
-    fn bound(&mut self, fields: &[&'a str], line: &str, context: &mut Context) -> Result<(), Fault> {
+    fn bound(
+        &mut self,
+        fields: &[&'a str],
+        line: &str,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
         let kind = Kind::of(fields[0])?;
         let is_column = |name| self.column_indices.contains_key(name);
         // The set's name may be left out, and a kind that needs no value may have one all the same.
         let (set, name, written) = match (&fields[1..], kind.takes_value()) {
             (&[set, name, value], _) => (Some(set), name, value),
             (&[set, name], true) if is_column(name) && !is_column(set) => {
-                refuse!(line.trim(), "the {} bound of {} has no value", fields[0], Quoted(name))
+                refuse!(
+                    line.trim(),
+                    "the {} bound of {} has no value",
+                    fields[0],
+                    Quoted(name)
+                )
             }
             (&[name, value], true) => (None, name, value),
             (&[name, value], false) if is_column(name) && !is_column(value) => (None, name, value),
             (&[set, name], false) => (Some(set), name, name),
             (&[name], false) => (None, name, name),
-            _ => refuse!(line.trim(), "a line of BOUNDS has a type, a set's name, a column and a number"),
+            _ => refuse!(
+                line.trim(),
+                "a line of BOUNDS has a type, a set's name, a column and a number"
+            ),
         };
         let Some(&index) = self.column_indices.get(name) else {
-            refuse!(name, "unknown column {}: COLUMNS does not declare it", Quoted(name));
+            refuse!(
+                name,
+                "unknown column {}: COLUMNS does not declare it",
+                Quoted(name)
+            );
         };
         if !kind.takes_value() && written != name {
             context.extended(written)?;
         }
-        if self.bound_sets.admit(set, "BOUNDS", Topic::IgnoredBounds, context) {
-            self.marks[index].apply(&mut self.variables[index].bounds, kind, name, written, context)?;
+        if self
+            .bound_sets
+            .admit(set, "BOUNDS", Topic::IgnoredBounds, context)
+        {
+            self.marks[index].apply(
+                &mut self.variables[index].bounds,
+                kind,
+                name,
+                written,
+                context,
+            )?;
         }
         Ok(())
     }
@@ -274,7 +374,10 @@ impl<'a> Draft<'a> {
         while record.advance(&mut rest) {
             // Some writers put the quadratic part in a second block, after the first ENDATA.
             if let Ok(Some(Section::Unsupported(what))) = Section::Bounds.next(&record) {
-                refuse!(record.line, "{what} are not supported: only linear programs are read");
+                refuse!(
+                    record.line,
+                    "{what} are not supported: only linear programs are read"
+                );
             } else if !record.is_comment() {
                 context.warn_of_text_after("ENDATA", record.line);
             }
@@ -283,21 +386,31 @@ impl<'a> Draft<'a> {
             marks.settle(variable, context);
         }
         let objective = self.objective.index(&self.rows, context)?;
-        let (mut rows, mut objective_name, mut constant) = (Vec::with_capacity(self.rows.len()), "", Rational::ZERO);
+        let (mut rows, mut objective_name, mut constant) =
+            (Vec::with_capacity(self.rows.len()), "", Rational::ZERO);
         for (index, mut row) in self.rows.into_iter().enumerate() {
             if let Some(relation) = row.relation {
                 let bounds = row.take_bounds(relation)?;
                 rows.push(Row::new(row.name, row.terms, bounds));
             } else if objective == Some(index) {
                 (objective_name, constant) = (row.name, objective::constant(&row, context)?);
-                row.terms.into_iter().for_each(|term| self.variables[term.variable].cost = term.coefficient);
+                row.terms
+                    .into_iter()
+                    .for_each(|term| self.variables[term.variable].cost = term.coefficient);
             } else {
                 context.warn(Topic::FreeRow, row.name, || {
-                    format!("the N row {} is not the objective, and is dropped", Quoted(row.name))
+                    format!(
+                        "the N row {} is not the objective, and is dropped",
+                        Quoted(row.name)
+                    )
                 });
             }
         }
-        let problem = Problem::new(self.objective.sense(context), self.variables, rows).map_err(Fault::of_file)?;
-        Ok(problem.with_name(self.name).with_objective_name(objective_name).with_constant(constant))
+        let problem = Problem::new(self.objective.sense(context), self.variables, rows)
+            .map_err(Fault::of_file)?;
+        Ok(problem
+            .with_name(self.name)
+            .with_objective_name(objective_name)
+            .with_constant(constant))
     }
 }

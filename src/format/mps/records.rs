@@ -76,14 +76,19 @@ impl<'a> Record<'a> {
     /// Drops a comment: the fields from the third or a later one that begins with `$` and is not a name.
     #[inline]
     pub fn drop_comment(&mut self, is_name: impl Fn(&str) -> bool) {
-        let begins = |&index: &usize| self.fields[index].starts_with('$') && !is_name(self.fields[index]);
+        let begins =
+            |&index: &usize| self.fields[index].starts_with('$') && !is_name(self.fields[index]);
         self.count = (2..self.count).find(begins).unwrap_or(self.count);
     }
 
     /// Cuts the line again, by the fixed columns. Blank fields are left out.
     pub fn cut_by_columns(&mut self) -> Result<(), Fault> {
         let line = self.line;
-        let offset = |column: usize| line.char_indices().nth(column).map_or(line.len(), |(offset, _)| offset);
+        let offset = |column: usize| {
+            line.char_indices()
+                .nth(column)
+                .map_or(line.len(), |(offset, _)| offset)
+        };
         let mut gap_start = 0;
         self.count = 0;
         for (index, columns) in FIXED_FIELDS.iter().enumerate() {
@@ -108,7 +113,10 @@ impl<'a> Record<'a> {
 
     /// Whether the first name's columns are blank.
     pub fn lacks_fixed_name(&self) -> bool {
-        self.line.chars().take(FIXED_FIELDS[1].end).all(|character| character == ' ')
+        self.line
+            .chars()
+            .take(FIXED_FIELDS[1].end)
+            .all(|character| character == ' ')
     }
 }
 
@@ -124,7 +132,12 @@ fn blanks(word: u64) -> u64 {
 /// The end of the run of bytes from `at` that are `within`. `stops` finds it among eight bytes at once,
 /// which spares a mispredicted branch for each field.
 #[inline]
-fn skip(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64, within: impl Fn(u8) -> bool) -> usize {
+fn skip(
+    bytes: &[u8],
+    mut at: usize,
+    stops: impl Fn(u64) -> u64,
+    within: impl Fn(u8) -> bool,
+) -> usize {
     while let Some(chunk) = bytes[at..].first_chunk() {
         match stops(u64::from_le_bytes(*chunk)) {
             0 => at += 8,
@@ -136,7 +149,16 @@ fn skip(bytes: &[u8], mut at: usize, stops: impl Fn(u64) -> u64, within: impl Fn
 
 /// The fault of the layout that read more lines, and so is likelier the file's.
 pub fn later(text: &str, free: Fault, fixed: Fault) -> Fault {
-    let offset = |fault: &Fault| fault.spot.and_then(|spot| spot.within(text)).map_or(text.len(), |span| span.start);
+    let offset = |fault: &Fault| {
+        fault
+            .spot
+            .and_then(|spot| spot.within(text))
+            .map_or(text.len(), |span| span.start)
+    };
     let between = text.get(offset(&free)..offset(&fixed));
-    if between.is_some_and(|between| between.contains(['\n', '\r'])) { fixed } else { free }
+    if between.is_some_and(|between| between.contains(['\n', '\r'])) {
+        fixed
+    } else {
+        free
+    }
 }

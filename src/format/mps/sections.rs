@@ -33,14 +33,26 @@ const HEADERS: &[(&str, Section)] = &[
     ("LAZYCONS", Section::Rows),
     ("QUADOBJ", Section::Unsupported("quadratic terms (QUADOBJ)")),
     ("QMATRIX", Section::Unsupported("quadratic terms (QMATRIX)")),
-    ("QSECTION", Section::Unsupported("quadratic terms (QSECTION)")),
-    ("QCMATRIX", Section::Unsupported("quadratic terms (QCMATRIX)")),
+    (
+        "QSECTION",
+        Section::Unsupported("quadratic terms (QSECTION)"),
+    ),
+    (
+        "QCMATRIX",
+        Section::Unsupported("quadratic terms (QCMATRIX)"),
+    ),
     ("CSECTION", Section::Unsupported("cones (CSECTION)")),
     ("SOS", Section::Unsupported("special ordered sets (SOS)")),
     ("SETS", Section::Unsupported("special ordered sets (SOS)")),
     ("INDICATORS", Section::Unsupported("indicator constraints")),
-    ("GENCONS", Section::Unsupported("general constraints (GENCONS)")),
-    ("PWLOBJ", Section::Unsupported("piecewise-linear objectives (PWLOBJ)")),
+    (
+        "GENCONS",
+        Section::Unsupported("general constraints (GENCONS)"),
+    ),
+    (
+        "PWLOBJ",
+        Section::Unsupported("piecewise-linear objectives (PWLOBJ)"),
+    ),
     ("USERCUTS", Section::Unsupported("user cuts (USERCUTS)")),
 ];
 
@@ -49,12 +61,18 @@ impl Section {
     /// pasted text gains or loses it, and a column may be named RHS.
     #[inline]
     pub fn next(self, record: &Record) -> Result<Option<Self>, Fault> {
-        let in_preamble = matches!(self, Self::Name | Self::ObjectiveSense | Self::ObjectiveName);
+        let in_preamble = matches!(
+            self,
+            Self::Name | Self::ObjectiveSense | Self::ObjectiveName
+        );
         if record.is_indented() && record.fields().len() > 1 && !in_preamble {
             return Ok(None);
         }
         let (word, count) = (record.fields()[0], record.fields().len());
-        let named = HEADERS.iter().find(|(header, _)| word.eq_ignore_ascii_case(header)).map(|&(_, section)| section);
+        let named = HEADERS
+            .iter()
+            .find(|(header, _)| word.eq_ignore_ascii_case(header))
+            .map(|&(_, section)| section);
         Ok(match named {
             Some(Self::Name) => in_preamble.then_some(Self::Name),
             Some(Self::Unsupported(_)) => named,

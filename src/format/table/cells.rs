@@ -32,7 +32,9 @@ impl Kind {
     pub fn of(text: &str) -> Self {
         if is_numeric(text) {
             Self::Number
-        } else if let Some((relation, _)) = relation(text).filter(|(_, rest)| rest.is_empty() || is_numeric(rest)) {
+        } else if let Some((relation, _)) =
+            relation(text).filter(|(_, rest)| rest.is_empty() || is_numeric(rest))
+        {
             Self::Relation(relation)
         } else {
             sense(text).map_or(Self::Name, |(sense, _)| Self::Sense(sense))
@@ -49,7 +51,10 @@ fn relation(text: &str) -> Option<(Ordering, &str)> {
 /// The direction that a cell begins with, and the objective's name if one follows.
 pub fn sense(text: &str) -> Option<(Sense, &str)> {
     let (word, name) = text.split_once([' ', '\t']).unwrap_or((text, ""));
-    Some((words::sense(word.trim_end_matches([':', '.']))?, name.trim().trim_end_matches(':')))
+    Some((
+        words::sense(word.trim_end_matches([':', '.']))?,
+        name.trim().trim_end_matches(':'),
+    ))
 }
 
 #[derive(Debug, Clone)]
@@ -65,7 +70,12 @@ pub struct Cell<'a> {
 
 impl<'a> Cell<'a> {
     fn new(raw: &'a str, text: Cow<'a, str>, span: Range<usize>) -> Self {
-        Self { raw, kind: Kind::of(&text), text, span }
+        Self {
+            raw,
+            kind: Kind::of(&text),
+            text,
+            span,
+        }
     }
 
     pub fn is_number(&self) -> bool {
@@ -74,8 +84,15 @@ impl<'a> Cell<'a> {
 }
 
 /// The lines that have cells. Comments and rules drawn with dashes have none.
-pub fn lines(text: &str, separator: Separator) -> impl Iterator<Item = Result<Vec<Cell<'_>>, Fault>> {
-    let mut cutter = Cutter { rest: text, separator, cells: 0 };
+pub fn lines(
+    text: &str,
+    separator: Separator,
+) -> impl Iterator<Item = Result<Vec<Cell<'_>>, Fault>> {
+    let mut cutter = Cutter {
+        rest: text,
+        separator,
+        cells: 0,
+    };
     std::iter::from_fn(move || {
         while !cutter.rest.is_empty() {
             match cutter.line() {
@@ -88,7 +105,10 @@ pub fn lines(text: &str, separator: Separator) -> impl Iterator<Item = Result<Ve
 }
 
 fn is_rule(text: &str) -> bool {
-    text.len() >= 3 && text.chars().all(|character| "-=+:_─━═┼".contains(character))
+    text.len() >= 3
+        && text
+            .chars()
+            .all(|character| "-=+:_─━═┼".contains(character))
 }
 
 struct Cutter<'a> {
@@ -101,7 +121,9 @@ impl<'a> Cutter<'a> {
     fn line(&mut self) -> Result<Vec<Cell<'a>>, Fault> {
         let (mut line, mut position) = (Vec::new(), 0);
         if self.rest.starts_with("# ") {
-            self.rest = self.rest.trim_start_matches(|character| !matches!(character, '\n' | '\r'));
+            self.rest = self
+                .rest
+                .trim_start_matches(|character| !matches!(character, '\n' | '\r'));
         }
         while let Some(next) = self.rest.chars().next() {
             let step = match (next, self.separator) {
@@ -115,8 +137,15 @@ impl<'a> Cutter<'a> {
                 (..=' ' | '|' | '│', Separator::Blanks) => 1,
                 _ => {
                     let (raw, text) = self.cell()?;
-                    let width = if self.separator == Separator::Blanks { raw.width().max(1) } else { 0 };
-                    self.push(&mut line, Cell::new(raw, text, position..position + width.max(1)))?;
+                    let width = if self.separator == Separator::Blanks {
+                        raw.width().max(1)
+                    } else {
+                        0
+                    };
+                    self.push(
+                        &mut line,
+                        Cell::new(raw, text, position..position + width.max(1)),
+                    )?;
                     position += width;
                     continue;
                 }
@@ -130,11 +159,18 @@ impl<'a> Cutter<'a> {
     fn push(&mut self, line: &mut Vec<Cell<'a>>, cell: Cell<'a>) -> Result<(), Fault> {
         self.cells += 1;
         if self.cells > limits::TABLE_CELLS {
-            refuse!(cell.raw, "the table has more than the limit of {} cells; use LP or MPS", limits::TABLE_CELLS);
+            refuse!(
+                cell.raw,
+                "the table has more than the limit of {} cells; use LP or MPS",
+                limits::TABLE_CELLS
+            );
         }
-        let is_dash = self.separator != Separator::Blanks && cell.text.strip_prefix(is_minus) == Some("");
-        let rhs = relation(&cell.text).filter(|(_, rest)| cell.kind != Kind::Name && !rest.is_empty());
-        let rhs = rhs.map(|(_, rest)| Cell::new(cell.raw, Cow::Owned(rest.to_owned()), cell.span.clone()));
+        let is_dash =
+            self.separator != Separator::Blanks && cell.text.strip_prefix(is_minus) == Some("");
+        let rhs =
+            relation(&cell.text).filter(|(_, rest)| cell.kind != Kind::Name && !rest.is_empty());
+        let rhs = rhs
+            .map(|(_, rest)| Cell::new(cell.raw, Cow::Owned(rest.to_owned()), cell.span.clone()));
         if is_dash {
             line.push(Cell::new(cell.raw, Cow::Borrowed("0"), cell.span));
         } else if !cell.text.is_empty() {
@@ -147,14 +183,20 @@ impl<'a> Cutter<'a> {
     fn ends_cell(&self, character: char) -> bool {
         match self.separator {
             Separator::Blanks => matches!(character, '\0'..=' ' | '|' | '│'),
-            Separator::Character(separator) => matches!(character, '\n' | '\r') || character == separator,
+            Separator::Character(separator) => {
+                matches!(character, '\n' | '\r') || character == separator
+            }
         }
     }
 
     /// Takes a cell, and gives it with and without its quotes.
     fn cell(&mut self) -> Result<(&'a str, Cow<'a, str>), Fault> {
         let text = self.rest;
-        let plain_end = |from: usize| text[from..].find(|it| self.ends_cell(it)).map_or(text.len(), |end| from + end);
+        let plain_end = |from: usize| {
+            text[from..]
+                .find(|it| self.ends_cell(it))
+                .map_or(text.len(), |end| from + end)
+        };
         let Some(inside) = text.strip_prefix('"').or(text.strip_prefix("=\"")) else {
             let (raw, rest) = text.split_at(plain_end(0));
             self.rest = rest;
@@ -175,11 +217,22 @@ impl<'a> Cutter<'a> {
         let (raw, rest) = text.split_at(plain_end(closed));
         self.rest = rest;
         if !raw[closed..].trim().is_empty() {
-            return Ok((raw.trim_end(), Cow::Owned(raw.trim_end().replace(['\n', '\r'], " "))));
+            return Ok((
+                raw.trim_end(),
+                Cow::Owned(raw.trim_end().replace(['\n', '\r'], " ")),
+            ));
         }
         let inside = inside[..length].trim();
         if inside.contains(['"', '\n', '\r']) {
-            return Ok((raw, Cow::Owned(inside.replace("\"\"", "\"").replace("\r\n", " ").replace(['\n', '\r'], " "))));
+            return Ok((
+                raw,
+                Cow::Owned(
+                    inside
+                        .replace("\"\"", "\"")
+                        .replace("\r\n", " ")
+                        .replace(['\n', '\r'], " "),
+                ),
+            ));
         }
         Ok((raw, Cow::Borrowed(inside)))
     }

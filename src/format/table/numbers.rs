@@ -13,13 +13,20 @@ const GROUPERS: [char; 3] = [' ', '\'', '’'];
 /// Whether a cell has the shape of a number, though perhaps of a wrong one.
 pub fn is_numeric(text: &str) -> bool {
     let is_decimal = |text: &str| {
-        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        let (mantissa, exponent) = unsigned(text).split_once(['e', 'E', 'd', 'D']).unwrap_or((unsigned(text), "0"));
-        mantissa.chars().all(|it| matches!(it, '0'..='9' | '.' | ',') || GROUPERS.contains(&it))
+        let is_digits =
+            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let (mantissa, exponent) = unsigned(text)
+            .split_once(['e', 'E', 'd', 'D'])
+            .unwrap_or((unsigned(text), "0"));
+        mantissa
+            .chars()
+            .all(|it| matches!(it, '0'..='9' | '.' | ',') || GROUPERS.contains(&it))
             && mantissa.contains(|it: char| it.is_ascii_digit())
             && is_digits(unsigned(exponent))
     };
-    plain_number(text).splitn(2, '/').all(|part| is_decimal(part.trim()))
+    plain_number(text)
+        .splitn(2, '/')
+        .all(|part| is_decimal(part.trim()))
 }
 
 fn unsigned(text: &str) -> &str {
@@ -28,21 +35,42 @@ fn unsigned(text: &str) -> &str {
 
 /// The number with a point and no groups, if it can be read with this decimal mark.
 fn respell(text: &str, mark: DecimalMark) -> Option<String> {
-    let (decimal, other) = if mark == DecimalMark::Point { ('.', ',') } else { (',', '.') };
+    let (decimal, other) = if mark == DecimalMark::Point {
+        ('.', ',')
+    } else {
+        (',', '.')
+    };
     let part = |text: &str| {
         let digits = unsigned(text);
-        let (whole, rest) = digits.split_at(digits.find([decimal, 'e', 'E', 'd', 'D']).unwrap_or(digits.len()));
+        let (whole, rest) = digits.split_at(
+            digits
+                .find([decimal, 'e', 'E', 'd', 'D'])
+                .unwrap_or(digits.len()),
+        );
         let is_grouper = |it: char| it == other || GROUPERS.contains(&it);
         let groups: Vec<&str> = whole.split(is_grouper).collect();
         let is_grouped = (1..=3).contains(&groups[0].len())
             && !groups[0].starts_with('0')
             && groups[1..].iter().all(|group| group.len() == 3)
             && !rest.contains(['e', 'E', 'd', 'D']);
-        let is_valid =
-            (groups.len() == 1 || is_grouped) && !rest.contains(is_grouper) && rest.matches(decimal).count() <= 1;
-        is_valid.then(|| [&text[..text.len() - digits.len()], &groups.concat(), &rest.replace(',', ".")].concat())
+        let is_valid = (groups.len() == 1 || is_grouped)
+            && !rest.contains(is_grouper)
+            && rest.matches(decimal).count() <= 1;
+        is_valid.then(|| {
+            [
+                &text[..text.len() - digits.len()],
+                &groups.concat(),
+                &rest.replace(',', "."),
+            ]
+            .concat()
+        })
     };
-    Some(text.splitn(2, '/').map(|it| part(it.trim())).collect::<Option<Vec<_>>>()?.join("/"))
+    Some(
+        text.splitn(2, '/')
+            .map(|it| part(it.trim()))
+            .collect::<Option<Vec<_>>>()?
+            .join("/"),
+    )
 }
 
 /// The ways to read a cell.
@@ -54,10 +82,15 @@ enum Readings {
 }
 
 fn readings(text: &str) -> Readings {
-    if text.len() > limits::NUMBER_LENGTH || !text.contains(|it| it == '.' || it == ',' || GROUPERS.contains(&it)) {
+    if text.len() > limits::NUMBER_LENGTH
+        || !text.contains(|it| it == '.' || it == ',' || GROUPERS.contains(&it))
+    {
         return Readings::Plain;
     }
-    Readings::Marked(respell(text, DecimalMark::Point), respell(text, DecimalMark::Comma))
+    Readings::Marked(
+        respell(text, DecimalMark::Point),
+        respell(text, DecimalMark::Comma),
+    )
 }
 
 /// What the numbers that can be read in only one way show of a decimal mark.
@@ -79,7 +112,11 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub fn new<'a>(cells: impl Iterator<Item = &'a Cell<'a>>, separator: Separator, context: &Context) -> Self {
+    pub fn new<'a>(
+        cells: impl Iterator<Item = &'a Cell<'a>>,
+        separator: Separator,
+        context: &Context,
+    ) -> Self {
         let (mut point, mut comma) = (Evidence::None, Evidence::None);
         for cell in cells.filter(|cell| cell.is_number()) {
             let (evidence, other) = match readings(&plain_number(&cell.text)) {
@@ -87,9 +124,18 @@ impl Numbers {
                 Readings::Marked(None, Some(_)) => (&mut comma, '.'),
                 _ => continue,
             };
-            *evidence = (*evidence).max(if cell.text.contains(other) { Evidence::Grouped } else { Evidence::Decimal });
+            *evidence = (*evidence).max(if cell.text.contains(other) {
+                Evidence::Grouped
+            } else {
+                Evidence::Decimal
+            });
         }
-        Self { point, comma, separator, given: context.options.decimal_mark }
+        Self {
+            point,
+            comma,
+            separator,
+            given: context.options.decimal_mark,
+        }
     }
 
     pub fn value(&self, cell: &Cell, context: &mut Context) -> Result<Rational, Fault> {
@@ -101,11 +147,15 @@ impl Numbers {
             return context.number_spelt(&text, cell.raw, limits::NUMBER_LENGTH);
         };
         let plain = match (self.given, point, comma) {
-            (Some(DecimalMark::Point), Some(plain), _) | (Some(DecimalMark::Comma), _, Some(plain)) => plain,
+            (Some(DecimalMark::Point), Some(plain), _)
+            | (Some(DecimalMark::Comma), _, Some(plain)) => plain,
             (None, Some(plain), None) | (None, None, Some(plain)) => plain,
             (None, Some(point), Some(comma)) if point == comma => point,
             (None, Some(point), Some(comma)) => self.choose(cell, point, comma, context)?,
-            (Some(_), ..) => refuse!(cell.raw, "{quoted} is not a number with the given decimal mark"),
+            (Some(_), ..) => refuse!(
+                cell.raw,
+                "{quoted} is not a number with the given decimal mark"
+            ),
             (None, None, None) => refuse!(cell.raw, "{quoted} is not a number"),
         };
         context.number_spelt(&plain, cell.raw, limits::NUMBER_LENGTH)
@@ -113,10 +163,18 @@ impl Numbers {
 
     /// `1,234` is a decimal only beside other decimal commas, and `1.234` only away from them. Either is
     /// a whole number only if its mark plainly groups thousands elsewhere, since tables do mix their marks.
-    fn choose(&self, cell: &Cell, point: String, comma: String, context: &mut Context) -> Result<String, Fault> {
+    fn choose(
+        &self,
+        cell: &Cell,
+        point: String,
+        comma: String,
+        context: &mut Context,
+    ) -> Result<String, Fault> {
         let quoted = Quoted(&cell.text);
         match (cell.text.contains(','), self.point, self.comma) {
-            (true, Evidence::None, Evidence::Decimal) | (_, Evidence::None, Evidence::Grouped) => Ok(comma),
+            (true, Evidence::None, Evidence::Decimal) | (_, Evidence::None, Evidence::Grouped) => {
+                Ok(comma)
+            }
             (true, Evidence::Grouped, Evidence::None) => Ok(point),
             (false, _, Evidence::None) => {
                 if self.separator == Separator::Character(';') && self.point == Evidence::None {

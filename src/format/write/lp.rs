@@ -25,12 +25,26 @@ pub fn write(draft: &mut Draft, dialect: Dialect) -> Result<String, WriteError> 
     if !draft.name.is_empty() {
         page.line(&format!("\\Problem name: {}", draft.name));
     }
-    draft.renamings.iter().for_each(|renaming| page.line(&format!("\\ {renaming}")));
-    page.line(if draft.sense == Sense::Minimize { "Minimize" } else { "Maximize" });
+    draft
+        .renamings
+        .iter()
+        .for_each(|renaming| page.line(&format!("\\ {renaming}")));
+    page.line(if draft.sense == Sense::Minimize {
+        "Minimize"
+    } else {
+        "Maximize"
+    });
     objective(&mut page, draft)?;
     page.line("Subject To");
-    draft.rows.iter().try_for_each(|it| row(&mut page, it, &draft.variables))?;
-    let mut bounded = draft.variables.iter().filter(|variable| variable.bounds != Bounds::NONNEGATIVE).peekable();
+    draft
+        .rows
+        .iter()
+        .try_for_each(|it| row(&mut page, it, &draft.variables))?;
+    let mut bounded = draft
+        .variables
+        .iter()
+        .filter(|variable| variable.bounds != Bounds::NONNEGATIVE)
+        .peekable();
     if bounded.peek().is_some() {
         page.line("Bounds");
     }
@@ -44,7 +58,9 @@ pub fn write(draft: &mut Draft, dialect: Dialect) -> Result<String, WriteError> 
 fn allows(name: &str, dialect: Dialect) -> bool {
     let is_portable = || {
         name.len() <= PORTABLE_LENGTH
-            && name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"!\"#$%&(),.?@_`'{}|~".contains(&byte))
+            && name
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"!\"#$%&(),.?@_`'{}|~".contains(&byte))
     };
     is_name(name)
         && !name.starts_with(['(', '/', ','])
@@ -55,17 +71,36 @@ fn allows(name: &str, dialect: Dialect) -> bool {
 
 fn objective(page: &mut Page, draft: &Draft) -> Result<(), WriteError> {
     // A reader numbers the variables as it meets them. Zero costs are written where that needs them.
-    let costed = draft.variables.iter().enumerate().filter(|(_, it)| !it.cost.is_zero()).map(|(index, _)| index);
-    let in_rows = draft.rows.iter().flat_map(|row| row.terms.iter().map(|term| term.variable));
-    let met = costed.chain(in_rows).try_fold(0, |met, index| (index <= met).then_some(met.max(index + 1)));
+    let costed = draft
+        .variables
+        .iter()
+        .enumerate()
+        .filter(|(_, it)| !it.cost.is_zero())
+        .map(|(index, _)| index);
+    let in_rows = draft
+        .rows
+        .iter()
+        .flat_map(|row| row.terms.iter().map(|term| term.variable));
+    let met = costed
+        .chain(in_rows)
+        .try_fold(0, |met, index| (index <= met).then_some(met.max(index + 1)));
     let in_order = met == Some(draft.variables.len());
-    let shown = draft.variables.iter().enumerate().filter(|(index, it)| !in_order || *index == 0 || !it.cost.is_zero());
+    let shown = draft
+        .variables
+        .iter()
+        .enumerate()
+        .filter(|(index, it)| !in_order || *index == 0 || !it.cost.is_zero());
 
     if !draft.objective_name.is_empty() {
         page.word(&format!("{}:", draft.objective_name));
     }
     let constant = (!draft.constant.is_zero()).then_some((&draft.constant, ""));
-    page.sum(shown.map(|(_, it)| (&it.cost, it.name.as_str())).chain(constant), "the objective")?;
+    page.sum(
+        shown
+            .map(|(_, it)| (&it.cost, it.name.as_str()))
+            .chain(constant),
+        "the objective",
+    )?;
     page.line("");
     Ok(())
 }
@@ -73,16 +108,27 @@ fn objective(page: &mut Page, draft: &Draft) -> Result<(), WriteError> {
 fn row(page: &mut Page, row: &Row, variables: &[Variable]) -> Result<(), WriteError> {
     let spelt = |value| spell(value, &row.name);
     let (left, right) = match (&row.bounds.lower, &row.bounds.upper) {
-        (Some(lower), Some(upper)) if lower == upper => (String::new(), format!("= {}", spelt(upper)?)),
-        (Some(lower), Some(upper)) => (format!(" {} <=", spelt(lower)?), format!("<= {}", spelt(upper)?)),
+        (Some(lower), Some(upper)) if lower == upper => {
+            (String::new(), format!("= {}", spelt(upper)?))
+        }
+        (Some(lower), Some(upper)) => (
+            format!(" {} <=", spelt(lower)?),
+            format!("<= {}", spelt(upper)?),
+        ),
         (Some(lower), None) => (String::new(), format!(">= {}", spelt(lower)?)),
         (None, Some(upper)) => (String::new(), format!("<= {}", spelt(upper)?)),
         (None, None) => (String::new(), ">= -inf".to_owned()),
     };
     page.word(&format!("{}:{left}", row.name));
     let zero = Rational::ZERO;
-    let filler = row.terms.is_empty().then(|| (&zero, variables.first().map_or("", |it| it.name.as_str())));
-    let terms = row.terms.iter().map(|term| (&term.coefficient, variables[term.variable].name.as_str()));
+    let filler = row
+        .terms
+        .is_empty()
+        .then(|| (&zero, variables.first().map_or("", |it| it.name.as_str())));
+    let terms = row
+        .terms
+        .iter()
+        .map(|term| (&term.coefficient, variables[term.variable].name.as_str()));
     page.sum(terms.chain(filler), &row.name)?;
     page.word(&right);
     page.line("");
@@ -124,7 +170,11 @@ impl Page {
     }
 
     /// Adds terms. One whose name is empty is a constant.
-    fn sum<'a>(&mut self, terms: impl Iterator<Item = (&'a Rational, &'a str)>, owner: &str) -> Result<(), WriteError> {
+    fn sum<'a>(
+        &mut self,
+        terms: impl Iterator<Item = (&'a Rational, &'a str)>,
+        owner: &str,
+    ) -> Result<(), WriteError> {
         for (index, (coefficient, name)) in terms.enumerate() {
             let sign = match coefficient.is_negative() {
                 true => "- ",

@@ -58,10 +58,15 @@ pub fn write(problem: &Problem, format: Format, dialect: Dialect) -> Result<Writ
     let mut draft = Draft::new(problem);
     let text = match format {
         Format::Lp => lp::write(&mut draft, dialect),
-        Format::Mps | Format::FixedMps => mps::write(&mut draft, format == Format::FixedMps, dialect),
+        Format::Mps | Format::FixedMps => {
+            mps::write(&mut draft, format == Format::FixedMps, dialect)
+        }
         Format::Csv => table::write(&mut draft, Some(','), dialect),
         Format::Tsv => table::write(&mut draft, Some('\t'), dialect),
         Format::Table => table::write(&mut draft, None, dialect),
     }?;
-    Ok(Writing { text, changes: draft.into_changes() })
+    Ok(Writing {
+        text,
+        changes: draft.into_changes(),
+    })
 }

@@ -23,12 +23,26 @@ pub fn write(draft: &mut Draft, fixed: bool, dialect: Dialect) -> Result<String,
     if draft.objective_name.is_empty() {
         draft.objective_name = draft.namer.fresh("obj");
     }
-    let mut deck = Deck { text: String::new(), fixed };
-    draft.renamings.iter().for_each(|renaming| deck.text.extend(["* ", renaming, "\n"]));
-    let name = if dialect == Dialect::Portable { draft.name.split(' ').next().unwrap_or("") } else { &draft.name };
+    let mut deck = Deck {
+        text: String::new(),
+        fixed,
+    };
+    draft
+        .renamings
+        .iter()
+        .for_each(|renaming| deck.text.extend(["* ", renaming, "\n"]));
+    let name = if dialect == Dialect::Portable {
+        draft.name.split(' ').next().unwrap_or("")
+    } else {
+        &draft.name
+    };
     deck.header(&format!(
         "NAME          {}",
-        if name.is_empty() && dialect == Dialect::Portable { "LP" } else { name }
+        if name.is_empty() && dialect == Dialect::Portable {
+            "LP"
+        } else {
+            name
+        }
     ));
     if draft.sense == Sense::Maximize {
         deck.header("OBJSENSE\n    MAX");
@@ -45,7 +59,11 @@ pub fn write(draft: &mut Draft, fixed: bool, dialect: Dialect) -> Result<String,
     }
     columns(&mut deck, draft)?;
     right_sides(&mut deck, draft)?;
-    let mut bounded = draft.variables.iter().filter(|variable| variable.bounds != Bounds::NONNEGATIVE).peekable();
+    let mut bounded = draft
+        .variables
+        .iter()
+        .filter(|variable| variable.bounds != Bounds::NONNEGATIVE)
+        .peekable();
     if bounded.peek().is_some() {
         deck.header("BOUNDS");
     }
@@ -70,12 +88,17 @@ fn allows(name: &str, fixed: bool, dialect: Dialect) -> bool {
 fn columns(deck: &mut Deck, draft: &Draft) -> Result<(), WriteError> {
     let mut entries = vec![Vec::new(); draft.variables.len()];
     for row in &draft.rows {
-        row.terms.iter().for_each(|term| entries[term.variable].push((&row.name, &term.coefficient)));
+        row.terms
+            .iter()
+            .for_each(|term| entries[term.variable].push((&row.name, &term.coefficient)));
     }
     deck.header("COLUMNS");
     for (variable, entries) in draft.variables.iter().zip(entries) {
-        let cost = (entries.is_empty() || !variable.cost.is_zero()).then_some((&draft.objective_name, &variable.cost));
-        cost.into_iter().chain(entries).try_for_each(|(row, value)| deck.entry(&variable.name, row, value))?;
+        let cost = (entries.is_empty() || !variable.cost.is_zero())
+            .then_some((&draft.objective_name, &variable.cost));
+        cost.into_iter()
+            .chain(entries)
+            .try_for_each(|(row, value)| deck.entry(&variable.name, row, value))?;
     }
     Ok(())
 }
@@ -86,12 +109,22 @@ fn right_sides(deck: &mut Deck, draft: &Draft) -> Result<(), WriteError> {
         deck.entry("RHS", &draft.objective_name, &-&draft.constant)?;
     }
     for row in &draft.rows {
-        if let Some(rhs) = row.bounds.lower.as_ref().or(row.bounds.upper.as_ref()).filter(|rhs| !rhs.is_zero()) {
+        if let Some(rhs) = row
+            .bounds
+            .lower
+            .as_ref()
+            .or(row.bounds.upper.as_ref())
+            .filter(|rhs| !rhs.is_zero())
+        {
             deck.entry("RHS", &row.name, rhs)?;
         }
     }
-    let widths =
-        draft.rows.iter().filter_map(|row| Some((&row.name, row.bounds.upper.as_ref()? - row.bounds.lower.as_ref()?)));
+    let widths = draft.rows.iter().filter_map(|row| {
+        Some((
+            &row.name,
+            row.bounds.upper.as_ref()? - row.bounds.lower.as_ref()?,
+        ))
+    });
     let mut ranges = widths.filter(|(_, width)| !width.is_zero()).peekable();
     if ranges.peek().is_some() {
         deck.header("RANGES");
@@ -106,13 +139,18 @@ fn bounds(deck: &mut Deck, Variable { name, bounds, .. }: &Variable) -> Result<(
         (lower, upper) => {
             // With no LO, a negative UP would take the lower bound away.
             let is_implied = *lower == Some(Rational::ZERO) && !bounds.is_crossed();
-            let lower = (!is_implied).then_some((if lower.is_some() { "LO" } else { "MI" }, lower.as_ref()));
+            let lower = (!is_implied)
+                .then_some((if lower.is_some() { "LO" } else { "MI" }, lower.as_ref()));
             [lower, upper.as_ref().map(|upper| ("UP", Some(upper)))]
         }
     };
     for (kind, value) in records.into_iter().flatten() {
         let spelt = |value: &Rational| {
-            deck.fit(spell_bound(value, name)?, value.as_small().is_some() || value.abs() < usual_infinity(), name)
+            deck.fit(
+                spell_bound(value, name)?,
+                value.as_small().is_some() || value.abs() < usual_infinity(),
+                name,
+            )
         };
         let number = value.map(spelt).transpose()?.unwrap_or_default();
         deck.record(kind, ["BND", name, &number]);
@@ -131,7 +169,9 @@ impl Deck {
     }
 
     fn record(&mut self, kind: &str, [first, second, number]: [&str; 3]) {
-        self.header(&format!(" {kind:2} {first:NAME_WIDTH$}  {second:NAME_WIDTH$}  {number:>NUMBER_WIDTH$}"));
+        self.header(&format!(
+            " {kind:2} {first:NAME_WIDTH$}  {second:NAME_WIDTH$}  {number:>NUMBER_WIDTH$}"
+        ));
     }
 
     fn entry(&mut self, first: &str, row: &str, value: &Rational) -> Result<(), WriteError> {

@@ -29,9 +29,9 @@ pub fn is_decimal(value: &Rational) -> bool {
 /// A number of the row or variable `owner`: a decimal if it is one, and else a fraction.
 pub fn spell(value: &Rational, owner: &str) -> Result<String, WriteError> {
     let text = match decimal(value) {
-        Some(plain) if plain.len() > PLAIN_LENGTH => {
-            scientific(&plain).filter(|it| it.len() + 4 < plain.len()).unwrap_or(plain)
-        }
+        Some(plain) if plain.len() > PLAIN_LENGTH => scientific(&plain)
+            .filter(|it| it.len() + 4 < plain.len())
+            .unwrap_or(plain),
         Some(plain) => plain,
         None => value.to_string(),
     };
@@ -48,17 +48,26 @@ pub fn spell_bound(value: &Rational, owner: &str) -> Result<String, WriteError> 
 
 /// A spelling of at most `width` characters, made from a longer one if that can be done.
 pub fn squeeze(text: String, width: usize, allow_exponent: bool) -> Option<String> {
-    let bare =
-        || text.strip_prefix("0.").map(|it| format!(".{it}")).or(text.strip_prefix("-0.").map(|it| format!("-.{it}")));
+    let bare = || {
+        text.strip_prefix("0.")
+            .map(|it| format!(".{it}"))
+            .or(text.strip_prefix("-0.").map(|it| format!("-.{it}")))
+    };
     let fits = |text: &String| text.len() <= width;
     if fits(&text) {
         return Some(text);
     }
-    bare().filter(fits).or_else(|| scientific(&text).filter(|it| allow_exponent && fits(it)))
+    bare()
+        .filter(fits)
+        .or_else(|| scientific(&text).filter(|it| allow_exponent && fits(it)))
 }
 
 fn decimal(value: &Rational) -> Option<String> {
-    if value.is_integer() { Some(value.to_string()) } else { value.to_exact_decimal() }
+    if value.is_integer() {
+        Some(value.to_string())
+    } else {
+        value.to_exact_decimal()
+    }
 }
 
 /// A plain decimal as its significant digits and a power of ten.
@@ -66,7 +75,9 @@ fn scientific(plain: &str) -> Option<String> {
     if plain.contains(['e', '/']) {
         return None;
     }
-    let (sign, unsigned) = plain.strip_prefix('-').map_or(("", plain), |unsigned| ("-", unsigned));
+    let (sign, unsigned) = plain
+        .strip_prefix('-')
+        .map_or(("", plain), |unsigned| ("-", unsigned));
     let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
     let digits = [whole, fraction].concat();
     let significant = digits.trim_end_matches('0');

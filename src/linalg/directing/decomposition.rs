@@ -26,7 +26,8 @@ impl<F: Field> Eliminator<'_, F> {
     /// The last row has nothing below it, and needs no set.
     pub fn decompose(mut self, a: &Matrix<F>) -> Result<Decomposition<F>, EliminationError> {
         let (height, width) = (a.height(), a.width());
-        let (mut lower, mut upper, mut dependent) = (Matrix::identity(height), a.clone(), Vec::new());
+        let (mut lower, mut upper, mut dependent) =
+            (Matrix::identity(height), a.clone(), Vec::new());
         self.begin(&upper, width)?;
         for row in 0..height {
             let source = sparse(upper.row(row));
@@ -43,8 +44,18 @@ impl<F: Field> Eliminator<'_, F> {
                 lower.rows[below][row] = dot(&direction, upper.row(below)).over(&pivot);
                 eliminate(&mut upper.rows[below], &lower.rows[below][row], &source);
             }
-            self.show(Event::Pivot { row, set: &set, direction: &dense(&direction, width), matrix: &upper });
+            self.show(Event::Pivot {
+                row,
+                set: &set,
+                direction: &dense(&direction, width),
+                matrix: &upper,
+            });
         }
-        Ok(Decomposition { lower, upper, rank: height - dependent.len(), dependent })
+        Ok(Decomposition {
+            lower,
+            upper,
+            rank: height - dependent.len(),
+            dependent,
+        })
     }
 }

@@ -32,13 +32,23 @@ impl<F: Field> Eliminator<'_, F> {
     /// are for the rows of AᵀA.
     pub fn pseudo_inverse(mut self, a: &Matrix<F>) -> Result<Inverse<F>, EliminationError> {
         let transposed = a.transposed();
-        Ok(self.reduce(transposed.times(a).beside(transposed), a.width(), Sweep::Jordan)?.into_inverse())
+        Ok(self
+            .reduce(
+                transposed.times(a).beside(transposed),
+                a.width(),
+                Sweep::Jordan,
+            )?
+            .into_inverse())
     }
 
     /// The *partial inverse* of a matrix with independent rows, by Jordan elimination on \[A | I\].
     /// It has A·G = I.
     pub fn right_inverse(mut self, a: &Matrix<F>) -> Result<Inverse<F>, EliminationError> {
-        let reduction = self.reduce(a.clone().beside(Matrix::identity(a.height())), a.width(), Sweep::Jordan)?;
+        let reduction = self.reduce(
+            a.clone().beside(Matrix::identity(a.height())),
+            a.width(),
+            Sweep::Jordan,
+        )?;
         match reduction.dependent.first() {
             Some(&row) => Err(EliminationError::DependentRow { row }),
             None => Ok(reduction.into_inverse()),
@@ -51,7 +61,11 @@ impl<F: Field> Reduction<F> {
     fn into_inverse(self) -> Inverse<F> {
         let (unknowns, spread) = (self.directions.width(), self.directions.transposed());
         Inverse {
-            matrix: spread.times(&self.matrix.block(&self.pivots, unknowns..self.matrix.width())),
+            matrix: spread.times(
+                &self
+                    .matrix
+                    .block(&self.pivots, unknowns..self.matrix.width()),
+            ),
             rank: self.pivots.len(),
             projector: spread.times(&self.matrix.block(&self.pivots, 0..unknowns)),
             directions: self.directions,

@@ -14,22 +14,37 @@ pub struct Matrix<F = Rational> {
 
 impl<F: Field> Matrix<F> {
     /// The matrix with these rows, each of `width` entries.
-    pub fn from_rows(width: usize, rows: impl IntoIterator<Item = Vec<F>>) -> Result<Self, EliminationError> {
+    pub fn from_rows(
+        width: usize,
+        rows: impl IntoIterator<Item = Vec<F>>,
+    ) -> Result<Self, EliminationError> {
         let rows: Vec<_> = rows.into_iter().collect();
         match rows.iter().find(|row| row.len() != width) {
-            Some(row) => Err(EliminationError::Length { expected: width, found: row.len() }),
+            Some(row) => Err(EliminationError::Length {
+                expected: width,
+                found: row.len(),
+            }),
             None => Ok(Self { rows, width }),
         }
     }
 
     /// The matrix with `entry(row, column)` in each place.
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> F) -> Self {
-        Self { rows: (0..height).map(|row| (0..width).map(|column| entry(row, column)).collect()).collect(), width }
+        Self {
+            rows: (0..height)
+                .map(|row| (0..width).map(|column| entry(row, column)).collect())
+                .collect(),
+            width,
+        }
     }
 
     /// The identity matrix.
     pub fn identity(size: usize) -> Self {
-        Self::from_fn(size, size, |row, column| if row == column { F::one() } else { F::zero() })
+        Self::from_fn(
+            size,
+            size,
+            |row, column| if row == column { F::one() } else { F::zero() },
+        )
     }
 
     /// The number of rows.
@@ -65,12 +80,17 @@ impl<F: Field> Matrix<F> {
 
     /// The matrix with `convert` applied to each entry, as for a change of field.
     pub fn map<G: Field>(&self, mut convert: impl FnMut(&F) -> G) -> Matrix<G> {
-        Matrix::from_fn(self.height(), self.width, |row, column| convert(&self.rows[row][column]))
+        Matrix::from_fn(self.height(), self.width, |row, column| {
+            convert(&self.rows[row][column])
+        })
     }
 
     /// The transpose.
     pub fn transposed(&self) -> Self {
-        Self { rows: (0..self.width).map(|column| self.column(column)).collect(), width: self.height() }
+        Self {
+            rows: (0..self.width).map(|column| self.column(column)).collect(),
+            width: self.height(),
+        }
     }
 
     /// The product `self · other`.
@@ -78,14 +98,24 @@ impl<F: Field> Matrix<F> {
     /// # Panics
     /// Unless `other` has a row for each column of `self`.
     pub fn times(&self, other: &Self) -> Self {
-        assert_eq!(self.width, other.height(), "the factors' sizes do not match");
+        assert_eq!(
+            self.width,
+            other.height(),
+            "the factors' sizes do not match"
+        );
         let sources: Vec<_> = other.rows.iter().map(|row| sparse(row)).collect();
         let combine = |weights: &Vec<F>| {
             let mut sum = vec![F::zero(); other.width];
-            weights.iter().zip(&sources).for_each(|(weight, source)| eliminate(&mut sum, &weight.negated(), source));
+            weights
+                .iter()
+                .zip(&sources)
+                .for_each(|(weight, source)| eliminate(&mut sum, &weight.negated(), source));
             sum
         };
-        Self { rows: self.rows.iter().map(combine).collect(), width: other.width }
+        Self {
+            rows: self.rows.iter().map(combine).collect(),
+            width: other.width,
+        }
     }
 
     /// The product `self · vector`.
@@ -101,11 +131,20 @@ impl<F: Field> Matrix<F> {
     /// \[self | other\], for two matrices of one height.
     pub(super) fn beside(mut self, other: Self) -> Self {
         self.width += other.width;
-        self.rows.iter_mut().zip(other.rows).for_each(|(row, rest)| row.extend(rest));
+        self.rows
+            .iter_mut()
+            .zip(other.rows)
+            .for_each(|(row, rest)| row.extend(rest));
         self
     }
 
     pub(super) fn block(&self, rows: &[usize], columns: Range<usize>) -> Self {
-        Self { rows: rows.iter().map(|&row| self.rows[row][columns.clone()].to_vec()).collect(), width: columns.len() }
+        Self {
+            rows: rows
+                .iter()
+                .map(|&row| self.rows[row][columns.clone()].to_vec())
+                .collect(),
+            width: columns.len(),
+        }
     }
 }

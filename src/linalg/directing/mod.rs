@@ -104,7 +104,11 @@ pub enum EliminationError {
 }
 
 fn from_one(columns: &[usize]) -> String {
-    columns.iter().map(|column| (column + 1).to_string()).collect::<Vec<_>>().join(",")
+    columns
+        .iter()
+        .map(|column| (column + 1).to_string())
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 /// What an [`Eliminator`] shows of its work. A `matrix` has the right-hand sides as its last columns.
@@ -157,12 +161,18 @@ pub struct Eliminator<'a, F = Rational> {
 impl<'a, F: Field> Eliminator<'a, F> {
     /// An elimination with these sets.
     pub fn new(sets: &'a Sets) -> Self {
-        Self { sets, observer: None }
+        Self {
+            sets,
+            observer: None,
+        }
     }
 
     /// Shows each step to an observer as it is made.
     pub fn observer(self, observer: &'a mut dyn FnMut(Event<F>)) -> Self {
-        Self { observer: Some(observer), ..self }
+        Self {
+            observer: Some(observer),
+            ..self
+        }
     }
 
     fn show(&mut self, event: Event<F>) {
@@ -175,10 +185,16 @@ impl<'a, F: Field> Eliminator<'a, F> {
     fn begin(&mut self, matrix: &Matrix<F>, unknowns: usize) -> Result<(), EliminationError> {
         if let Sets::Given(sets) = self.sets {
             if sets.len() > matrix.height() {
-                return Err(EliminationError::TooManySets { sets: sets.len(), rows: matrix.height() });
+                return Err(EliminationError::TooManySets {
+                    sets: sets.len(),
+                    rows: matrix.height(),
+                });
             }
             if let Some(&column) = sets.iter().flatten().find(|&&column| column >= unknowns) {
-                return Err(EliminationError::NoSuchColumn { column, width: unknowns });
+                return Err(EliminationError::NoSuchColumn {
+                    column,
+                    width: unknowns,
+                });
             }
         }
         self.show(Event::Start { matrix, unknowns });
@@ -193,7 +209,9 @@ impl<'a, F: Field> Eliminator<'a, F> {
         unknowns: usize,
     ) -> Result<Option<Vec<usize>>, EliminationError> {
         let (entries, rest) = matrix.row(row).split_at(unknowns);
-        let mut usable = (0..unknowns).filter(|&column| !entries[column].is_zero()).peekable();
+        let mut usable = (0..unknowns)
+            .filter(|&column| !entries[column].is_zero())
+            .peekable();
         let Some(&first) = usable.peek() else {
             self.show(Event::ZeroRow { row, rest });
             return Ok(None);
@@ -201,10 +219,16 @@ impl<'a, F: Field> Eliminator<'a, F> {
         let mut set = match self.sets {
             Sets::Single => vec![first],
             Sets::Full => (0..unknowns).collect(),
-            Sets::Given(sets) => sets.get(row).ok_or(EliminationError::MissingSet { row })?.clone(),
+            Sets::Given(sets) => sets
+                .get(row)
+                .ok_or(EliminationError::MissingSet { row })?
+                .clone(),
         };
         if set.iter().all(|&column| entries[column].is_zero()) {
-            return Err(EliminationError::ZeroPiece { row, usable: usable.collect() });
+            return Err(EliminationError::ZeroPiece {
+                row,
+                usable: usable.collect(),
+            });
         }
         set.sort_unstable();
         set.dedup();

@@ -8,18 +8,38 @@ use crate::linalg::{Entry, dense, dot, eliminate, sparse};
 use crate::number::{Field, Rational, int};
 
 /// The multiple of a vector whose entries are coprime integers, the first positive. Zeros are dropped.
-pub(crate) fn primitive<'a, F: Field>(piece: impl IntoIterator<Item = (usize, &'a F)>) -> Vec<Entry<F>> {
-    let piece: Vec<_> = piece.into_iter().filter(|(_, value)| !value.is_zero()).collect();
+pub(crate) fn primitive<'a, F: Field>(
+    piece: impl IntoIterator<Item = (usize, &'a F)>,
+) -> Vec<Entry<F>> {
+    let piece: Vec<_> = piece
+        .into_iter()
+        .filter(|(_, value)| !value.is_zero())
+        .collect();
     if let [(index, _)] = piece[..] {
-        return vec![Entry { index, value: F::one() }];
+        return vec![Entry {
+            index,
+            value: F::one(),
+        }];
     }
     let values: Vec<Rational> = piece.iter().map(|(_, value)| value.to_rational()).collect();
-    let Some(first) = values.first() else { return Vec::new() };
-    let common = values.iter().fold(int::Int::from(0), |common, value| int::gcd(&common, &value.top()));
-    let multiple = values.iter().fold(int::Int::from(1), |multiple, value| int::lcm(&multiple, &value.bottom()));
+    let Some(first) = values.first() else {
+        return Vec::new();
+    };
+    let common = values.iter().fold(int::Int::from(0), |common, value| {
+        int::gcd(&common, &value.top())
+    });
+    let multiple = values.iter().fold(int::Int::from(1), |multiple, value| {
+        int::lcm(&multiple, &value.bottom())
+    });
     let scale = Rational::from_ints(&multiple, &common);
     let scale = F::from_rational(&if first.is_negative() { -scale } else { scale });
-    piece.into_iter().map(|(index, value)| Entry { index, value: value.times(&scale) }).collect()
+    piece
+        .into_iter()
+        .map(|(index, value)| Entry {
+            index,
+            value: value.times(&scale),
+        })
+        .collect()
 }
 
 impl<F: Field> Matrix<F> {
@@ -41,14 +61,23 @@ impl<F: Field> Matrix<F> {
 
     pub(super) fn direction(&self, row: usize, set: &[usize]) -> Vec<Entry<F>> {
         let columns: std::collections::BTreeSet<_> = set.iter().copied().collect();
-        primitive(columns.into_iter().map(|column| (column, &self.rows[row][column])))
+        primitive(
+            columns
+                .into_iter()
+                .map(|column| (column, &self.rows[row][column])),
+        )
     }
 
     /// The step for a directing vector that is not orthogonal to the row.
     pub(crate) fn pivot_along(&mut self, row: usize, direction: &[Entry<F>], sweep: Sweep) {
         let spared = if sweep == Sweep::Gauss { row } else { 0 };
-        let product =
-            |(index, entries): (usize, &Vec<F>)| if index < spared { F::zero() } else { dot(direction, entries) };
+        let product = |(index, entries): (usize, &Vec<F>)| {
+            if index < spared {
+                F::zero()
+            } else {
+                dot(direction, entries)
+            }
+        };
         let column: Vec<F> = self.rows.iter().enumerate().map(product).collect();
         self.pivot_on(row, &column);
     }
@@ -60,7 +89,13 @@ impl<F: Field> Matrix<F> {
             nonzeros.for_each(|entry| *entry = entry.over(&column[row]));
         }
         let source = sparse(&self.rows[row]);
-        for (_, (target, factor)) in self.rows.iter_mut().zip(column).enumerate().filter(|(index, _)| *index != row) {
+        for (_, (target, factor)) in self
+            .rows
+            .iter_mut()
+            .zip(column)
+            .enumerate()
+            .filter(|(index, _)| *index != row)
+        {
             eliminate(target, factor, &source);
         }
     }
@@ -95,10 +130,23 @@ impl<F: Field> Eliminator<'_, F> {
             let direction = matrix.direction(row, &set);
             matrix.pivot_along(row, &direction, sweep);
             let direction = dense(&direction, unknowns);
-            self.show(Event::Pivot { row, set: &set, direction: &direction, matrix: &matrix });
+            self.show(Event::Pivot {
+                row,
+                set: &set,
+                direction: &direction,
+                matrix: &matrix,
+            });
             pivots.push(row);
             directions.push(direction);
         }
-        Ok(Reduction { matrix, pivots, dependent, directions: Matrix { rows: directions, width: unknowns } })
+        Ok(Reduction {
+            matrix,
+            pivots,
+            dependent,
+            directions: Matrix {
+                rows: directions,
+                width: unknowns,
+            },
+        })
     }
 }

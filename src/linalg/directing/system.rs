@@ -58,24 +58,57 @@ pub struct Inconsistency<F = Rational> {
 
 impl<F: Field> Eliminator<'_, F> {
     /// Solves A·x = b. Both sweeps give the same directing vectors and the same point.
-    pub fn solve(mut self, a: &Matrix<F>, b: &[F], sweep: Sweep) -> Result<Solvability<F>, EliminationError> {
+    pub fn solve(
+        mut self,
+        a: &Matrix<F>,
+        b: &[F],
+        sweep: Sweep,
+    ) -> Result<Solvability<F>, EliminationError> {
         if b.len() != a.height() {
-            return Err(EliminationError::Length { expected: a.height(), found: b.len() });
+            return Err(EliminationError::Length {
+                expected: a.height(),
+                found: b.len(),
+            });
         }
         let unknowns = a.width();
-        let augmented = a.clone().beside(Matrix::from_fn(b.len(), 1, |row, _| b[row].clone()));
-        let Reduction { matrix, pivots, dependent, directions } = self.reduce(augmented, unknowns, sweep)?;
+        let augmented = a
+            .clone()
+            .beside(Matrix::from_fn(b.len(), 1, |row, _| b[row].clone()));
+        let Reduction {
+            matrix,
+            pivots,
+            dependent,
+            directions,
+        } = self.reduce(augmented, unknowns, sweep)?;
         let (rank, value) = (pivots.len(), |row: usize| matrix.row(row)[unknowns].clone());
         if let Some(&row) = dependent.iter().find(|&&row| !value(row).is_zero()) {
             let multipliers = cancelling(a, &pivots, row)?;
-            return Ok(Solvability::Inconsistent(Inconsistency { row, rank, multipliers, residual: value(row) }));
+            return Ok(Solvability::Inconsistent(Inconsistency {
+                row,
+                rank,
+                multipliers,
+                residual: value(row),
+            }));
         }
-        let (rows, values) = (matrix.block(&pivots, 0..unknowns), pivots.iter().map(|&row| value(row)).collect());
-        let mut solution = Solution { point: Vec::new(), rank, dependent, directions, rows, values };
+        let (rows, values) = (
+            matrix.block(&pivots, 0..unknowns),
+            pivots.iter().map(|&row| value(row)).collect(),
+        );
+        let mut solution = Solution {
+            point: Vec::new(),
+            rank,
+            dependent,
+            directions,
+            rows,
+            values,
+        };
         solution.point = match sweep {
             Sweep::Jordan => solution.directions.transposed().apply(&solution.values),
             Sweep::Gauss => solution.substitute(vec![F::zero(); unknowns], |step, point| {
-                self.show(Event::Substitution { row: pivots[step], point })
+                self.show(Event::Substitution {
+                    row: pivots[step],
+                    point,
+                })
             }),
         };
         Ok(Solvability::Consistent(solution))
@@ -83,12 +116,22 @@ impl<F: Field> Eliminator<'_, F> {
 }
 
 /// The y with y·A = 0 that is 1 on a dependent `row`, and otherwise uses the independent rows alone.
-fn cancelling<F: Field>(a: &Matrix<F>, independent: &[usize], row: usize) -> Result<Vec<F>, EliminationError> {
+fn cancelling<F: Field>(
+    a: &Matrix<F>,
+    independent: &[usize],
+    row: usize,
+) -> Result<Vec<F>, EliminationError> {
     let columns = a.block(independent, 0..a.width()).transposed();
     let solved = Eliminator::new(&Sets::Single).solve(&columns, a.row(row), Sweep::Jordan)?;
-    let weights = &solved.solution().expect("a dependent row is a combination of the independent ones").point;
+    let weights = &solved
+        .solution()
+        .expect("a dependent row is a combination of the independent ones")
+        .point;
     let mut multipliers = vec![F::zero(); a.height()];
-    independent.iter().zip(weights).for_each(|(&other, weight)| multipliers[other] = weight.negated());
+    independent
+        .iter()
+        .zip(weights)
+        .for_each(|(&other, weight)| multipliers[other] = weight.negated());
     multipliers[row] = F::one();
     Ok(multipliers)
 }
@@ -100,7 +143,11 @@ impl<F: Field> Solution<F> {
     /// # Panics
     /// Unless `y` has an entry for each unknown.
     pub fn reached_from(&self, y: &[F]) -> Vec<F> {
-        assert_eq!(y.len(), self.rows.width(), "a point has an entry for each unknown");
+        assert_eq!(
+            y.len(),
+            self.rows.width(),
+            "a point has an entry for each unknown"
+        );
         self.substitute(y.to_vec(), |_, _| ())
     }
 

@@ -59,7 +59,10 @@ const LONG_BITS: u64 = 256;
 fn crossing<F>(lines: &Packed<F>) -> Packed<usize> {
     let (mut places, mut next) = (Packed::default(), 0..);
     for line in lines.lines() {
-        places.push_line(line.iter().zip(&mut next).map(|(entry, value)| Entry { index: entry.index, value }));
+        places.push_line(line.iter().zip(&mut next).map(|(entry, value)| Entry {
+            index: entry.index,
+            value,
+        }));
     }
     places.transposed(lines.len())
 }
@@ -74,24 +77,41 @@ impl<F: Field> ExactLu<F> {
             return Err(gaps);
         }
         let factors = elimination.factors;
-        let is_long =
-            factors.pivots.iter().rev().take(8).any(|pivot| pivot.reciprocal.to_rational().bits() > LONG_BITS);
-        let crossing =
-            is_long.then(|| Crossing { lower_rows: crossing(&factors.lower), upper_columns: crossing(&factors.upper) });
-        Ok(Self { factors, crossing, updates: Vec::new() })
+        let is_long = factors
+            .pivots
+            .iter()
+            .rev()
+            .take(8)
+            .any(|pivot| pivot.reciprocal.to_rational().bits() > LONG_BITS);
+        let crossing = is_long.then(|| Crossing {
+            lower_rows: crossing(&factors.lower),
+            upper_columns: crossing(&factors.upper),
+        });
+        Ok(Self {
+            factors,
+            crossing,
+            updates: Vec::new(),
+        })
     }
 
     /// Takes from `rest` a crossing line of a factor, times `vector` on the rows of its entries' steps.
     fn take_crossing(&self, rest: &mut F, line: &[Entry<usize>], factor: &Packed<F>, vector: &[F]) {
         let pivots = &self.factors.pivots;
-        rest.sub_products(
-            line.iter().map(|entry| (&vector[pivots[entry.index].row], &factor.entries()[entry.value].value)),
-        );
+        rest.sub_products(line.iter().map(|entry| {
+            (
+                &vector[pivots[entry.index].row],
+                &factor.entries()[entry.value].value,
+            )
+        }));
     }
 
     /// B⁻¹·column, from a vector by row to one by position.
     pub fn solve(&self, mut column: Vec<F>) -> Vec<F> {
-        let Factors { pivots, lower, upper } = &self.factors;
+        let Factors {
+            pivots,
+            lower,
+            upper,
+        } = &self.factors;
         for (pivot, multipliers) in pivots.iter().zip(lower.lines()) {
             if let Some(Crossing { lower_rows, .. }) = &self.crossing {
                 let mut rest = std::mem::replace(&mut column[pivot.row], F::zero());
@@ -105,10 +125,18 @@ impl<F: Field> ExactLu<F> {
         let mut solution = vec![F::zero(); column.len()];
         for (pivot, row) in pivots.iter().zip(upper.lines()).rev() {
             let rest = &mut column[pivot.row];
-            rest.sub_products(row.iter().map(|entry| (&solution[entry.index], &entry.value)));
+            rest.sub_products(
+                row.iter()
+                    .map(|entry| (&solution[entry.index], &entry.value)),
+            );
             solution[pivot.column].add_mul(rest, &pivot.reciprocal);
         }
-        for Update { position, pivot, others } in &self.updates {
+        for Update {
+            position,
+            pivot,
+            others,
+        } in &self.updates
+        {
             if !solution[*position].is_zero() {
                 let factor = solution[*position].over(pivot);
                 eliminate(&mut solution, &factor, others);
@@ -120,23 +148,46 @@ impl<F: Field> ExactLu<F> {
 
     /// row·B⁻¹, from a vector by position to one by row.
     pub fn solve_transposed(&self, mut row: Vec<F>) -> Vec<F> {
-        for Update { position, pivot, others } in self.updates.iter().rev() {
+        for Update {
+            position,
+            pivot,
+            others,
+        } in self.updates.iter().rev()
+        {
             row[*position] = row[*position].minus(&dot(others, &row)).over(pivot);
         }
-        let Factors { pivots, lower, upper } = &self.factors;
+        let Factors {
+            pivots,
+            lower,
+            upper,
+        } = &self.factors;
         let mut solution = vec![F::zero(); row.len()];
         for (pivot, entries) in pivots.iter().zip(upper.lines()) {
             if let Some(Crossing { upper_columns, .. }) = &self.crossing {
-                self.take_crossing(&mut row[pivot.column], upper_columns.line(pivot.column), upper, &solution);
+                self.take_crossing(
+                    &mut row[pivot.column],
+                    upper_columns.line(pivot.column),
+                    upper,
+                    &solution,
+                );
             }
             solution[pivot.row].add_mul(&row[pivot.column], &pivot.reciprocal);
             if self.crossing.is_none() {
                 eliminate(&mut row, &solution[pivot.row], entries);
             }
         }
-        for (pivot, multipliers) in pivots.iter().zip(lower.lines()).rev().filter(|(_, line)| !line.is_empty()) {
+        for (pivot, multipliers) in pivots
+            .iter()
+            .zip(lower.lines())
+            .rev()
+            .filter(|(_, line)| !line.is_empty())
+        {
             let mut rest = std::mem::replace(&mut solution[pivot.row], F::zero());
-            rest.sub_products(multipliers.iter().map(|entry| (&solution[entry.index], &entry.value)));
+            rest.sub_products(
+                multipliers
+                    .iter()
+                    .map(|entry| (&solution[entry.index], &entry.value)),
+            );
             solution[pivot.row] = rest;
         }
         solution
@@ -146,14 +197,19 @@ impl<F: Field> ExactLu<F> {
     pub fn replace(&mut self, position: usize, expanded: &[F]) {
         let mut others = sparse(expanded);
         others.retain(|entry| entry.index != position);
-        self.updates.push(Update { position, pivot: expanded[position].clone(), others });
+        self.updates.push(Update {
+            position,
+            pivot: expanded[position].clone(),
+            others,
+        });
     }
 
     /// Whether the updates have come to cost more than a new factorisation would.
     pub fn is_stale(&self) -> bool {
         // An update's entries are about as long as its pivot, while most of the factors' are short.
-        let weight =
-            |update: &Update<F>| (update.others.len() + 1) * (2 + update.pivot.to_rational().bits() as usize / 64);
+        let weight = |update: &Update<F>| {
+            (update.others.len() + 1) * (2 + update.pivot.to_rational().bits() as usize / 64)
+        };
         let updates: usize = self.updates.iter().map(weight).sum();
         updates > self.factors.lower.entries().len() + self.factors.upper.entries().len()
     }

@@ -33,8 +33,19 @@ struct Candidate {
 
 impl<A: Arithmetic> Kernel<A> {
     pub fn new() -> Self {
-        let (columns, rows, thresholds, column_buckets, row_buckets, multipliers, marks, met) = Default::default();
-        Self { columns, rows, thresholds, column_buckets, row_buckets, open_columns: 0, multipliers, marks, met }
+        let (columns, rows, thresholds, column_buckets, row_buckets, multipliers, marks, met) =
+            Default::default();
+        Self {
+            columns,
+            rows,
+            thresholds,
+            column_buckets,
+            row_buckets,
+            open_columns: 0,
+            multipliers,
+            marks,
+            met,
+        }
     }
 
     pub fn load<'a>(
@@ -55,12 +66,20 @@ impl<A: Arithmetic> Kernel<A> {
         for (column, entries) in columns {
             self.columns[column].clear();
             self.columns[column].extend(entries.cloned());
-            self.columns[column].iter().for_each(|entry| self.rows[entry.index].push(column as u32));
+            self.columns[column]
+                .iter()
+                .for_each(|entry| self.rows[entry.index].push(column as u32));
             self.thresholds[column] = None;
-            self.column_buckets.insert(column, self.columns[column].len());
+            self.column_buckets
+                .insert(column, self.columns[column].len());
             self.open_columns += 1;
         }
-        for (row, pattern) in self.rows.iter().enumerate().filter(|(_, pattern)| !pattern.is_empty()) {
+        for (row, pattern) in self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, pattern)| !pattern.is_empty())
+        {
             self.row_buckets.insert(row, pattern.len());
         }
     }
@@ -77,19 +96,28 @@ impl<A: Arithmetic> Kernel<A> {
     fn search(&mut self, arithmetic: &A) -> Option<Candidate> {
         let (mut best, mut looked): (Option<Candidate>, usize) = (None, 0);
         let (columns, rows, thresholds) = (&self.columns, &self.rows, &mut self.thresholds);
-        let mut threshold =
-            |column: usize| *thresholds[column].get_or_insert_with(|| arithmetic.threshold(&columns[column]));
+        let mut threshold = |column: usize| {
+            *thresholds[column].get_or_insert_with(|| arithmetic.threshold(&columns[column]))
+        };
         for count in 1..=self.open_columns {
             let mut is_enough = |best: &Option<Candidate>| {
                 looked += 1;
-                best.is_some_and(|best| looked >= SEARCH_LIMIT || best.fill <= (count - 1) * (count - 1))
+                best.is_some_and(|best| {
+                    looked >= SEARCH_LIMIT || best.fill <= (count - 1) * (count - 1)
+                })
             };
             for column in self.column_buckets.with_count(count) {
                 let threshold = threshold(column);
                 for entry in &columns[column] {
                     let fill = (count - 1) * (rows[entry.index].len() - 1);
-                    if best.is_none_or(|best| fill < best.fill) && arithmetic.accepts(&entry.value, threshold) {
-                        best = Some(Candidate { row: entry.index, column, fill });
+                    if best.is_none_or(|best| fill < best.fill)
+                        && arithmetic.accepts(&entry.value, threshold)
+                    {
+                        best = Some(Candidate {
+                            row: entry.index,
+                            column,
+                            fill,
+                        });
                     }
                 }
                 if is_enough(&best) {
@@ -101,7 +129,9 @@ impl<A: Arithmetic> Kernel<A> {
                     let fill = (count - 1) * (columns[column].len() - 1);
                     if best.is_none_or(|best| fill < best.fill) {
                         let entry = columns[column].iter().find(|entry| entry.index == row);
-                        if entry.is_some_and(|entry| arithmetic.accepts(&entry.value, threshold(column))) {
+                        if entry.is_some_and(|entry| {
+                            arithmetic.accepts(&entry.value, threshold(column))
+                        }) {
                             best = Some(Candidate { row, column, fill });
                         }
                     }
@@ -114,7 +144,13 @@ impl<A: Arithmetic> Kernel<A> {
         best
     }
 
-    fn pivot(&mut self, arithmetic: &A, row: usize, column: usize, factors: &mut Factors<A::Number>) {
+    fn pivot(
+        &mut self,
+        arithmetic: &A,
+        row: usize,
+        column: usize,
+        factors: &mut Factors<A::Number>,
+    ) {
         self.column_buckets.remove(column);
         self.row_buckets.remove(row);
         let reciprocal = arithmetic.reciprocal(&take_entry(&mut self.columns[column], row));
@@ -123,12 +159,19 @@ impl<A: Arithmetic> Kernel<A> {
             self.marks[entry.index] = place as u32;
             self.row_buckets.remove(entry.index);
             forget(&mut self.rows[entry.index], column);
-            self.multipliers.push(Entry { index: entry.index, value: arithmetic.times(&entry.value, &reciprocal) });
+            self.multipliers.push(Entry {
+                index: entry.index,
+                value: arithmetic.times(&entry.value, &reciprocal),
+            });
         }
         self.met.clear();
         self.met.resize(self.multipliers.len(), UNMARKED);
         let pattern = std::mem::take(&mut self.rows[row]);
-        for other in pattern.iter().map(|&other| other as usize).filter(|&other| other != column) {
+        for other in pattern
+            .iter()
+            .map(|&other| other as usize)
+            .filter(|&other| other != column)
+        {
             self.column_buckets.remove(other);
             let value = take_entry(&mut self.columns[other], row);
             self.update_column(arithmetic, other, &value);
@@ -166,16 +209,24 @@ impl<A: Arithmetic> Kernel<A> {
                 if self.marks[entry.index] == UNMARKED {
                     // An entry that was negligible from the start, in a row that this step does not touch.
                     self.row_buckets.remove(entry.index);
-                    self.row_buckets.insert(entry.index, self.rows[entry.index].len() - 1);
+                    self.row_buckets
+                        .insert(entry.index, self.rows[entry.index].len() - 1);
                 }
                 forget(&mut self.rows[entry.index], column);
             }
         }
         if missing > 0 {
-            for (multiplier, _) in multipliers.iter().zip(&self.met).filter(|(_, met)| **met != column as u32) {
+            for (multiplier, _) in multipliers
+                .iter()
+                .zip(&self.met)
+                .filter(|(_, met)| **met != column as u32)
+            {
                 let mut value = arithmetic.zero();
                 arithmetic.sub_mul(&mut value, &multiplier.value, factor);
-                entries.push(Entry { index: multiplier.index, value });
+                entries.push(Entry {
+                    index: multiplier.index,
+                    value,
+                });
                 self.rows[multiplier.index].push(column as u32);
             }
         }
@@ -183,11 +234,17 @@ impl<A: Arithmetic> Kernel<A> {
 }
 
 fn take_entry<N>(column: &mut Vec<Entry<N>>, row: usize) -> N {
-    let place = column.iter().position(|entry| entry.index == row).expect("the pattern matches the values");
+    let place = column
+        .iter()
+        .position(|entry| entry.index == row)
+        .expect("the pattern matches the values");
     column.swap_remove(place).value
 }
 
 fn forget(pattern: &mut Vec<u32>, column: usize) {
-    let place = pattern.iter().position(|&other| other == column as u32).expect("the pattern matches the values");
+    let place = pattern
+        .iter()
+        .position(|&other| other == column as u32)
+        .expect("the pattern matches the values");
     pattern.swap_remove(place);
 }

@@ -54,7 +54,11 @@ pub(crate) struct Factors<N> {
 
 impl<N> Default for Factors<N> {
     fn default() -> Self {
-        Self { pivots: Vec::new(), lower: Packed::default(), upper: Packed::default() }
+        Self {
+            pivots: Vec::new(),
+            lower: Packed::default(),
+            upper: Packed::default(),
+        }
     }
 }
 
@@ -72,13 +76,22 @@ impl<N> Factors<N> {
             return Vec::new();
         }
         let (mut rows, mut columns) = (vec![true; size], vec![true; size]);
-        self.pivots.iter().for_each(|pivot| (rows[pivot.row], columns[pivot.column]) = (false, false));
+        self.pivots
+            .iter()
+            .for_each(|pivot| (rows[pivot.row], columns[pivot.column]) = (false, false));
         let left = |open: Vec<bool>| (0..size).filter(move |&index| open[index]);
-        left(columns).zip(left(rows)).map(|(column, row)| Gap { column, row }).collect()
+        left(columns)
+            .zip(left(rows))
+            .map(|(column, row)| Gap { column, row })
+            .collect()
     }
 
     fn close_step(&mut self, row: usize, column: usize, reciprocal: N) {
-        self.pivots.push(Pivot { row, column, reciprocal });
+        self.pivots.push(Pivot {
+            row,
+            column,
+            reciprocal,
+        });
         self.lower.close();
         self.upper.close();
     }
@@ -100,7 +113,14 @@ const DONE: usize = usize::MAX;
 impl<A: Arithmetic> Elimination<A> {
     pub fn new() -> Self {
         let (factors, rows, row_counts, column_counts, singletons) = Default::default();
-        Self { factors, rows, row_counts, column_counts, singletons, kernel: Kernel::new() }
+        Self {
+            factors,
+            rows,
+            row_counts,
+            column_counts,
+            singletons,
+            kernel: Kernel::new(),
+        }
     }
 
     /// Factors the square matrix with these columns. The triangular parts, which cause no fill and
@@ -110,17 +130,28 @@ impl<A: Arithmetic> Elimination<A> {
         self.factors.pivots.clear();
         self.factors.lower.clear();
         self.factors.upper.clear();
-        self.rows.set_transpose(columns.iter().copied().enumerate(), size);
+        self.rows
+            .set_transpose(columns.iter().copied().enumerate(), size);
         self.row_counts.clear();
         self.row_counts.extend(self.rows.lines().map(<[_]>::len));
         self.column_counts.clear();
-        self.column_counts.extend(columns.iter().map(|column| column.len()));
+        self.column_counts
+            .extend(columns.iter().map(|column| column.len()));
         self.peel_columns(arithmetic, columns);
         self.peel_rows(arithmetic, columns);
         if self.factors.pivots.len() < size {
-            let open = columns.iter().enumerate().filter(|(column, _)| self.column_counts[*column] != DONE);
-            let left = open
-                .map(|(column, entries)| (column, entries.iter().filter(|entry| self.row_counts[entry.index] != DONE)));
+            let open = columns
+                .iter()
+                .enumerate()
+                .filter(|(column, _)| self.column_counts[*column] != DONE);
+            let left = open.map(|(column, entries)| {
+                (
+                    column,
+                    entries
+                        .iter()
+                        .filter(|entry| self.row_counts[entry.index] != DONE),
+                )
+            });
             self.kernel.load(size, left);
             self.kernel.eliminate(arithmetic, &mut self.factors);
         }
@@ -128,11 +159,14 @@ impl<A: Arithmetic> Elimination<A> {
 
     fn peel_columns(&mut self, arithmetic: &A, columns: &[&[Entry<A::Number>]]) {
         self.singletons.clear();
-        self.singletons.extend((0..columns.len()).filter(|&column| self.column_counts[column] == 1));
+        self.singletons
+            .extend((0..columns.len()).filter(|&column| self.column_counts[column] == 1));
         let mut next = 0;
         while let Some(&column) = self.singletons.get(next) {
             next += 1;
-            let Some(pivot) = lone_entry(arithmetic, columns[column], &self.row_counts) else { continue };
+            let Some(pivot) = lone_entry(arithmetic, columns[column], &self.row_counts) else {
+                continue;
+            };
             (self.column_counts[column], self.row_counts[pivot.index]) = (DONE, DONE);
             for entry in self.rows.line(pivot.index) {
                 let count = &mut self.column_counts[entry.index];
@@ -142,21 +176,28 @@ impl<A: Arithmetic> Elimination<A> {
                     self.singletons.extend((*count == 1).then_some(entry.index));
                 }
             }
-            self.factors.close_step(pivot.index, column, arithmetic.reciprocal(&pivot.value));
+            self.factors
+                .close_step(pivot.index, column, arithmetic.reciprocal(&pivot.value));
         }
     }
 
     fn peel_rows(&mut self, arithmetic: &A, columns: &[&[Entry<A::Number>]]) {
         self.singletons.clear();
-        self.singletons.extend((0..columns.len()).filter(|&row| self.row_counts[row] == 1));
+        self.singletons
+            .extend((0..columns.len()).filter(|&row| self.row_counts[row] == 1));
         while let Some(row) = self.singletons.pop() {
-            let Some(pivot) = lone_entry(arithmetic, self.rows.line(row), &self.column_counts) else { continue };
+            let Some(pivot) = lone_entry(arithmetic, self.rows.line(row), &self.column_counts)
+            else {
+                continue;
+            };
             (self.row_counts[row], self.column_counts[pivot.index]) = (DONE, DONE);
             let reciprocal = arithmetic.reciprocal(&pivot.value);
             for entry in columns[pivot.index] {
                 let count = &mut self.row_counts[entry.index];
                 if *count != DONE {
-                    self.factors.lower.push(entry.index, arithmetic.times(&entry.value, &reciprocal));
+                    self.factors
+                        .lower
+                        .push(entry.index, arithmetic.times(&entry.value, &reciprocal));
                     *count -= 1;
                     self.singletons.extend((*count == 1).then_some(entry.index));
                 }
@@ -172,6 +213,13 @@ fn lone_entry<'a, A: Arithmetic>(
     line: &'a [Entry<A::Number>],
     crossing_counts: &[usize],
 ) -> Option<&'a Entry<A::Number>> {
-    let entry = line.iter().find(|entry| crossing_counts[entry.index] != DONE)?;
-    arithmetic.accepts(&entry.value, arithmetic.threshold(std::slice::from_ref(entry))).then_some(entry)
+    let entry = line
+        .iter()
+        .find(|entry| crossing_counts[entry.index] != DONE)?;
+    arithmetic
+        .accepts(
+            &entry.value,
+            arithmetic.threshold(std::slice::from_ref(entry)),
+        )
+        .then_some(entry)
 }

@@ -78,14 +78,28 @@ pub(super) struct Contest<'s, F> {
 
 impl<'s, F: Field> Contest<'s, F> {
     pub fn new(system: &'s System<'s, F>, run: &Run) -> Self {
-        let rule = if run.is_guarding() { Rule::Bland } else { run.options.rule() };
+        let rule = if run.is_guarding() {
+            Rule::Bland
+        } else {
+            run.options.rule()
+        };
         let tie_break = match (rule, run.options.ties) {
             (Rule::Bland, _) => TieBreak::Label,
             (_, ties) => ties.map_or(TieBreak::Violations, TieBreak::Given),
         };
-        let tested = system.basis.iter().copied().filter(|&row| system.is_general(row) && !system.is_withdrawn(row));
+        let tested = system
+            .basis
+            .iter()
+            .copied()
+            .filter(|&row| system.is_general(row) && !system.is_withdrawn(row));
         let rates = vec![OnceCell::new(); system.multipliers.len()];
-        Self { system, tie_break, rule, tested: tested.collect(), rates }
+        Self {
+            system,
+            tie_break,
+            rule,
+            tested: tested.collect(),
+            rates,
+        }
     }
 
     /// Step 1: of the rows whose trials meet condition (5), the one of largest V; `None` if there is none.
@@ -97,8 +111,22 @@ impl<'s, F: Field> Contest<'s, F> {
         let mut trials = self.try_all(&rows, run)?;
         trials.retain(|trial| trial.is_blocked() || system.qualifies(trial));
         let pool = trials.iter().map(|trial| trial.row).collect();
-        let best = trials.iter().position(Trial::is_blocked).or_else(|| self.best_of(&trials, |_| true));
-        best.map(|best| self.decide(Round { pool, trials, best, merit: Merit::FirstRow }, run)).transpose()
+        let best = trials
+            .iter()
+            .position(Trial::is_blocked)
+            .or_else(|| self.best_of(&trials, |_| true));
+        best.map(|best| {
+            self.decide(
+                Round {
+                    pool,
+                    trials,
+                    best,
+                    merit: Merit::FirstRow,
+                },
+                run,
+            )
+        })
+        .transpose()
     }
 
     /// The end of step 1, where no row of the problem qualifies.
@@ -118,7 +146,11 @@ impl<'s, F: Field> Contest<'s, F> {
         let mut round = match (self.rule, general) {
             (Rule::Bland, _) => self.only(pool, least, Merit::LeastLabel),
             (Rule::Dantzig, _) | (Rule::Groups, false) => {
-                let worst = pool.iter().copied().min_by_key(|&row| &system.slacks[row]).unwrap_or(least);
+                let worst = pool
+                    .iter()
+                    .copied()
+                    .min_by_key(|&row| &system.slacks[row])
+                    .unwrap_or(least);
                 self.only(pool, worst, Merit::MostViolated)
             }
             _ => {
@@ -126,10 +158,17 @@ impl<'s, F: Field> Contest<'s, F> {
                 let (best, merit) = match trials.iter().position(Trial::is_blocked) {
                     Some(blocked) => (blocked, Merit::Greatest),
                     // Whichever were chosen, it would be overruled below.
-                    None if guards_stalls && trials.iter().all(|trial| trial.gain.is_zero()) => (0, Merit::Greatest),
+                    None if guards_stalls && trials.iter().all(|trial| trial.gain.is_zero()) => {
+                        (0, Merit::Greatest)
+                    }
                     None => self.compare(&trials),
                 };
-                Round { pool, trials, best, merit }
+                Round {
+                    pool,
+                    trials,
+                    best,
+                    merit,
+                }
             }
         };
         // A cycle could then consist of Bland's pivots alone, and those do not cycle.
@@ -144,11 +183,18 @@ impl<'s, F: Field> Contest<'s, F> {
     }
 
     fn try_all(&self, rows: &[usize], run: &Run) -> Flow<Vec<Trial<F>>> {
-        rows.iter().map(|&row| run.clock.poll().map(|()| self.system.trial(row))).collect()
+        rows.iter()
+            .map(|&row| run.clock.poll().map(|()| self.system.trial(row)))
+            .collect()
     }
 
     fn only(&self, pool: Vec<usize>, row: usize, merit: Merit) -> Round<F> {
-        Round { pool, trials: vec![self.system.trial(row)], best: 0, merit }
+        Round {
+            pool,
+            trials: vec![self.system.trial(row)],
+            best: 0,
+            merit,
+        }
     }
 
     /// Procedure 2: the best expansion, unless its point violates no new row and the best exchange has a larger V.
@@ -156,15 +202,22 @@ impl<'s, F: Field> Contest<'s, F> {
         if self.rule == Rule::Greatest {
             return (self.best_of(trials, |_| true).unwrap_or(0), Merit::Greatest);
         }
-        let expands = |trial: &Trial<F>| self.system.kind(trial.row, self.winner(trial)) == Kind::Expansion;
+        let expands =
+            |trial: &Trial<F>| self.system.kind(trial.row, self.winner(trial)) == Kind::Expansion;
         let Some(expansion) = self.best_of(trials, expands) else {
-            return (self.best_of(trials, |_| true).unwrap_or(0), Merit::BestOf(Kind::Exchange));
+            return (
+                self.best_of(trials, |_| true).unwrap_or(0),
+                Merit::BestOf(Kind::Exchange),
+            );
         };
         let keeps_rows = |_: &usize| {
             let violations = self.violations(&trials[expansion], self.winner(&trials[expansion]));
             violations.all == violations.old
         };
-        match self.best_of(trials, |trial| trial.gain > trials[expansion].gain).filter(keeps_rows) {
+        match self
+            .best_of(trials, |trial| trial.gain > trials[expansion].gain)
+            .filter(keeps_rows)
+        {
             Some(exchange) => (exchange, Merit::BetterExchange),
             None => (expansion, Merit::BestOf(Kind::Expansion)),
         }
@@ -174,10 +227,18 @@ impl<'s, F: Field> Contest<'s, F> {
     fn best_of(&self, trials: &[Trial<F>], in_group: impl Fn(&Trial<F>) -> bool) -> Option<usize> {
         let mut order: Vec<usize> = (0..trials.len()).collect();
         order.sort_by(|&a, &b| trials[b].gain.cmp(&trials[a].gain));
-        order.chunk_by(|&a, &b| trials[a].gain == trials[b].gain).find_map(|equals| {
-            let members: Vec<usize> = equals.iter().copied().filter(|&index| in_group(&trials[index])).collect();
-            least_by(&members, |index| self.violations(&trials[index], self.winner(&trials[index])))
-        })
+        order
+            .chunk_by(|&a, &b| trials[a].gain == trials[b].gain)
+            .find_map(|equals| {
+                let members: Vec<usize> = equals
+                    .iter()
+                    .copied()
+                    .filter(|&index| in_group(&trials[index]))
+                    .collect();
+                least_by(&members, |index| {
+                    self.violations(&trials[index], self.winner(&trials[index]))
+                })
+            })
     }
 
     /// The slot that a trial frees.
@@ -185,7 +246,9 @@ impl<'s, F: Field> Contest<'s, F> {
         let (system, tied) = (self.system, &trial.tied);
         let released = |slot: usize| system.released(trial.row, slot);
         let by_rule = || match self.tie_break {
-            TieBreak::Violations => least_by(tied, |slot| (self.violations(trial, slot), system.label(released(slot)))),
+            TieBreak::Violations => least_by(tied, |slot| {
+                (self.violations(trial, slot), system.label(released(slot)))
+            }),
             TieBreak::Label => least_by(tied, |slot| system.label(released(slot))),
             TieBreak::Given(Ties::First) => tied.first().copied(),
             TieBreak::Given(Ties::Last) => tied.last().copied(),
@@ -193,21 +256,37 @@ impl<'s, F: Field> Contest<'s, F> {
             TieBreak::Given(Ties::Largest) => least_by(tied, |slot| trial.weights[slot].negated()),
         };
         // Left active with the multiplier 0, the artificial row would be taken for a sign of unboundedness.
-        let artificial =
-            || system.slot_of(system.artificial()).filter(|slot| !system.as_published && tied.contains(slot));
-        *trial.winner.get_or_init(|| artificial().or_else(by_rule).expect("a trial that is not blocked frees a slot"))
+        let artificial = || {
+            system
+                .slot_of(system.artificial())
+                .filter(|slot| !system.as_published && tied.contains(slot))
+        };
+        *trial.winner.get_or_init(|| {
+            artificial()
+                .or_else(by_rule)
+                .expect("a trial that is not blocked frees a slot")
+        })
     }
 
     /// At the point that a trial reaches by freeing `slot`.
     fn violations(&self, trial: &Trial<F>, slot: usize) -> Violations {
         let system = self.system;
-        let rates = self.rates[slot].get_or_init(|| self.tested.iter().map(|&row| system.rate(row, slot)).collect());
+        let rates = self.rates[slot].get_or_init(|| {
+            self.tested
+                .iter()
+                .map(|&row| system.rate(row, slot))
+                .collect()
+        });
         let distance = system.slacks[trial.row].abs().over(&trial.weights[slot]);
         let mut violations = Violations::default();
         for (&row, rate) in self.tested.iter().zip(rates) {
             let before = system.slacks[row].is_negative();
             let mut after = before;
-            if if before { rate.is_positive() } else { rate.is_negative() } {
+            if if before {
+                rate.is_positive()
+            } else {
+                rate.is_negative()
+            } {
                 let mut slack = system.slacks[row].clone();
                 slack.add_mul(&distance, rate);
                 after = slack.is_negative();
@@ -223,9 +302,14 @@ impl<'s, F: Field> Contest<'s, F> {
         if run.is_steered() {
             let offers = uncounted(|| self.offers(&round));
             let moves: Vec<Move> = offers.iter().map(|offer| offer.described.clone()).collect();
-            let taken = if round.merit == Merit::Artificial { run.steer_routine(&moves)? } else { run.steer(&moves)? };
-            if let Some(offer) =
-                taken.map(|index| &offers[index]).filter(|it| it.described.standing != Standing::Chosen)
+            let taken = if round.merit == Merit::Artificial {
+                run.steer_routine(&moves)?
+            } else {
+                run.steer(&moves)?
+            };
+            if let Some(offer) = taken
+                .map(|index| &offers[index])
+                .filter(|it| it.described.standing != Standing::Chosen)
             {
                 round.best = round.include(offer.row, self.system);
                 round.trials[round.best].winner = offer.slot.into();
@@ -237,15 +321,27 @@ impl<'s, F: Field> Contest<'s, F> {
             return Ok(Decision::Blocked(round.trials.swap_remove(round.best)));
         }
         let slot = self.winner(trial);
-        let step =
-            if run.is_watched() { uncounted(|| self.explain(&round, run.is_guarding())) } else { Step::default() };
-        Ok(Decision::Pivot(Adopted { row: trial.row, slot, progressed: !trial.gain.is_zero(), step: Box::new(step) }))
+        let step = if run.is_watched() {
+            uncounted(|| self.explain(&round, run.is_guarding()))
+        } else {
+            Step::default()
+        };
+        Ok(Decision::Pivot(Adopted {
+            row: trial.row,
+            slot,
+            progressed: !trial.gain.is_zero(),
+            step: Box::new(step),
+        }))
     }
 
     /// Each row that could become active, with each slot that its trial could free.
     fn offers(&self, round: &Round<F>) -> Vec<Offer> {
         let (system, best) = (self.system, &round.trials[round.best]);
-        let rows = if system.has_started() { system.violated() } else { round.pool.clone() };
+        let rows = if system.has_started() {
+            system.violated()
+        } else {
+            round.pool.clone()
+        };
         let mut offers = Vec::new();
         for trial in rows.into_iter().map(|row| system.trial(row)) {
             let as_good = match round.merit {
@@ -260,7 +356,11 @@ impl<'s, F: Field> Contest<'s, F> {
                     true if as_good && round.pool.contains(&trial.row) => Standing::Tied,
                     _ => Standing::Valid,
                 };
-                offers.push(Offer { row: trial.row, slot, described: system.describe(&trial, slot, standing) });
+                offers.push(Offer {
+                    row: trial.row,
+                    slot,
+                    described: system.describe(&trial, slot, standing),
+                });
             }
         }
         offers
@@ -276,10 +376,13 @@ struct Offer {
 impl<F: Field> Round<F> {
     /// The index of a row's trial, which is made now if the rule did not make it.
     fn include(&mut self, row: usize, system: &System<F>) -> usize {
-        self.trials.iter().position(|trial| trial.row == row).unwrap_or_else(|| {
-            self.trials.push(system.trial(row));
-            self.trials.len() - 1
-        })
+        self.trials
+            .iter()
+            .position(|trial| trial.row == row)
+            .unwrap_or_else(|| {
+                self.trials.push(system.trial(row));
+                self.trials.len() - 1
+            })
     }
 }
 

@@ -14,7 +14,9 @@ impl<F: Field> Constraint<F> {
     pub fn at(&self, x: &[BigM<F>], last: &F) -> BigM<F> {
         let mut sum = BigM::zero();
         sum.add_mul(&self.constant, last);
-        self.entries.iter().for_each(|entry| sum.add_mul(&x[entry.index], &entry.value));
+        self.entries
+            .iter()
+            .for_each(|entry| sum.add_mul(&x[entry.index], &entry.value));
         sum
     }
 }
@@ -32,8 +34,13 @@ pub(super) struct Inverse<F> {
 impl<F: Field> Inverse<F> {
     pub fn identity(order: usize) -> Self {
         let entry = |one: bool| BigM::from(if one { F::one() } else { F::zero() });
-        let columns = (0..order).map(|slot| (0..order).map(|index| entry(index == slot)).collect()).collect();
-        Self { columns, denominator: entry(true) }
+        let columns = (0..order)
+            .map(|slot| (0..order).map(|index| entry(index == slot)).collect())
+            .collect();
+        Self {
+            columns,
+            denominator: entry(true),
+        }
     }
 
     pub fn denominator(&self) -> &BigM<F> {
@@ -57,7 +64,10 @@ impl<F: Field> Inverse<F> {
 
     /// Formula (6): the point at which all rows but the one in this slot are tight.
     pub fn point(&self, slot: usize) -> Vec<BigM<F>> {
-        self.columns[slot][..self.columns.len() - 1].iter().map(|entry| entry.over(self.weight(slot))).collect()
+        self.columns[slot][..self.columns.len() - 1]
+            .iter()
+            .map(|entry| entry.over(self.weight(slot)))
+            .collect()
     }
 
     /// h − w·slack: how fast a row's slack grows with that of the active row in `slot`. It is free
@@ -65,9 +75,15 @@ impl<F: Field> Inverse<F> {
     pub fn rate(&self, row: &Constraint<F>, slack: &BigM<F>, slot: usize) -> F {
         let (degree, mut rate) = (self.denominator.degree(), F::zero());
         let mut add = |polynomial: &BigM<F>, factor: &F| {
-            polynomial.coefficients().nth(degree).into_iter().for_each(|term| rate.add_mul(term, factor));
+            polynomial
+                .coefficients()
+                .nth(degree)
+                .into_iter()
+                .for_each(|term| rate.add_mul(term, factor));
         };
-        row.entries.iter().for_each(|entry| add(&self.columns[slot][entry.index], &entry.value));
+        row.entries
+            .iter()
+            .for_each(|entry| add(&self.columns[slot][entry.index], &entry.value));
         add(&row.constant, self.weight(slot));
         add(slack, &self.weight(slot).negated());
         rate
@@ -78,7 +94,9 @@ impl<F: Field> Inverse<F> {
     pub fn replace(&mut self, r: usize, row: &Constraint<F>) {
         let pivot = self.expand(row, r);
         let scale = pivot.coefficient(pivot.degree());
-        let factors: Vec<_> = (0..self.columns.len()).map(|slot| self.expand(row, slot).over(&scale)).collect();
+        let factors: Vec<_> = (0..self.columns.len())
+            .map(|slot| self.expand(row, slot).over(&scale))
+            .collect();
         let (old, new) = (&self.denominator, &factors[r]);
         let plain = old.degree() == 0 && new.degree() == 0;
         let leading = std::mem::take(&mut self.columns[r]);

@@ -35,7 +35,11 @@ pub(crate) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusi
     }
     run.start(|detail| system.view().start(system.state(detail)))?;
     let ending = iterate(&mut system, run)?;
-    if system.as_published { system.judge(&ending, run) } else { Ok(system.conclusion(&ending)) }
+    if system.as_published {
+        system.judge(&ending, run)
+    } else {
+        Ok(system.conclusion(&ending))
+    }
 }
 
 fn iterate<F: Field>(system: &mut System<F>, run: &mut Run) -> Flow<Ending<F>> {
@@ -57,7 +61,9 @@ fn iterate<F: Field>(system: &mut System<F>, run: &mut Run) -> Flow<Ending<F>> {
         let pivot = match decision {
             Decision::Pivot(pivot) => pivot,
             Decision::Blocked(trial) => {
-                run.conclude(|| "The trial of a violated row leaves no slot with w > 0.".to_owned());
+                run.conclude(|| {
+                    "The trial of a violated row leaves no slot with w > 0.".to_owned()
+                });
                 return Ok(Ending::Infeasible(trial));
             }
         };
@@ -83,16 +89,29 @@ fn iterate<F: Field>(system: &mut System<F>, run: &mut Run) -> Flow<Ending<F>> {
 }
 
 /// The paper looks at the artificial row as soon as the general rows hold, before the signs of x.
-fn stopping_test<F: Field>(system: &System<F>, reading: Option<UnboundedTest>) -> Option<Ending<F>> {
+fn stopping_test<F: Field>(
+    system: &System<F>,
+    reading: Option<UnboundedTest>,
+) -> Option<Ending<F>> {
     let violated = system.violated();
     if violated.iter().any(|&row| system.is_general(row)) {
         return None;
     }
     let artificial = system.slot_of(system.artificial());
-    let unbounded = match (system.as_published, reading.unwrap_or(UnboundedTest::Literal)) {
+    let unbounded = match (
+        system.as_published,
+        reading.unwrap_or(UnboundedTest::Literal),
+    ) {
         (true, UnboundedTest::Literal) => system.has_artificial(),
         (true, UnboundedTest::Generous) => artificial.is_some(),
-        (false, _) => violated.is_empty() && artificial.is_some_and(|slot| system.multipliers[slot].is_positive()),
+        (false, _) => {
+            violated.is_empty()
+                && artificial.is_some_and(|slot| system.multipliers[slot].is_positive())
+        }
     };
-    if unbounded { Some(Ending::Unbounded) } else { violated.is_empty().then_some(Ending::Optimal) }
+    if unbounded {
+        Some(Ending::Unbounded)
+    } else {
+        violated.is_empty().then_some(Ending::Optimal)
+    }
 }

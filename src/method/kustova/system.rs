@@ -52,12 +52,22 @@ impl<'a, F: Field> System<'a, F> {
     /// x = 0, with all the bounds active.
     pub fn new(form: &'a StandardForm<'a>, as_published: bool) -> Self {
         let n = form.structurals();
-        let homogeneous = |entries| Constraint { entries, constant: BigM::zero() };
-        let bounds = (0..n).map(|index| homogeneous(vec![Entry { index, value: F::one() }]));
+        let homogeneous = |entries| Constraint {
+            entries,
+            constant: BigM::zero(),
+        };
+        let bounds = (0..n).map(|index| {
+            homogeneous(vec![Entry {
+                index,
+                value: F::one(),
+            }])
+        });
         let general = form.rows.iter().map(|row| {
             let sign = row.logical_sign();
-            let turned =
-                |entry: &Entry| Entry { index: entry.index, value: F::from_rational(&-(&entry.value * &sign)) };
+            let turned = |entry: &Entry| Entry {
+                index: entry.index,
+                value: F::from_rational(&-(&entry.value * &sign)),
+            };
             let constant: Rational = &row.rhs * &sign;
             Constraint {
                 entries: row.entries.iter().map(turned).collect(),
@@ -69,7 +79,9 @@ impl<'a, F: Field> System<'a, F> {
             as_published,
             names: [form.names.clone(), form.fresh_names(["RM"])].concat(),
             rows: bounds.chain(general).collect(),
-            costs: homogeneous(sparse(&form.costs.iter().map(F::from_rational).collect::<Vec<_>>())),
+            costs: homogeneous(sparse(
+                &form.costs.iter().map(F::from_rational).collect::<Vec<_>>(),
+            )),
             slots: (0..n).collect(),
             free: n,
             inverse: Inverse::identity(n + 1),
@@ -90,7 +102,8 @@ impl<'a, F: Field> System<'a, F> {
         for row in (self.form.structurals()..self.form.width()).filter(|row| !basis.contains(row)) {
             clock.poll()?;
             let takes = |&slot: &usize| {
-                basis.contains(&self.slots[slot]) && !self.inverse.expand(&self.rows[row], slot).is_zero()
+                basis.contains(&self.slots[slot])
+                    && !self.inverse.expand(&self.rows[row], slot).is_zero()
             };
             let slot = self.active().find(takes).expect("a basis is not singular");
             self.inverse.replace(slot, &self.rows[row]);
@@ -104,13 +117,22 @@ impl<'a, F: Field> System<'a, F> {
 
     /// Adds the artificial row: the slacks of negative cost sum to M at most.
     pub fn add_artificial(&mut self) {
-        let (mut entries, mut constant) = (vec![F::zero(); self.form.structurals()], BigM::symbol());
-        for slot in self.active().filter(|&slot| self.multipliers[slot].is_negative()) {
+        let (mut entries, mut constant) =
+            (vec![F::zero(); self.form.structurals()], BigM::symbol());
+        for slot in self
+            .active()
+            .filter(|&slot| self.multipliers[slot].is_negative())
+        {
             let row = &self.rows[self.slots[slot]];
-            row.entries.iter().for_each(|entry| entries[entry.index] = entries[entry.index].minus(&entry.value));
+            row.entries
+                .iter()
+                .for_each(|entry| entries[entry.index] = entries[entry.index].minus(&entry.value));
             constant = constant.minus(&row.constant);
         }
-        self.rows.push(Constraint { entries: sparse(&entries), constant });
+        self.rows.push(Constraint {
+            entries: sparse(&entries),
+            constant,
+        });
         self.slacks.push(BigM::symbol());
         self.basis.push(self.artificial());
     }
@@ -129,7 +151,10 @@ impl<'a, F: Field> System<'a, F> {
             self.slots.push(row);
         }
         self.free = slot;
-        self.basis.iter_mut().filter(|basic| **basic == row).for_each(|basic| *basic = released);
+        self.basis
+            .iter_mut()
+            .filter(|basic| **basic == row)
+            .for_each(|basic| *basic = released);
         self.locate();
     }
 
@@ -141,7 +166,9 @@ impl<'a, F: Field> System<'a, F> {
         for &row in &self.basis {
             self.slacks[row] = self.rows[row].at(&point, &one);
         }
-        self.multipliers = (0..=point.len()).map(|slot| self.inverse.rate(&self.costs, &self.value, slot)).collect();
+        self.multipliers = (0..=point.len())
+            .map(|slot| self.inverse.rate(&self.costs, &self.value, slot))
+            .collect();
     }
 
     /// The row's coefficient of the slot's variable in the dictionary.
@@ -170,7 +197,11 @@ impl<'a, F: Field> System<'a, F> {
 
     /// The row in `slot`, once `row` is in the free one.
     pub fn released(&self, row: usize, slot: usize) -> usize {
-        if slot == self.free { row } else { self.slots[slot] }
+        if slot == self.free {
+            row
+        } else {
+            self.slots[slot]
+        }
     }
 
     pub fn kind(&self, row: usize, slot: usize) -> Kind {

@@ -31,28 +31,59 @@ impl<F: Field> System<'_, F> {
     pub fn trial(&self, row: usize) -> Trial<F> {
         let slack = &self.slacks[row];
         let weight = |slot: usize| {
-            let weight = if slot == self.free { F::one().negated() } else { self.rate(row, slot) };
-            if slack.is_negative() { weight } else { weight.negated() }
+            let weight = if slot == self.free {
+                F::one().negated()
+            } else {
+                self.rate(row, slot)
+            };
+            if slack.is_negative() {
+                weight
+            } else {
+                weight.negated()
+            }
         };
         let weights: Vec<F> = (0..self.multipliers.len()).map(weight).collect();
         let ratios: Vec<_> = self.ratios(row, &weights).collect();
-        let ratio = ratios.iter().map(|(_, ratio)| ratio).min().cloned().unwrap_or_else(F::zero);
-        let tied = ratios.iter().filter(|(_, other)| *other == ratio).map(|(slot, _)| *slot).collect();
-        Trial { row, gain: slack.abs().times(&ratio), weights, ratio, tied, winner: OnceCell::new() }
+        let ratio = ratios
+            .iter()
+            .map(|(_, ratio)| ratio)
+            .min()
+            .cloned()
+            .unwrap_or_else(F::zero);
+        let tied = ratios
+            .iter()
+            .filter(|(_, other)| *other == ratio)
+            .map(|(slot, _)| *slot)
+            .collect();
+        Trial {
+            row,
+            gain: slack.abs().times(&ratio),
+            weights,
+            ratio,
+            tied,
+            winner: OnceCell::new(),
+        }
     }
 
     /// Each slot that takes part in a row's ratio test, with its ratio.
     pub fn ratios(&self, row: usize, weights: &[F]) -> impl Iterator<Item = (usize, F)> {
-        let open = move |&slot: &usize| weights[slot].is_positive() && !self.is_withdrawn(self.released(row, slot));
-        (0..weights.len()).filter(open).map(|slot| (slot, self.multipliers[slot].over(&weights[slot])))
+        let open = move |&slot: &usize| {
+            weights[slot].is_positive() && !self.is_withdrawn(self.released(row, slot))
+        };
+        (0..weights.len())
+            .filter(open)
+            .map(|slot| (slot, self.multipliers[slot].over(&weights[slot])))
     }
 
     /// Condition (5): no multiplier would be negative after the trial.
     pub fn qualifies(&self, trial: &Trial<F>) -> bool {
-        self.multipliers.iter().zip(&trial.weights).all(|(multiplier, weight)| {
-            let mut after = multiplier.clone();
-            after.sub_mul(weight, &trial.ratio);
-            !after.is_negative()
-        })
+        self.multipliers
+            .iter()
+            .zip(&trial.weights)
+            .all(|(multiplier, weight)| {
+                let mut after = multiplier.clone();
+                after.sub_mul(weight, &trial.ratio);
+                !after.is_negative()
+            })
     }
 }

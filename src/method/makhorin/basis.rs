@@ -46,7 +46,9 @@ pub(super) struct PivotRow<F> {
 
 impl<F: Field> PivotRow<F> {
     pub fn scaled(&self, value: F) -> F {
-        self.scale.iter().fold(value, |value, scale| value.times(scale))
+        self.scale
+            .iter()
+            .fold(value, |value, scale| value.times(scale))
     }
 }
 
@@ -61,8 +63,14 @@ pub(super) struct Extent {
 }
 
 impl Extent {
-    pub const WHOLE: Self = Self { fixed: true, any_multiple: false };
-    pub const MOVABLE: Self = Self { fixed: false, any_multiple: false };
+    pub const WHOLE: Self = Self {
+        fixed: true,
+        any_multiple: false,
+    };
+    pub const MOVABLE: Self = Self {
+        fixed: false,
+        any_multiple: false,
+    };
 }
 
 impl<'a, F: Field> DualBasis<'a, F> {
@@ -71,13 +79,15 @@ impl<'a, F: Field> DualBasis<'a, F> {
         let mut places = form.places(&Basis::of_slacks(form.problem));
         let mut basic: Vec<usize> = match start {
             None => (form.structurals()..form.width()).collect(),
-            Some(Start::Names(names)) => {
-                start::resolve(names, &[form.rhs.len()], |name| form.names.iter().position(|known| known == name))?
-            }
+            Some(Start::Names(names)) => start::resolve(names, &[form.rhs.len()], |name| {
+                form.names.iter().position(|known| known == name)
+            })?,
             Some(Start::Basis(basis)) => {
                 start::require_fit(basis, form.problem)?;
                 places = form.places(basis);
-                (0..form.width()).filter(|&variable| places[variable] == Place::Basic).collect()
+                (0..form.width())
+                    .filter(|&variable| places[variable] == Place::Basic)
+                    .collect()
             }
         };
         start::keep_rows(&mut basic, |variable| form.columns.line(variable));
@@ -87,16 +97,34 @@ impl<'a, F: Field> DualBasis<'a, F> {
                 Err(gaps) if matches!(start, Some(Start::Names(_))) => {
                     return Err(start::dependent(&form.names[basic[gaps[0].column]]));
                 }
-                Err(gaps) => gaps.iter().for_each(|gap| basic[gap.column] = form.structurals() + gap.row),
+                Err(gaps) => gaps
+                    .iter()
+                    .for_each(|gap| basic[gap.column] = form.structurals() + gap.row),
             }
         };
-        for (variable, place) in places.iter_mut().enumerate().filter(|(_, place)| **place == Place::Basic) {
+        for (variable, place) in places
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, place)| **place == Place::Basic)
+        {
             *place = resting_place(form, variable);
         }
-        basic.iter().for_each(|&variable| places[variable] = Place::Basic);
-        let nonbasic = (0..form.width()).filter(|&variable| places[variable] != Place::Basic).collect();
-        let mut basis =
-            Self { form, basic, nonbasic, places, values: Vec::new(), costs: Vec::new(), reduced: Vec::new(), lu };
+        basic
+            .iter()
+            .for_each(|&variable| places[variable] = Place::Basic);
+        let nonbasic = (0..form.width())
+            .filter(|&variable| places[variable] != Place::Basic)
+            .collect();
+        let mut basis = Self {
+            form,
+            basic,
+            nonbasic,
+            places,
+            values: Vec::new(),
+            costs: Vec::new(),
+            reduced: Vec::new(),
+            lu,
+        };
         basis.restore_costs();
         Ok(basis)
     }
@@ -106,27 +134,48 @@ impl<'a, F: Field> DualBasis<'a, F> {
     pub fn restore_costs(&mut self) -> Vec<usize> {
         self.costs = self.form.costs.clone();
         self.reduced = self.reduced_costs();
-        let asked = |variable: usize| if self.reduced[variable].is_positive() { Place::Lower } else { Place::Upper };
-        let wrong = |&variable: &usize| {
-            !self.form.fixed[variable] && !self.reduced[variable].is_zero() && self.places[variable] != asked(variable)
+        let asked = |variable: usize| {
+            if self.reduced[variable].is_positive() {
+                Place::Lower
+            } else {
+                Place::Upper
+            }
         };
-        let moves: Vec<(usize, Place)> =
-            self.nonbasic.iter().copied().filter(wrong).map(|variable| (variable, asked(variable))).collect();
-        moves.iter().for_each(|&(variable, place)| self.places[variable] = place);
+        let wrong = |&variable: &usize| {
+            !self.form.fixed[variable]
+                && !self.reduced[variable].is_zero()
+                && self.places[variable] != asked(variable)
+        };
+        let moves: Vec<(usize, Place)> = self
+            .nonbasic
+            .iter()
+            .copied()
+            .filter(wrong)
+            .map(|variable| (variable, asked(variable)))
+            .collect();
+        moves
+            .iter()
+            .for_each(|&(variable, place)| self.places[variable] = place);
         self.values = self.basic_values();
         moves.into_iter().map(|(variable, _)| variable).collect()
     }
 
     /// π = c_B·B⁻¹.
     pub fn prices(&self) -> Vec<F> {
-        self.lu.solve_transposed(self.basic.iter().map(|&variable| self.costs[variable].clone()).collect())
+        self.lu.solve_transposed(
+            self.basic
+                .iter()
+                .map(|&variable| self.costs[variable].clone())
+                .collect(),
+        )
     }
 
     /// d = c − π·A, from scratch.
     pub fn reduced_costs(&self) -> Vec<F> {
         let (prices, mut reduced) = (self.prices(), vec![F::zero(); self.form.width()]);
         for &variable in &self.nonbasic {
-            reduced[variable] = self.costs[variable].minus(&dot(self.form.columns.line(variable), &prices));
+            reduced[variable] =
+                self.costs[variable].minus(&dot(self.form.columns.line(variable), &prices));
         }
         reduced
     }
@@ -136,62 +185,126 @@ impl<'a, F: Field> DualBasis<'a, F> {
         let (mut plain, mut symbolic) = (self.form.rhs.clone(), vec![F::zero(); self.basic.len()]);
         for &variable in &self.nonbasic {
             let value = self.resting_value(variable);
-            let target = if value.degree() == 0 { &mut plain } else { &mut symbolic };
-            crate::linalg::eliminate(target, &value.coefficient(value.degree()), self.form.columns.line(variable));
+            let target = if value.degree() == 0 {
+                &mut plain
+            } else {
+                &mut symbolic
+            };
+            crate::linalg::eliminate(
+                target,
+                &value.coefficient(value.degree()),
+                self.form.columns.line(variable),
+            );
         }
-        let parts = self.lu.solve(plain).into_iter().zip(self.lu.solve(symbolic));
-        parts.map(|(plain, symbolic)| BigM::from_coefficients([plain, symbolic])).collect()
+        let parts = self
+            .lu
+            .solve(plain)
+            .into_iter()
+            .zip(self.lu.solve(symbolic));
+        parts
+            .map(|(plain, symbolic)| BigM::from_coefficients([plain, symbolic]))
+            .collect()
     }
 
     /// The value of a nonbasic variable.
     pub fn resting_value(&self, variable: usize) -> BigM<F> {
         match self.places[variable] {
-            Place::Lower => self.form.lower[variable].clone().map_or_else(|| BigM::symbol().negated(), BigM::from),
-            Place::Upper => self.form.upper[variable].clone().map_or_else(BigM::symbol, BigM::from),
+            Place::Lower => self.form.lower[variable]
+                .clone()
+                .map_or_else(|| BigM::symbol().negated(), BigM::from),
+            Place::Upper => self.form.upper[variable]
+                .clone()
+                .map_or_else(BigM::symbol, BigM::from),
             Place::Zero | Place::Basic => BigM::zero(),
         }
     }
 
     /// The nonbasic variables on artificial bounds.
     pub fn artificial(&self) -> Vec<usize> {
-        self.nonbasic.iter().copied().filter(|&variable| self.resting_value(variable).degree() > 0).collect()
+        self.nonbasic
+            .iter()
+            .copied()
+            .filter(|&variable| self.resting_value(variable).degree() > 0)
+            .collect()
     }
 
     /// The basic solution, by variable.
     pub fn point(&self) -> Vec<BigM<F>> {
-        let mut point: Vec<_> = (0..self.form.width()).map(|variable| self.resting_value(variable)).collect();
-        self.basic.iter().zip(&self.values).for_each(|(&variable, value)| point[variable] = value.clone());
+        let mut point: Vec<_> = (0..self.form.width())
+            .map(|variable| self.resting_value(variable))
+            .collect();
+        self.basic
+            .iter()
+            .zip(&self.values)
+            .for_each(|(&variable, value)| point[variable] = value.clone());
         point
     }
 
     pub fn violations(&self) -> Vec<Violation<F>> {
         let violation = |(position, (&variable, value)): (usize, (&usize, &BigM<F>))| {
-            let against = |bound: &F| if value.degree() > 0 { value.sign() } else { value.constant().cmp(bound) };
+            let against = |bound: &F| {
+                if value.degree() > 0 {
+                    value.sign()
+                } else {
+                    value.constant().cmp(bound)
+                }
+            };
             let (bound, limit) = match (&self.form.lower[variable], &self.form.upper[variable]) {
                 (Some(lower), _) if against(lower).is_lt() => (Place::Lower, lower),
                 (_, Some(upper)) if against(upper).is_gt() => (Place::Upper, upper),
                 _ => return None,
             };
-            let size = if limit.is_zero() { value.abs() } else { value.minus(&limit.clone().into()).abs() };
-            Some(Violation { position, bound, size })
+            let size = if limit.is_zero() {
+                value.abs()
+            } else {
+                value.minus(&limit.clone().into()).abs()
+            };
+            Some(Violation {
+                position,
+                bound,
+                size,
+            })
         };
-        self.basic.iter().zip(&self.values).enumerate().filter_map(violation).collect()
+        self.basic
+            .iter()
+            .zip(&self.values)
+            .enumerate()
+            .filter_map(violation)
+            .collect()
     }
 
     /// ξ_p = −(row p of B⁻¹)·N, taken by rows of A.
     pub fn row(&self, position: usize, extent: Extent) -> PivotRow<F> {
-        let mut inverse =
-            self.lu.solve_transposed(dense(&[Entry { index: position, value: F::one() }], self.basic.len()));
-        let scale = if extent.any_multiple { clear_denominators(&mut inverse) } else { None };
+        let mut inverse = self.lu.solve_transposed(dense(
+            &[Entry {
+                index: position,
+                value: F::one(),
+            }],
+            self.basic.len(),
+        ));
+        let scale = if extent.any_multiple {
+            clear_denominators(&mut inverse)
+        } else {
+            None
+        };
         let mut entries = vec![F::zero(); self.form.width()];
-        for (factor, row) in inverse.iter().zip(self.form.rows.lines()).filter(|(factor, _)| !factor.is_zero()) {
+        for (factor, row) in inverse
+            .iter()
+            .zip(self.form.rows.lines())
+            .filter(|(factor, _)| !factor.is_zero())
+        {
             for entry in row.iter().filter(|entry| {
-                self.places[entry.index] != Place::Basic && (extent.fixed || !self.form.fixed[entry.index])
+                self.places[entry.index] != Place::Basic
+                    && (extent.fixed || !self.form.fixed[entry.index])
             }) {
                 entries[entry.index].sub_mul(factor, &entry.value);
             }
         }
-        PivotRow { inverse, entries, scale }
+        PivotRow {
+            inverse,
+            entries,
+            scale,
+        }
     }
 
     /// B⁻¹·Σ weight·(its variable's column): minus that combination of the tableau's columns.
@@ -208,7 +321,8 @@ impl<'a, F: Field> DualBasis<'a, F> {
     }
 
     pub fn column(&self, variable: usize) -> Vec<F> {
-        self.lu.solve(dense(self.form.columns.line(variable), self.basic.len()))
+        self.lu
+            .solve(dense(self.form.columns.line(variable), self.basic.len()))
     }
 
     /// Moves each of these boxed variables to its other bound.
@@ -234,7 +348,9 @@ impl<'a, F: Field> DualBasis<'a, F> {
 
     /// Takes these variables off their artificial bounds.
     pub fn release(&mut self, variables: &[usize]) {
-        variables.iter().for_each(|&variable| self.places[variable] = resting_place(self.form, variable));
+        variables
+            .iter()
+            .for_each(|&variable| self.places[variable] = resting_place(self.form, variable));
         self.values = self.basic_values();
     }
 
@@ -243,18 +359,29 @@ impl<'a, F: Field> DualBasis<'a, F> {
         let leaving = std::mem::replace(&mut self.basic[p], q);
         let entering_from = self.resting_value(q);
         (self.places[leaving], self.places[q]) = (bound, Place::Basic);
-        self.nonbasic.iter_mut().filter(|variable| **variable == q).for_each(|variable| *variable = leaving);
+        self.nonbasic
+            .iter_mut()
+            .filter(|variable| **variable == q)
+            .for_each(|variable| *variable = leaving);
 
-        let distance = self.values[p].minus(&self.resting_value(leaving)).over(&column[p]);
-        for (position, factor) in
-            column.iter().enumerate().filter(|(position, factor)| *position != p && !factor.is_zero())
+        let distance = self.values[p]
+            .minus(&self.resting_value(leaving))
+            .over(&column[p]);
+        for (position, factor) in column
+            .iter()
+            .enumerate()
+            .filter(|(position, factor)| *position != p && !factor.is_zero())
         {
             self.values[position].sub_mul(&distance, factor);
         }
         self.values[p] = entering_from.plus(&distance);
 
         let step = std::mem::replace(&mut self.reduced[q], F::zero()).over(&row.entries[q]);
-        for &variable in self.nonbasic.iter().filter(|&&variable| !self.form.fixed[variable]) {
+        for &variable in self
+            .nonbasic
+            .iter()
+            .filter(|&&variable| !self.form.fixed[variable])
+        {
             self.reduced[variable].sub_mul(&step, &row.entries[variable]);
         }
         self.reduced[leaving] = row.scaled(step);
@@ -267,16 +394,26 @@ impl<'a, F: Field> DualBasis<'a, F> {
 
     /// What tells this basis from every other: the basic variables, and those at their upper bounds.
     pub fn key(&self) -> impl Iterator<Item = usize> {
-        let raised = self
-            .nonbasic
+        let raised = self.nonbasic.iter().filter(|&&variable| {
+            self.places[variable] == Place::Upper && !self.form.fixed[variable]
+        });
+        self.basic
             .iter()
-            .filter(|&&variable| self.places[variable] == Place::Upper && !self.form.fixed[variable]);
-        self.basic.iter().copied().chain(raised.map(|variable| self.form.width() + variable))
+            .copied()
+            .chain(raised.map(|variable| self.form.width() + variable))
     }
 }
 
-fn factor<F: Field>(form: &WorkingForm<F>, basic: &[usize]) -> Result<ExactLu<F>, Vec<crate::linalg::lu::Gap>> {
-    ExactLu::new(&basic.iter().map(|&variable| form.columns.line(variable)).collect::<Vec<_>>())
+fn factor<F: Field>(
+    form: &WorkingForm<F>,
+    basic: &[usize],
+) -> Result<ExactLu<F>, Vec<crate::linalg::lu::Gap>> {
+    ExactLu::new(
+        &basic
+            .iter()
+            .map(|&variable| form.columns.line(variable))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// A bound that the variable has, the lower for choice.

@@ -22,7 +22,10 @@ pub(super) struct WorkingForm<'p, F> {
 impl<'p, F: Field> WorkingForm<'p, F> {
     pub fn new(problem: &'p Problem) -> Self {
         let (variables, (mut taken, slacks)) = (problem.variables(), Names::with_slacks(problem));
-        let mut bounds: Vec<Bounds> = variables.iter().map(|variable| variable.bounds.clone()).collect();
+        let mut bounds: Vec<Bounds> = variables
+            .iter()
+            .map(|variable| variable.bounds.clone())
+            .collect();
         let (mut rows, mut rhs) = (Packed::default(), Vec::new());
         for row in problem.rows() {
             let (sign, bound, slack) = match (&row.bounds.lower, &row.bounds.upper) {
@@ -31,13 +34,21 @@ impl<'p, F: Field> WorkingForm<'p, F> {
                 (Some(lower), None) => (F::one().negated(), lower, Bounds::NONNEGATIVE),
                 (None, None) => (F::one().negated(), &Rational::ZERO, Bounds::FREE),
             };
-            let entries = row.entries().map(|(index, value)| Entry { index, value: F::from_rational(value) });
-            rows.push_line(entries.chain([Entry { index: bounds.len(), value: sign }]));
+            let entries = row.entries().map(|(index, value)| Entry {
+                index,
+                value: F::from_rational(value),
+            });
+            rows.push_line(entries.chain([Entry {
+                index: bounds.len(),
+                value: sign,
+            }]));
             rhs.push(F::from_rational(bound));
             bounds.push(slack);
         }
         let cost = |j: usize| {
-            variables.get(j).map_or_else(F::zero, |variable| F::from_rational(&problem.sense().orient(&variable.cost)))
+            variables.get(j).map_or_else(F::zero, |variable| {
+                F::from_rational(&problem.sense().orient(&variable.cost))
+            })
         };
         Self {
             problem,
@@ -45,10 +56,20 @@ impl<'p, F: Field> WorkingForm<'p, F> {
             rows,
             rhs,
             costs: (0..bounds.len()).map(cost).collect(),
-            lower: bounds.iter().map(|bounds| bounds.lower.as_ref().map(F::from_rational)).collect(),
-            upper: bounds.iter().map(|bounds| bounds.upper.as_ref().map(F::from_rational)).collect(),
+            lower: bounds
+                .iter()
+                .map(|bounds| bounds.lower.as_ref().map(F::from_rational))
+                .collect(),
+            upper: bounds
+                .iter()
+                .map(|bounds| bounds.upper.as_ref().map(F::from_rational))
+                .collect(),
             fixed: bounds.iter().map(Bounds::is_fixed).collect(),
-            names: variables.iter().map(|variable| variable.name.clone()).chain(slacks).collect(),
+            names: variables
+                .iter()
+                .map(|variable| variable.name.clone())
+                .chain(slacks)
+                .collect(),
             objective_name: taken.fresh("z"),
         }
     }
@@ -71,7 +92,11 @@ impl<'p, F: Field> WorkingForm<'p, F> {
 
     /// u − l, if both are finite.
     pub fn range(&self, variable: usize) -> Option<F> {
-        Some(self.upper[variable].as_ref()?.minus(self.lower[variable].as_ref()?))
+        Some(
+            self.upper[variable]
+                .as_ref()?
+                .minus(self.lower[variable].as_ref()?),
+        )
     }
 
     /// The place of each of the form's variables under a user's basis.
@@ -91,8 +116,14 @@ impl<'p, F: Field> WorkingForm<'p, F> {
 
     pub fn user_basis(&self, places: &[Place]) -> Basis {
         let (variables, slacks) = places.split_at(self.structurals());
-        let rows = slacks.iter().zip(self.problem.rows()).map(|(&place, row)| across(place, &row.bounds));
-        Basis { variables: variables.to_vec(), rows: rows.collect() }
+        let rows = slacks
+            .iter()
+            .zip(self.problem.rows())
+            .map(|(&place, row)| across(place, &row.bounds));
+        Basis {
+            variables: variables.to_vec(),
+            rows: rows.collect(),
+        }
     }
 }
 

@@ -20,15 +20,24 @@ use pricing::Pricing;
 use ratio_test::{Columns, Test};
 use rustc_hash::FxHashSet;
 
-pub(super) const RULES: &[Rule] =
-    &[Rule::Devex, Rule::Dantzig, Rule::SteepestEdge, Rule::ProjectedSteepestEdge, Rule::Bland];
+pub(super) const RULES: &[Rule] = &[
+    Rule::Devex,
+    Rule::Dantzig,
+    Rule::SteepestEdge,
+    Rule::ProjectedSteepestEdge,
+    Rule::Bland,
+];
 
 pub(super) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
     solve_from::<F>(problem, run.options.start.as_ref(), run)
 }
 
 /// Runs the method from `start`, whatever start the options have.
-pub(crate) fn solve_from<F: Field>(problem: &Problem, start: Option<&Start>, run: &mut Run) -> Flow<Conclusion> {
+pub(crate) fn solve_from<F: Field>(
+    problem: &Problem,
+    start: Option<&Start>,
+    run: &mut Run,
+) -> Flow<Conclusion> {
     let form = WorkingForm::<F>::new(problem);
     if run.is_watched() {
         run.allow_dense(form.rhs.len(), form.structurals())?;
@@ -69,9 +78,12 @@ impl<'a, F: Field> DualSimplex<'a, F> {
     fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>, run: &mut Run) -> Flow<Self> {
         let (basis, options) = (DualBasis::new(form, start)?, run.options);
         let test = match options.ratio_test {
-            Some(RatioTest::Harris) => {
-                Test::Harris(F::from_rational(&options.harris_tolerance.clone().unwrap_or(ratio(1, 10_000_000))))
-            }
+            Some(RatioTest::Harris) => Test::Harris(F::from_rational(
+                &options
+                    .harris_tolerance
+                    .clone()
+                    .unwrap_or(ratio(1, 10_000_000)),
+            )),
             Some(RatioTest::Textbook) => Test::Textbook,
             None if options.rule() == Rule::Bland => Test::Textbook,
             Some(RatioTest::LongStep) | None => Test::LongStep,
@@ -93,8 +105,14 @@ impl<'a, F: Field> DualSimplex<'a, F> {
         if matches!(self.test, Test::Harris(_)) && (self.may_loop || run.is_guarding()) {
             self.clean_up(run)?;
         }
-        let Some(rows) = self.choose_row(run)? else { return self.finish(run) };
-        let test = if run.is_guarding() { &Test::Textbook } else { &self.test };
+        let Some(rows) = self.choose_row(run)? else {
+            return self.finish(run);
+        };
+        let test = if run.is_guarding() {
+            &Test::Textbook
+        } else {
+            &self.test
+        };
         let mut steered = None;
         if run.is_steered() {
             let (pairs, moves) = uncounted(|| self.moves(&rows, test));
@@ -105,17 +123,36 @@ impl<'a, F: Field> DualSimplex<'a, F> {
         let row = self.basis.row(violation.position, self.pricing.extent());
         let Some(columns) = test.apply(&self.basis, violation, &row) else {
             let name = &self.basis.form.names[self.basis.basic[violation.position]];
-            run.conclude(|| format!("{name} is beyond a bound, and the variables of its row cannot bring it back."));
+            run.conclude(|| {
+                format!(
+                    "{name} is beyond a bound, and the variables of its row cannot bring it back."
+                )
+            });
             return Ok(Some(self.infeasible(violation, &row)));
         };
-        let pair = steered.unwrap_or_else(|| Pair { row: chosen, point: columns.winner(rows.policy.ties) });
+        let pair = steered.unwrap_or_else(|| Pair {
+            row: chosen,
+            point: columns.winner(rows.policy.ties),
+        });
         // The trace shows the row itself, not a multiple of it.
-        let shown = || test.apply(&self.basis, violation, &self.basis.row(violation.position, Extent::MOVABLE));
+        let shown = || {
+            test.apply(
+                &self.basis,
+                violation,
+                &self.basis.row(violation.position, Extent::MOVABLE),
+            )
+        };
         let explain = || Some(self.explain(&rows, &shown()?, pair, test, run.is_guarding()));
-        let step = if run.is_watched() { uncounted(explain) } else { None };
+        let step = if run.is_watched() {
+            uncounted(explain)
+        } else {
+            None
+        };
         let renewed = self.pivot(violation, &row, &columns, pair.point);
         let progressed = !columns.points[pair.point].ratio.is_zero();
-        run.pivot(self.basis.key(), progressed, |detail| self.finish_step(step.unwrap_or_default(), renewed, detail))?;
+        run.pivot(self.basis.key(), progressed, |detail| {
+            self.finish_step(step.unwrap_or_default(), renewed, detail)
+        })?;
         Ok(None)
     }
 
@@ -129,15 +166,27 @@ impl<'a, F: Field> DualSimplex<'a, F> {
         };
         let scores = violations.iter().map(score).collect::<Flow<Vec<_>>>()?;
         let best = (0..scores.len()).rev().max_by_key(|&index| &scores[index]);
-        Ok(best.map(|best| Rows { policy, violations, scores, best }))
+        Ok(best.map(|best| Rows {
+            policy,
+            violations,
+            scores,
+            best,
+        }))
     }
 
     /// Makes the pivot, and tells whether the weights' reference space was renewed.
-    fn pivot(&mut self, violation: &Violation<F>, row: &PivotRow<F>, columns: &Columns<F>, taken: usize) -> bool {
+    fn pivot(
+        &mut self,
+        violation: &Violation<F>,
+        row: &PivotRow<F>,
+        columns: &Columns<F>,
+        taken: usize,
+    ) -> bool {
         let (basis, q) = (&mut self.basis, columns.points[taken].variable);
         if columns.points[taken].room.is_negative() {
             // A step back would push other reduced costs past the tolerance, so d_q is shifted to 0 instead.
-            basis.costs[q] = basis.costs[q].minus(&std::mem::replace(&mut basis.reduced[q], F::zero()));
+            basis.costs[q] =
+                basis.costs[q].minus(&std::mem::replace(&mut basis.reduced[q], F::zero()));
             let mut key: Vec<usize> = basis.key().collect();
             key.sort_unstable();
             self.may_loop = !self.shifted_at.insert(key);
@@ -152,23 +201,32 @@ impl<'a, F: Field> DualSimplex<'a, F> {
     fn moves(&self, rows: &Rows<F>, test: &Test<F>) -> (Vec<Pair>, Vec<Move>) {
         let (mut pairs, mut moves, names) = (Vec::new(), Vec::new(), &self.basis.form.names);
         for (index, violation) in rows.violations.iter().enumerate() {
-            let Some(columns) =
-                test.apply(&self.basis, violation, &self.basis.row(violation.position, Extent::MOVABLE))
-            else {
+            let Some(columns) = test.apply(
+                &self.basis,
+                violation,
+                &self.basis.row(violation.position, Extent::MOVABLE),
+            ) else {
                 continue;
             };
             let winner = columns.winner(rows.policy.ties);
             for &taken in &columns.valid {
-                let equal = taken == winner || (rows.policy.rule != Rule::Bland && columns.best.contains(&taken));
+                let equal = taken == winner
+                    || (rows.policy.rule != Rule::Bland && columns.best.contains(&taken));
                 let standing = match equal && rows.scores[index] == rows.scores[rows.best] {
                     true if index == rows.best && taken == winner => Standing::Chosen,
                     true => Standing::Tied,
                     false => Standing::Valid,
                 };
                 let point = &columns.points[taken];
-                pairs.push(Pair { row: index, point: taken });
+                pairs.push(Pair {
+                    row: index,
+                    point: taken,
+                });
                 moves.push(Move {
-                    pivot: Pivot::new(&names[point.variable], &names[self.basis.basic[violation.position]]),
+                    pivot: Pivot::new(
+                        &names[point.variable],
+                        &names[self.basis.basic[violation.position]],
+                    ),
                     rate: Value::new(&violation.size.negated(), Symbol::M),
                     ratio: Value::of(&point.ratio),
                     element: point.element.to_rational(),
@@ -189,7 +247,10 @@ impl<'a, F: Field> DualSimplex<'a, F> {
         if artificial.is_empty() {
             return Ok(Some(self.optimal()));
         }
-        if artificial.iter().any(|&variable| !self.basis.reduced[variable].is_zero()) {
+        if artificial
+            .iter()
+            .any(|&variable| !self.basis.reduced[variable].is_zero())
+        {
             run.conclude(|| UNBOUNDED_IN_M.to_owned());
             return Ok(Some(self.unbounded()));
         }
@@ -228,16 +289,32 @@ impl<'a, F: Field> DualSimplex<'a, F> {
             standing: Standing::Chosen,
         }])?;
         run.enter("clean-up");
-        run.step(|detail| self.finish_step(crate::trace::Step { reason, ..Default::default() }, false, detail))?;
+        run.step(|detail| {
+            self.finish_step(
+                crate::trace::Step {
+                    reason,
+                    ..Default::default()
+                },
+                false,
+                detail,
+            )
+        })?;
         run.open_phase("clean-up", self.basis.key());
         Ok(())
     }
 
     fn optimal(&self) -> Conclusion {
         let (form, problem) = (self.basis.form, self.basis.form.problem);
-        let primal =
-            self.basis.point()[..form.structurals()].iter().map(|value| value.constant().to_rational()).collect();
-        let dual = self.basis.prices().iter().map(|price| problem.sense().orient(&price.to_rational())).collect();
+        let primal = self.basis.point()[..form.structurals()]
+            .iter()
+            .map(|value| value.constant().to_rational())
+            .collect();
+        let dual = self
+            .basis
+            .prices()
+            .iter()
+            .map(|price| problem.sense().orient(&price.to_rational()))
+            .collect();
         Conclusion {
             outcome: Outcome::Optimal(Optimum::new(problem, primal, dual)),
             basis: Some(form.user_basis(&self.basis.places)),
@@ -248,22 +325,52 @@ impl<'a, F: Field> DualSimplex<'a, F> {
     fn unbounded(&self) -> Conclusion {
         let (form, point) = (self.basis.form, self.basis.point());
         let margins = |(variable, value): (usize, &BigM<F>)| {
-            let above = form.lower[variable].clone().map(|lower| value.minus(&lower.into()));
-            above.into_iter().chain(form.upper[variable].clone().map(|upper| BigM::from(upper).minus(value)))
+            let above = form.lower[variable]
+                .clone()
+                .map(|lower| value.minus(&lower.into()));
+            above.into_iter().chain(
+                form.upper[variable]
+                    .clone()
+                    .map(|upper| BigM::from(upper).minus(value)),
+            )
         };
-        let m = BigM::large_enough(&point.iter().enumerate().flat_map(margins).collect::<Vec<_>>());
+        let m = BigM::large_enough(
+            &point
+                .iter()
+                .enumerate()
+                .flat_map(margins)
+                .collect::<Vec<_>>(),
+        );
         let structurals = point[..form.structurals()].iter();
-        let (primal, ray) =
-            structurals.map(|value| (value.at(&m).to_rational(), value.coefficient(1).to_rational())).unzip();
-        Conclusion { outcome: Outcome::Unbounded(Unboundedness { primal, ray }), basis: None }
+        let (primal, ray) = structurals
+            .map(|value| {
+                (
+                    value.at(&m).to_rational(),
+                    value.coefficient(1).to_rational(),
+                )
+            })
+            .unzip();
+        Conclusion {
+            outcome: Outcome::Unbounded(Unboundedness { primal, ray }),
+            basis: None,
+        }
     }
 
     /// The row of B⁻¹ combines the rows into one that no point within the bounds satisfies.
     fn infeasible(&self, violation: &Violation<F>, row: &PivotRow<F>) -> Conclusion {
         let signed = |weight: &F| -> Rational {
-            if violation.bound == Place::Upper { weight.to_rational() } else { -weight.to_rational() }
+            if violation.bound == Place::Upper {
+                weight.to_rational()
+            } else {
+                -weight.to_rational()
+            }
         };
-        let outcome = Outcome::Infeasible(Infeasibility::Farkas(row.inverse.iter().map(signed).collect()));
-        Conclusion { outcome, basis: Some(self.basis.form.user_basis(&self.basis.places)) }
+        let outcome = Outcome::Infeasible(Infeasibility::Farkas(
+            row.inverse.iter().map(signed).collect(),
+        ));
+        Conclusion {
+            outcome,
+            basis: Some(self.basis.form.user_basis(&self.basis.places)),
+        }
     }
 }

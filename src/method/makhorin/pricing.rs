@@ -22,8 +22,17 @@ pub(super) struct Pricing<F> {
 
 impl<F: Field> Pricing<F> {
     pub fn new(rule: Rule, basis: &DualBasis<F>) -> Self {
-        let reference = basis.places.iter().map(|&place| place == Place::Basic).collect();
-        Self { rule, weights: vec![F::one(); basis.basic.len()], reference, age: 0 }
+        let reference = basis
+            .places
+            .iter()
+            .map(|&place| place == Place::Basic)
+            .collect();
+        Self {
+            rule,
+            weights: vec![F::one(); basis.basic.len()],
+            reference,
+            age: 0,
+        }
     }
 
     /// The weights, if the rule carries them from step to step.
@@ -33,19 +42,27 @@ impl<F: Field> Pricing<F> {
 
     /// What [`update`](Self::update) needs of the pivot row.
     pub fn extent(&self) -> Extent {
-        Extent { fixed: self.weights().is_some(), any_multiple: self.rule != Rule::ProjectedSteepestEdge }
+        Extent {
+            fixed: self.weights().is_some(),
+            any_multiple: self.rule != Rule::ProjectedSteepestEdge,
+        }
     }
 
     /// How good a row is under `rule`, which is this one's or the guard's; greater is better.
     pub fn score(&self, rule: Rule, basis: &DualBasis<F>, violation: &Violation<F>) -> BigM<F> {
         let Violation { position, size, .. } = violation;
         match rule {
-            Rule::Bland => F::from_rational(&basis.basic[*position].into()).negated().into(),
+            Rule::Bland => F::from_rational(&basis.basic[*position].into())
+                .negated()
+                .into(),
             // (2.5): γ = 1 + Σ ρ² + Σ ξ², with ρ the row of B⁻¹. The note's form has no slacks for equations.
             Rule::SteepestEdge => {
                 let (row, mut weight) = (basis.row(*position, Extent::WHOLE), F::one());
-                let entries =
-                    row.entries.iter().enumerate().filter(|(variable, _)| !basis.form.is_equation_slack(*variable));
+                let entries = row
+                    .entries
+                    .iter()
+                    .enumerate()
+                    .filter(|(variable, _)| !basis.form.is_equation_slack(*variable));
                 row.inverse
                     .iter()
                     .chain(entries.map(|(_, entry)| entry))
@@ -63,12 +80,32 @@ impl<F: Field> Pricing<F> {
 
     /// (2.8): γ = δ + Σ ξ² over the reference space, where δ is 1 if the row's own variable is in it.
     /// Each number is taken as `read` gives it.
-    pub fn defined_weight(&self, basis: &DualBasis<F>, position: usize, row: &PivotRow<F>, read: fn(&F) -> F) -> F {
+    pub fn defined_weight(
+        &self,
+        basis: &DualBasis<F>,
+        position: usize,
+        row: &PivotRow<F>,
+        read: fn(&F) -> F,
+    ) -> F {
         let mut sum = F::zero();
-        let inside = row.entries.iter().zip(&self.reference).filter(|(entry, inside)| **inside && !entry.is_zero());
-        inside.map(|(entry, _)| read(entry)).for_each(|entry| sum.add_mul(&entry, &entry));
-        let sum = row.scale.iter().map(read).fold(sum, |sum, scale| sum.over(&scale.times(&scale)));
-        if self.reference[basis.basic[position]] { sum.plus(&F::one()) } else { sum }
+        let inside = row
+            .entries
+            .iter()
+            .zip(&self.reference)
+            .filter(|(entry, inside)| **inside && !entry.is_zero());
+        inside
+            .map(|(entry, _)| read(entry))
+            .for_each(|entry| sum.add_mul(&entry, &entry));
+        let sum = row
+            .scale
+            .iter()
+            .map(read)
+            .fold(sum, |sum, scale| sum.over(&scale.times(&scale)));
+        if self.reference[basis.basic[position]] {
+            sum.plus(&F::one())
+        } else {
+            sum
+        }
     }
 
     /// Brings the weights up to date for a pivot in position p that is about to be made.
@@ -104,7 +141,12 @@ impl<F: Field> Pricing<F> {
         }
         let pivot = estimate(&column[p]);
         let unit = estimate(&own.over(&pivot.times(&pivot)));
-        for (weight, entry) in self.weights.iter_mut().zip(column).filter(|(_, entry)| !entry.is_zero()) {
+        for (weight, entry) in self
+            .weights
+            .iter_mut()
+            .zip(column)
+            .filter(|(_, entry)| !entry.is_zero())
+        {
             let entry = estimate(entry);
             weight.add_mul(&entry.times(&entry), &unit);
             *weight = estimate(weight);
@@ -125,5 +167,9 @@ impl<F: Field> Pricing<F> {
 /// Devex only estimates, so it need not carry long fractions: one that is over 32 bits is cut to 16.
 fn estimate<F: Field>(value: &F) -> F {
     let exact = value.to_rational();
-    if exact.bits() <= 32 { value.clone() } else { F::from_rational(&exact.shortened()) }
+    if exact.bits() <= 32 {
+        value.clone()
+    } else {
+        F::from_rational(&exact.shortened())
+    }
 }

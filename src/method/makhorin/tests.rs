@@ -15,20 +15,26 @@ fn problem() -> impl Strategy<Value = Problem> {
         (-2..6).prop_map(Bounds::exactly),
         (-2..6).prop_map(Bounds::at_most)
     ];
-    (vec((-5..6, bounds()), 7), vec((vec(-4..5, 7), row_bounds), 4)).prop_map(|(columns, rows)| {
-        let variables = columns
-            .into_iter()
-            .enumerate()
-            .map(|(j, (cost, bounds))| Variable::new(format!("x{j}"), Rational::from(cost), bounds));
-        let rows = rows.into_iter().enumerate().map(|(i, (entries, bounds))| {
-            let terms = entries
-                .into_iter()
-                .enumerate()
-                .map(|(variable, entry)| Term { variable, coefficient: Rational::from(entry) });
-            Row::new(format!("r{i}"), terms.collect(), bounds)
-        });
-        Problem::new(Sense::Minimize, variables.collect(), rows.collect()).unwrap()
-    })
+    (
+        vec((-5..6, bounds()), 7),
+        vec((vec(-4..5, 7), row_bounds), 4),
+    )
+        .prop_map(|(columns, rows)| {
+            let variables = columns.into_iter().enumerate().map(|(j, (cost, bounds))| {
+                Variable::new(format!("x{j}"), Rational::from(cost), bounds)
+            });
+            let rows = rows.into_iter().enumerate().map(|(i, (entries, bounds))| {
+                let terms = entries
+                    .into_iter()
+                    .enumerate()
+                    .map(|(variable, entry)| Term {
+                        variable,
+                        coefficient: Rational::from(entry),
+                    });
+                Row::new(format!("r{i}"), terms.collect(), bounds)
+            });
+            Problem::new(Sense::Minimize, variables.collect(), rows.collect()).unwrap()
+        })
 }
 
 proptest! {

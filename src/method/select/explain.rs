@@ -7,15 +7,30 @@ use crate::number::{BigM, Field, Symbol, Value};
 use crate::trace::{Candidate, Ratio, Side, Step};
 
 impl<F: Field> Contest<'_, F> {
-    pub(super) fn explain(&self, pair: Pair, line: &[F], test: &RatioTest<F>, guarding: bool) -> Step {
+    pub(super) fn explain(
+        &self,
+        pair: Pair,
+        line: &[F],
+        test: &RatioTest<F>,
+        guarding: bool,
+    ) -> Step {
         let (pivot, side) = (self.pivot(pair), self.scheme.side());
-        let by_rule = pair.lead == self.best && pair.position == test.winner(self.scheme, line, self.policy);
+        let by_rule =
+            pair.lead == self.best && pair.position == test.winner(self.scheme, line, self.policy);
         let (lead, lead_moves, blocker, blocker_moves) = match side {
             Side::Entering => (&pivot.enter, "enters", &pivot.leave, "leaves"),
             Side::Leaving => (&pivot.leave, "leaves", &pivot.enter, "enters"),
         };
-        let why = if by_rule { self.merit(guarding) } else { "by choice".to_owned() };
-        let tie = if by_rule { self.policy.tie_clause(test.tied.len(), side) } else { String::new() };
+        let why = if by_rule {
+            self.merit(guarding)
+        } else {
+            "by choice".to_owned()
+        };
+        let tie = if by_rule {
+            self.policy.tie_clause(test.tied.len(), side)
+        } else {
+            String::new()
+        };
         let least = test.least.to_rational();
         Step {
             reason: format!(
@@ -23,7 +38,9 @@ impl<F: Field> Contest<'_, F> {
             ),
             lead: side,
             measure: self.measure(),
-            candidates: (0..self.leads.len()).map(|index| self.candidate(index, pair.lead)).collect(),
+            candidates: (0..self.leads.len())
+                .map(|index| self.candidate(index, pair.lead))
+                .collect(),
             ratios: ratio_lines(self.scheme, line, pair.position, self.policy),
             enter: vec![pivot.enter],
             leave: vec![pivot.leave],
@@ -49,11 +66,18 @@ impl<F: Field> Contest<'_, F> {
             _ => Some(lead.rate.clone()),
         };
         let value = value.map(|value| Value::new(&value, Symbol::C0));
-        Candidate { name: self.scheme.name(lead.variable).to_owned(), value, chosen: index == chosen }
+        Candidate {
+            name: self.scheme.name(lead.variable).to_owned(),
+            value,
+            chosen: index == chosen,
+        }
     }
 
     fn merit(&self, guarding: bool) -> String {
-        let value = self.candidate(self.best, self.best).value.unwrap_or_default();
+        let value = self
+            .candidate(self.best, self.best)
+            .value
+            .unwrap_or_default();
         match self.policy.rule {
             Rule::Bland => bland_merit(guarding),
             Rule::Greatest => format!("with the greatest gain, {value}"),
@@ -84,7 +108,14 @@ impl Policy {
 
 /// Why Bland's rule took a candidate, be it the run's rule or the guard's.
 pub(in crate::method) fn bland_merit(guarding: bool) -> String {
-    format!("as the candidate of least index{}", if guarding { " (the guard's choice)" } else { "" })
+    format!(
+        "as the candidate of least index{}",
+        if guarding {
+            " (the guard's choice)"
+        } else {
+            ""
+        }
+    )
 }
 
 /// Each blocking position of a line with its ratio.
@@ -95,8 +126,14 @@ pub(in crate::method) fn ratio_lines<F: Field>(
     policy: Policy,
 ) -> Vec<Ratio> {
     let ratio = |position: usize| {
-        let perturbation = if policy.rule == Rule::Perturbation { scheme.perturbation(position) } else { Vec::new() };
-        let room = BigM::from_coefficients(std::iter::once(scheme.room(position).clone()).chain(perturbation));
+        let perturbation = if policy.rule == Rule::Perturbation {
+            scheme.perturbation(position)
+        } else {
+            Vec::new()
+        };
+        let room = BigM::from_coefficients(
+            std::iter::once(scheme.room(position).clone()).chain(perturbation),
+        );
         Ratio {
             name: blocker_name(scheme, position).to_owned(),
             ratio: Value::new(&room.over(&line[position]), Symbol::Epsilon),

@@ -54,13 +54,22 @@ pub(super) struct Policy {
 }
 
 impl Policy {
-    pub const PLAIN: Self = Self { rule: Rule::Dantzig, ties: Ties::First };
+    pub const PLAIN: Self = Self {
+        rule: Rule::Dantzig,
+        ties: Ties::First,
+    };
 
     /// The run's policy now, for a method whose own tie-break is `ties`.
     pub fn of(run: &Run, ties: Ties) -> Self {
         match run.options.rule() {
-            rule if rule == Rule::Bland || run.is_guarding() => Self { rule: Rule::Bland, ties: Ties::Index },
-            rule => Self { rule, ties: run.options.ties.unwrap_or(ties) },
+            rule if rule == Rule::Bland || run.is_guarding() => Self {
+                rule: Rule::Bland,
+                ties: Ties::Index,
+            },
+            rule => Self {
+                rule,
+                ties: run.options.ties.unwrap_or(ties),
+            },
         }
     }
 
@@ -113,7 +122,11 @@ struct Pair {
 }
 
 /// Chooses the next pivot: the script's or the user's if there is one, else the guard's or the rule's.
-pub(super) fn select<F: Field>(scheme: &dyn Pivoting<F>, ties: Ties, run: &mut Run) -> Flow<Selection<F>> {
+pub(super) fn select<F: Field>(
+    scheme: &dyn Pivoting<F>,
+    ties: Ties,
+    run: &mut Run,
+) -> Flow<Selection<F>> {
     let (policy, leads) = (Policy::of(run, ties), scheme.leads());
     let mut scores = Vec::with_capacity(leads.len());
     for lead in &leads {
@@ -125,7 +138,13 @@ pub(super) fn select<F: Field>(scheme: &dyn Pivoting<F>, ties: Ties, run: &mut R
     let Some(best) = (0..leads.len()).rev().max_by_key(|&index| &scores[index]) else {
         return Ok(Selection::Done);
     };
-    let contest = Contest { scheme, policy, leads, scores, best };
+    let contest = Contest {
+        scheme,
+        policy,
+        leads,
+        scores,
+        best,
+    };
     let mut steered = None;
     if run.is_steered() {
         let (pairs, moves) = uncounted(|| contest.moves());
@@ -138,16 +157,34 @@ pub(super) fn select<F: Field>(scheme: &dyn Pivoting<F>, ties: Ties, run: &mut R
         let name = scheme.name(lead.variable);
         run.conclude(|| match scheme.side() {
             Side::Entering => format!("{name} improves the objective, and no row blocks it."),
-            Side::Leaving => format!("{name} is negative, and its row has no positive coefficient to raise it."),
+            Side::Leaving => {
+                format!("{name} is negative, and its row has no positive coefficient to raise it.")
+            }
         });
         return Ok(Selection::Unblocked { lead, line });
     };
     let position = steered.map_or_else(|| test.winner(scheme, &line, policy), |pair| pair.position);
     let mut step = Step::default();
     if run.is_watched() {
-        step = uncounted(|| contest.explain(Pair { lead: index, position }, &line, &test, run.is_guarding()));
+        step = uncounted(|| {
+            contest.explain(
+                Pair {
+                    lead: index,
+                    position,
+                },
+                &line,
+                &test,
+                run.is_guarding(),
+            )
+        });
     }
-    Ok(Selection::Pivot(Chosen { lead, line, position, ratio: test.least, step: Box::new(step) }))
+    Ok(Selection::Pivot(Chosen {
+        lead,
+        line,
+        position,
+        ratio: test.least,
+        step: Box::new(step),
+    }))
 }
 
 fn score<F: Field>(scheme: &dyn Pivoting<F>, policy: Policy, lead: &Lead<F>) -> Score<F> {
@@ -160,7 +197,10 @@ fn score<F: Field>(scheme: &dyn Pivoting<F>, policy: Policy, lead: &Lead<F>) -> 
         // rate² / ‖edge‖², where the edge moves the lead by 1 and each position by its entry.
         Rule::SteepestEdge => {
             let (line, mut weight) = (scheme.line(lead), F::one());
-            let entries = line.iter().enumerate().filter(|(position, _)| scheme.blocker(*position).is_some());
+            let entries = line
+                .iter()
+                .enumerate()
+                .filter(|(position, _)| scheme.blocker(*position).is_some());
             entries.for_each(|(_, entry)| weight.add_mul(entry, entry));
             lead.rate.product(&lead.rate).over(&weight)
         }
@@ -175,19 +215,32 @@ impl<F: Field> Contest<'_, F> {
         let strict = self.policy.rule == Rule::Bland || self.policy.is_lexicographic();
         for (index, lead) in self.leads.iter().enumerate() {
             let line = self.scheme.line(lead);
-            let Some(test) = RatioTest::new(self.scheme, &line) else { continue };
+            let Some(test) = RatioTest::new(self.scheme, &line) else {
+                continue;
+            };
             let winner = test.winner(self.scheme, &line, self.policy);
             for &position in &test.tied {
                 let standing = if index == self.best && position == winner {
                     Standing::Chosen
-                } else if self.scores[index] == self.scores[self.best] && (position == winner || !strict) {
+                } else if self.scores[index] == self.scores[self.best]
+                    && (position == winner || !strict)
+                {
                     Standing::Tied
                 } else {
                     Standing::Valid
                 };
-                let pair = Pair { lead: index, position };
+                let pair = Pair {
+                    lead: index,
+                    position,
+                };
                 pairs.push(pair);
-                moves.push(offer(self.pivot(pair), &lead.rate, &test.least, &line[position], standing));
+                moves.push(offer(
+                    self.pivot(pair),
+                    &lead.rate,
+                    &test.least,
+                    &line[position],
+                    standing,
+                ));
             }
         }
         (pairs, moves)
@@ -204,11 +257,21 @@ impl<F: Field> Contest<'_, F> {
 }
 
 fn blocker_name<F: Field>(scheme: &dyn Pivoting<F>, position: usize) -> &str {
-    scheme.name(scheme.blocker(position).expect("a position in a ratio test has a variable"))
+    scheme.name(
+        scheme
+            .blocker(position)
+            .expect("a position in a ratio test has a variable"),
+    )
 }
 
 /// The move whose lead has this rate, and goes as far as `ratio`.
-pub(super) fn offer<F: Field>(pivot: Pivot, rate: &BigM<F>, ratio: &F, element: &F, standing: Standing) -> Move {
+pub(super) fn offer<F: Field>(
+    pivot: Pivot,
+    rate: &BigM<F>,
+    ratio: &F,
+    element: &F,
+    standing: Standing,
+) -> Move {
     let gain = Value::new(&uncounted(|| rate.negated().times(ratio)), Symbol::C0);
     Move {
         pivot,

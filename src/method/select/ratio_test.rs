@@ -12,8 +12,12 @@ pub(in crate::method) struct RatioTest<F> {
 }
 
 /// The positions that block: those with a positive entry and a variable that may be pivoted on.
-pub(super) fn blocking<'a, F: Field>(scheme: &'a dyn Pivoting<F>, line: &'a [F]) -> impl Iterator<Item = usize> + 'a {
-    (0..line.len()).filter(|&position| line[position].is_positive() && scheme.blocker(position).is_some())
+pub(super) fn blocking<'a, F: Field>(
+    scheme: &'a dyn Pivoting<F>,
+    line: &'a [F],
+) -> impl Iterator<Item = usize> + 'a {
+    (0..line.len())
+        .filter(|&position| line[position].is_positive() && scheme.blocker(position).is_some())
 }
 
 impl<F: Field> RatioTest<F> {
@@ -25,7 +29,12 @@ impl<F: Field> RatioTest<F> {
             match &mut test {
                 Some(test) if ratio > test.least => {}
                 Some(test) if ratio == test.least => test.tied.push(position),
-                _ => test = Some(Self { least: ratio, tied: vec![position] }),
+                _ => {
+                    test = Some(Self {
+                        least: ratio,
+                        tied: vec![position],
+                    })
+                }
             }
         }
         test
@@ -37,7 +46,8 @@ impl<F: Field> RatioTest<F> {
         if policy.is_lexicographic() && tied.len() > 1 {
             // With M = 1/ε, the term in ε outweighs the term in ε², and so on.
             let order = |position: usize| {
-                BigM::from_coefficients(scheme.perturbation(position).into_iter().rev()).over(&line[position])
+                BigM::from_coefficients(scheme.perturbation(position).into_iter().rev())
+                    .over(&line[position])
             };
             let orders: Vec<_> = tied.iter().map(|&position| order(position)).collect();
             let least = orders.iter().min();
@@ -48,7 +58,11 @@ impl<F: Field> RatioTest<F> {
                 .map(|(&position, _)| position)
                 .collect();
         }
-        policy.ties.pick(&tied, |position| scheme.blocker(position), |position| &line[position])
+        policy.ties.pick(
+            &tied,
+            |position| scheme.blocker(position),
+            |position| &line[position],
+        )
     }
 }
 

@@ -33,18 +33,33 @@ struct Multiplicative<F> {
 }
 
 fn invert<F: Field>(columns: &[Vec<Entry<F>>], basis: &[usize]) -> EtaFile<F> {
-    EtaFile::invert(&basis.iter().map(|&variable| columns[variable].as_slice()).collect::<Vec<_>>())
+    EtaFile::invert(
+        &basis
+            .iter()
+            .map(|&variable| columns[variable].as_slice())
+            .collect::<Vec<_>>(),
+    )
 }
 
 impl<F: Field> Multiplicative<F> {
     /// Steps 1 and 2: y = c_B·B⁻¹, and d = c − y·a for each column, formulas (17) and (18).
     fn price(&mut self) {
-        let prices =
-            self.inverse.solve_transposed(self.basis.iter().map(|&variable| self.costs[variable].clone()).collect());
+        let prices = self.inverse.solve_transposed(
+            self.basis
+                .iter()
+                .map(|&variable| self.costs[variable].clone())
+                .collect(),
+        );
         let mut basic = vec![false; self.columns.len()];
-        self.basis.iter().for_each(|&variable| basic[variable] = true);
+        self.basis
+            .iter()
+            .for_each(|&variable| basic[variable] = true);
         let reduced = |variable: usize| {
-            if basic[variable] { F::zero() } else { self.costs[variable].minus(&dot(&self.columns[variable], &prices)) }
+            if basic[variable] {
+                F::zero()
+            } else {
+                self.costs[variable].minus(&dot(&self.columns[variable], &prices))
+            }
         };
         self.reduced_costs = (0..self.columns.len()).map(reduced).collect();
     }
@@ -58,7 +73,16 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
         let (columns, basis) = (setup.columns.clone(), setup.basis.clone());
         let inverse = invert(&columns, &basis);
         let values = inverse.solve(setup.rhs.clone());
-        Self { columns, costs: Vec::new(), basis, inverse, values, reduced_costs: Vec::new(), pivots: 0, last: None }
+        Self {
+            columns,
+            costs: Vec::new(),
+            basis,
+            inverse,
+            values,
+            reduced_costs: Vec::new(),
+            pivots: 0,
+            last: None,
+        }
     }
 
     fn basis(&self) -> &[usize] {
@@ -80,12 +104,22 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
 
     /// Step 3: X = B⁻¹a.
     fn column(&self, variable: usize) -> Vec<F> {
-        self.inverse.solve(dense(&self.columns[variable], self.basis.len()))
+        self.inverse
+            .solve(dense(&self.columns[variable], self.basis.len()))
     }
 
     fn row(&self, position: usize) -> Vec<F> {
-        let row = self.inverse.solve_transposed(dense(&[Entry { index: position, value: F::one() }], self.basis.len()));
-        self.columns.iter().map(|column| dot(column, &row)).collect()
+        let row = self.inverse.solve_transposed(dense(
+            &[Entry {
+                index: position,
+                value: F::one(),
+            }],
+            self.basis.len(),
+        ));
+        self.columns
+            .iter()
+            .map(|column| dot(column, &row))
+            .collect()
     }
 
     /// Step 5: x̄ ← x̄ − θX with x̄_r = θ, and B⁻¹ ← E·B⁻¹.
@@ -103,7 +137,11 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
     }
 
     fn details(&self, form: &StandardForm, names: &[String], detail: Detail) -> Vec<Table> {
-        let basis: Vec<String> = self.basis.iter().map(|&variable| names[variable].clone()).collect();
+        let basis: Vec<String> = self
+            .basis
+            .iter()
+            .map(|&variable| names[variable].clone())
+            .collect();
         // The paper maximises over ≤ rows, so its estimate of a row is the reduced cost of that row's logical.
         let logicals = form.structurals()..form.width();
         let mut tables = vec![
@@ -118,7 +156,12 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
     }
 
     fn note(&self) -> Option<String> {
-        let rebuilt = || format!("The inverse is rebuilt from the basis, as {} multipliers.", self.inverse.len());
+        let rebuilt = || {
+            format!(
+                "The inverse is rebuilt from the basis, as {} multipliers.",
+                self.inverse.len()
+            )
+        };
         self.pivots.is_multiple_of(REINVERSION_PERIOD).then(rebuilt)
     }
 }

@@ -17,7 +17,14 @@ use crate::trace::{Detail, Side, State, Step, Table};
 
 pub(in crate::method) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
     let form = StandardForm::new(problem, Equations::Split);
-    run.allow_dense(form.structurals(), if run.is_watched() { form.width() } else { form.structurals() })?;
+    run.allow_dense(
+        form.structurals(),
+        if run.is_watched() {
+            form.width()
+        } else {
+            form.structurals()
+        },
+    )?;
     let mut method = Revised::<F>::new(&form);
     if let Some(start) = &run.options.start {
         method.adopt(start::basis_in(&form, start)?);
@@ -54,15 +61,32 @@ impl<'a, F: Field> Revised<'a, F> {
     /// u = 0, B = E and x̄ = b.
     fn new(form: &'a StandardForm<'a>) -> Self {
         let n = form.structurals();
-        let unit = |index: usize| vec![Entry { index, value: F::one() }];
+        let unit = |index: usize| {
+            vec![Entry {
+                index,
+                value: F::one(),
+            }]
+        };
         let solution: Vec<F> = form.costs.iter().map(F::from_rational).collect();
-        let bounds = (0..n).map(|j| Constraint { column: unit(j), constant: BigM::zero() });
+        let bounds = (0..n).map(|j| Constraint {
+            column: unit(j),
+            constant: BigM::zero(),
+        });
         let rows = form.rows.iter().map(|row| {
             let signed = |value: &Rational| F::from_rational(&-(value * row.logical_sign()));
-            let column = row.entries.iter().map(|entry| Entry { index: entry.index, value: signed(&entry.value) });
-            Constraint { column: column.collect(), constant: signed(&row.rhs).into() }
+            let column = row.entries.iter().map(|entry| Entry {
+                index: entry.index,
+                value: signed(&entry.value),
+            });
+            Constraint {
+                column: column.collect(),
+                constant: signed(&row.rhs).into(),
+            }
         });
-        let x0 = Constraint { column: sparse(&solution), constant: BigM::symbol().negated() };
+        let x0 = Constraint {
+            column: sparse(&solution),
+            constant: BigM::symbol().negated(),
+        };
         Self {
             form,
             names: [form.names.clone(), form.fresh_names(["x0"])].concat(),
@@ -77,10 +101,18 @@ impl<'a, F: Field> Revised<'a, F> {
 
     /// Starts from a given basis of the form: all other constraints are made tight.
     fn adopt(&mut self, basis: Vec<usize>) {
-        for variable in (self.form.structurals()..self.form.width()).filter(|variable| !basis.contains(variable)) {
+        for variable in (self.form.structurals()..self.form.width())
+            .filter(|variable| !basis.contains(variable))
+        {
             let expanded = self.expand(variable);
-            let r = (0..expanded.len()).find(|&r| basis.contains(&self.tight[r]) && !expanded[r].is_zero());
-            self.exchange(variable, &self.value(variable), &expanded, r.expect("a basis is not singular"));
+            let r = (0..expanded.len())
+                .find(|&r| basis.contains(&self.tight[r]) && !expanded[r].is_zero());
+            self.exchange(
+                variable,
+                &self.value(variable),
+                &expanded,
+                r.expect("a basis is not singular"),
+            );
         }
         self.slack = basis;
     }
@@ -88,7 +120,9 @@ impl<'a, F: Field> Revised<'a, F> {
     /// Step 0 of §3.2: if some x̄ is negative, c0 + b·u ≥ 0 is made tight in its position r̄.
     fn c0_step(&mut self, run: &mut Run) -> Flow<()> {
         let x0 = self.form.width();
-        let Some(choice) = c0::choose(self, self.tight.len(), x0, run)? else { return Ok(()) };
+        let Some(choice) = c0::choose(self, self.tight.len(), x0, run)? else {
+            return Ok(());
+        };
         let expanded = self.solution.clone();
         let released = self.exchange(x0, &self.value(x0), &expanded, choice.position);
         self.slack.push(released);
@@ -103,13 +137,23 @@ impl<'a, F: Field> Revised<'a, F> {
         loop {
             let first = self.tight.contains(&form.width());
             if stage.replace(first) != Some(first) {
-                run.open_phase(if first { "stage 1" } else { "stage 2" }, self.tight.iter().copied());
+                run.open_phase(
+                    if first { "stage 1" } else { "stage 2" },
+                    self.tight.iter().copied(),
+                );
             }
-            let outcome = match select(self, if first { Ties::Largest } else { Ties::Index }, run)? {
+            let outcome = match select(self, if first { Ties::Largest } else { Ties::Index }, run)?
+            {
                 Selection::Pivot(chosen) => {
-                    self.slack[chosen.lead.position] =
-                        self.exchange(chosen.lead.variable, &chosen.lead.rate, &chosen.line, chosen.position);
-                    let build = |detail| self.finish_step(*chosen.step, chosen.position, &chosen.line, detail);
+                    self.slack[chosen.lead.position] = self.exchange(
+                        chosen.lead.variable,
+                        &chosen.lead.rate,
+                        &chosen.line,
+                        chosen.position,
+                    );
+                    let build = |detail| {
+                        self.finish_step(*chosen.step, chosen.position, &chosen.line, detail)
+                    };
                     run.pivot(self.tight.iter().copied(), !chosen.ratio.is_zero(), build)?;
                     continue;
                 }
@@ -123,11 +167,21 @@ impl<'a, F: Field> Revised<'a, F> {
                     form.unbounded_along(&self.values()[..form.width()])
                 }
                 Selection::Done => {
-                    let point: Vec<F> = self.estimates.iter().map(|value| value.constant().clone()).collect();
-                    form.optimal(&point, &form.prices(&self.spread(self.solution.iter().cloned())))
+                    let point: Vec<F> = self
+                        .estimates
+                        .iter()
+                        .map(|value| value.constant().clone())
+                        .collect();
+                    form.optimal(
+                        &point,
+                        &form.prices(&self.spread(self.solution.iter().cloned())),
+                    )
                 }
             };
-            return Ok(Conclusion { outcome, basis: (!first).then(|| form.user_basis(self.slack.iter().copied())) });
+            return Ok(Conclusion {
+                outcome,
+                basis: (!first).then(|| form.user_basis(self.slack.iter().copied())),
+            });
         }
     }
 
@@ -138,21 +192,28 @@ impl<'a, F: Field> Revised<'a, F> {
         }
         let Constraint { column, constant } = &self.constraints[variable];
         let mut value = constant.negated();
-        column.iter().for_each(|entry| value.add_mul(&self.estimates[entry.index], &entry.value));
+        column
+            .iter()
+            .for_each(|entry| value.add_mul(&self.estimates[entry.index], &entry.value));
         value
     }
 
     /// Step 2: X = B⁻¹a.
     fn expand(&self, variable: usize) -> Vec<F> {
-        self.inverse.iter().map(|row| dot(&self.constraints[variable].column, row)).collect()
+        self.inverse
+            .iter()
+            .map(|row| dot(&self.constraints[variable].column, row))
+            .collect()
     }
 
     /// Steps 4 and 5: u ← u − (d / X_r)·(row r of B⁻¹), then x̄ and B⁻¹ ← E·B⁻¹. Returns the
     /// constraint that is no longer tight.
     fn exchange(&mut self, variable: usize, value: &BigM<F>, expanded: &[F], r: usize) -> usize {
         let mut row = sparse(&self.inverse[r]);
-        row.iter_mut().for_each(|entry| entry.value = entry.value.over(&expanded[r]));
-        row.iter().for_each(|entry| self.estimates[entry.index].sub_mul(value, &entry.value));
+        row.iter_mut()
+            .for_each(|entry| entry.value = entry.value.over(&expanded[r]));
+        row.iter()
+            .for_each(|entry| self.estimates[entry.index].sub_mul(value, &entry.value));
         super::move_solution(&mut self.solution, r, expanded);
         for (j, factor) in expanded.iter().enumerate().filter(|(j, _)| *j != r) {
             eliminate(&mut self.inverse[j], factor, &row);
@@ -162,24 +223,41 @@ impl<'a, F: Field> Revised<'a, F> {
     }
 
     fn values(&self) -> Vec<BigM<F>> {
-        (0..self.tight.len() + self.slack.len()).map(|variable| self.value(variable)).collect()
+        (0..self.tight.len() + self.slack.len())
+            .map(|variable| self.value(variable))
+            .collect()
     }
 
     fn spread(&self, by_position: impl Iterator<Item = F>) -> Vec<F> {
         let mut by_variable = vec![F::zero(); self.names.len()];
-        self.tight.iter().zip(by_position).for_each(|(&variable, value)| by_variable[variable] = value);
+        self.tight
+            .iter()
+            .zip(by_position)
+            .for_each(|(&variable, value)| by_variable[variable] = value);
         by_variable
     }
 
     fn view(&self) -> View<'_> {
-        View { form: self.form, names: &self.names, symbol: Symbol::C0 }
+        View {
+            form: self.form,
+            names: &self.names,
+            symbol: Symbol::C0,
+        }
     }
 
     fn state(&self, detail: Detail) -> State {
         let (view, values) = (self.view(), self.values());
-        let (positions, structurals) = (view.named(self.tight.iter().copied()), &self.names[..self.tight.len()]);
+        let (positions, structurals) = (
+            view.named(self.tight.iter().copied()),
+            &self.names[..self.tight.len()],
+        );
         let mut estimates = Table::new("estimates", "Row estimates", structurals);
-        estimates.push("u", self.estimates.iter().map(|value| Value::new(value, Symbol::C0)));
+        estimates.push(
+            "u",
+            self.estimates
+                .iter()
+                .map(|value| Value::new(value, Symbol::C0)),
+        );
         let mut state = view.state(&values, self.slack.iter().copied());
         state.details = vec![super::solution_table(&positions, &self.solution), estimates];
         if detail >= Detail::Full {
@@ -188,10 +266,16 @@ impl<'a, F: Field> Revised<'a, F> {
                 constant: values[variable].clone(),
                 coefficients: self.expand(variable),
             };
-            state.dictionary = Some(view.dictionary(&self.tight, &self.slack.iter().map(line).collect::<Vec<_>>()));
+            state.dictionary = Some(view.dictionary(
+                &self.tight,
+                &self.slack.iter().map(line).collect::<Vec<_>>(),
+            ));
             let inverse = Table::new("inverse", "Inverse basis", structurals);
             state.details.push(
-                positions.iter().zip(&self.inverse).fold(inverse, |table, (label, row)| table.with_row(label, row)),
+                positions
+                    .iter()
+                    .zip(&self.inverse)
+                    .fold(inverse, |table, (label, row)| table.with_row(label, row)),
             );
         }
         state
@@ -199,7 +283,12 @@ impl<'a, F: Field> Revised<'a, F> {
 
     fn finish_step(&self, step: Step, r: usize, expanded: &[F], detail: Detail) -> Step {
         let mut state = self.state(detail);
-        state.details.extend(super::column_tables(&self.view().named(self.tight.iter().copied()), r, expanded, detail));
+        state.details.extend(super::column_tables(
+            &self.view().named(self.tight.iter().copied()),
+            r,
+            expanded,
+            detail,
+        ));
         Step { state, ..step }
     }
 }
@@ -214,11 +303,15 @@ impl<F: Field> Pivoting<F> for Revised<'_, F> {
     }
 
     fn leads(&self) -> Vec<Lead<F>> {
-        let leads = self.slack.iter().enumerate().map(|(position, &variable)| Lead {
-            variable,
-            position,
-            rate: self.value(variable),
-        });
+        let leads = self
+            .slack
+            .iter()
+            .enumerate()
+            .map(|(position, &variable)| Lead {
+                variable,
+                position,
+                rate: self.value(variable),
+            });
         leads.filter(|lead| lead.rate.is_negative()).collect()
     }
 

@@ -26,13 +26,25 @@ impl Budget {
         options: &Options,
     ) -> Option<String> {
         self.steps += 1;
-        let most_bits = if options.as_published { PUBLISHED_BITS } else { GUARDED_BITS };
-        if numbers.into_iter().any(|number| number.to_rational().bits() > most_bits) {
+        let most_bits = if options.as_published {
+            PUBLISHED_BITS
+        } else {
+            GUARDED_BITS
+        };
+        if numbers
+            .into_iter()
+            .any(|number| number.to_rational().bits() > most_bits)
+        {
             self.spent = Some(Limit::Size);
-            Some(format!("The numbers have outgrown the bound of {most_bits} bits."))
-        } else if self.steps >= STEPS && !(options.as_published && options.max_iterations.is_some()) {
+            Some(format!(
+                "The numbers have outgrown the bound of {most_bits} bits."
+            ))
+        } else if self.steps >= STEPS && !(options.as_published && options.max_iterations.is_some())
+        {
             self.spent = Some(Limit::Iterations);
-            Some(format!("The bound of {STEPS} steps outside the finite driver is reached."))
+            Some(format!(
+                "The bound of {STEPS} steps outside the finite driver is reached."
+            ))
         } else {
             None
         }

@@ -54,7 +54,14 @@ enum Action<F> {
 impl<'a, F: Field> Extended<'a, F> {
     pub fn new(state: PseudoBasis<F>, report: Report<'a>, run: &Run) -> Self {
         let (budget, alert, mixed) = Default::default();
-        Self { state, report, rule: run.options.rule(), budget, alert, mixed }
+        Self {
+            state,
+            report,
+            rule: run.options.rule(),
+            budget,
+            alert,
+            mixed,
+        }
     }
 
     pub fn solve(&mut self, phase: &'static str, run: &mut Run) -> Flow<End<F>> {
@@ -65,10 +72,17 @@ impl<'a, F: Field> Extended<'a, F> {
                 return Ok(End::Optimal);
             }
             if let Some(ray) = pricing.ray() {
-                return Ok(End::Ray { plan: self.state.plan(), ray });
+                return Ok(End::Ray {
+                    plan: self.state.plan(),
+                    ray,
+                });
             }
             let ended = match self.decide(&pricing, run)? {
-                Action::Pivot { trial, direction, step } => self.pivot(&trial, direction, *step, run).map(|()| None),
+                Action::Pivot {
+                    trial,
+                    direction,
+                    step,
+                } => self.pivot(&trial, direction, *step, run).map(|()| None),
                 Action::Project(face, shift) => self.cross(face, Some(shift), phase, run),
                 Action::GiveUp(limit) if run.options.as_published => Err(Stop::Limit(limit)),
                 Action::GiveUp(_) => self.leave_relaxed_rule(phase, run),
@@ -80,7 +94,11 @@ impl<'a, F: Field> Extended<'a, F> {
     }
 
     fn decide(&self, pricing: &Pricing<F>, run: &mut Run) -> Flow<Action<F>> {
-        if let Some(limit) = self.budget.spent.filter(|_| run.options.as_published || self.rule == Rule::Relaxed) {
+        if let Some(limit) = self
+            .budget
+            .spent
+            .filter(|_| run.options.as_published || self.rule == Rule::Relaxed)
+        {
             return Ok(Action::GiveUp(limit));
         }
         let mut contest = self.contest(pricing, run);
@@ -88,35 +106,70 @@ impl<'a, F: Field> Extended<'a, F> {
             && let Some(face) = Face::off_vertex(&self.state)
         {
             let shift = self.first_shift(&face, run);
-            let steered = if shift.length.is_some() { self.steer(&contest, None, Some(&shift), run)? } else { None };
+            let steered = if shift.length.is_some() {
+                self.steer(&contest, None, Some(&shift), run)?
+            } else {
+                None
+            };
             return match steered {
                 Some(trial) => self.action(&contest, trial, None, run),
                 None => Ok(Action::Project(face, shift)),
             };
         }
-        let Some(mut own) = contest.winner()? else { return Ok(Action::GiveUp(Limit::Stalled)) };
+        let Some(mut own) = contest.winner()? else {
+            return Ok(Action::GiveUp(Limit::Stalled));
+        };
         // With no gain to be had, the rules of greatest gain come to Bland's choice by themselves.
         let stalls = contest.rule == Rule::All && own.gain.is_zero() && !run.options.as_published;
-        let bland = Contest { rule: Rule::Bland, ..contest };
-        if let Some(safe) = stalls.then(|| bland.winner()).transpose()?.flatten().filter(|safe| *safe != own) {
+        let bland = Contest {
+            rule: Rule::Bland,
+            ..contest
+        };
+        if let Some(safe) = stalls
+            .then(|| bland.winner())
+            .transpose()?
+            .flatten()
+            .filter(|safe| *safe != own)
+        {
             (contest, own) = (bland, safe);
         }
-        let trial = self.steer(&contest, Some(&own), None, run)?.unwrap_or_else(|| own.clone());
+        let trial = self
+            .steer(&contest, Some(&own), None, run)?
+            .unwrap_or_else(|| own.clone());
         self.action(&contest, trial, Some(&own), run)
     }
 
     /// The rule in force in this state.
     fn contest<'c, 'r: 'c>(&self, pricing: &'c Pricing<F>, run: &Run<'r>) -> Contest<'c, F> {
-        let ties = Policy::of(run, if self.rule == Rule::Relaxed { Ties::First } else { Ties::Index }).ties;
+        let ties = Policy::of(
+            run,
+            if self.rule == Rule::Relaxed {
+                Ties::First
+            } else {
+                Ties::Index
+            },
+        )
+        .ties;
         let rule = match self.rule {
             _ if run.is_guarding() => Rule::Bland,
-            Rule::BestSet | Rule::All if !run.options.as_published && !self.state.is_plain() => Rule::BestSingle,
+            Rule::BestSet | Rule::All if !run.options.as_published && !self.state.is_plain() => {
+                Rule::BestSingle
+            }
             rule => rule,
         };
         // Past the bounds, a user's rule too must keep to the finite driver's steps.
-        let set_limit =
-            if self.budget.spent.is_some() && !self.state.is_plain() { Some(1) } else { run.options.set_limit };
-        Contest { pricing, rule, ties, set_limit, clock: run.clock }
+        let set_limit = if self.budget.spent.is_some() && !self.state.is_plain() {
+            Some(1)
+        } else {
+            run.options.set_limit
+        };
+        Contest {
+            pricing,
+            rule,
+            ties,
+            set_limit,
+            clock: run.clock,
+        }
     }
 
     /// The pivot that a script or a user's rule takes. The method's own choice is `own` or `shift`.
@@ -130,38 +183,81 @@ impl<'a, F: Field> Extended<'a, F> {
         if !run.is_steered() {
             return Ok(None);
         }
-        let named: Vec<_> = run.options.pivots.iter().filter_map(|pivot| self.report.set_named(pivot)).collect();
-        let is_movable = |set: &Vec<usize>| set.iter().all(|&variable| self.state.movable().any(|it| it == variable));
-        let mut offers = uncounted(|| contest.offers(own, &Vec::from_iter(named.into_iter().filter(is_movable))))?;
+        let named: Vec<_> = run
+            .options
+            .pivots
+            .iter()
+            .filter_map(|pivot| self.report.set_named(pivot))
+            .collect();
+        let is_movable = |set: &Vec<usize>| {
+            set.iter()
+                .all(|&variable| self.state.movable().any(|it| it == variable))
+        };
+        let mut offers = uncounted(|| {
+            contest.offers(own, &Vec::from_iter(named.into_iter().filter(is_movable)))
+        })?;
         // Two mixed rows can have the same variables, and so one name. It goes to the rule's choice.
         if let Some(own) = own {
-            let is_twin = |row: usize| row != own.row && self.state.support(row).eq(self.state.support(own.row));
+            let is_twin = |row: usize| {
+                row != own.row && self.state.support(row).eq(self.state.support(own.row))
+            };
             offers.retain(|offer| offer.trial.set != own.set || !is_twin(offer.trial.row));
         }
-        let offer =
-            |trial: &Trial<F>, standing: Standing| uncounted(|| self.report.offer(contest.pricing, trial, standing));
-        let mut moves: Vec<Move> = offers.iter().map(|it| offer(&it.trial, it.standing)).collect();
+        let offer = |trial: &Trial<F>, standing: Standing| {
+            uncounted(|| self.report.offer(contest.pricing, trial, standing))
+        };
+        let mut moves: Vec<Move> = offers
+            .iter()
+            .map(|it| offer(&it.trial, it.standing))
+            .collect();
         moves.extend(shift.map(|shift| self.report.offer_shift(shift)));
-        let taken = if shift.is_some() { run.steer_routine(&moves)? } else { run.steer(&moves)? };
-        Ok(taken.filter(|&index| index < offers.len()).map(|index| offers.swap_remove(index).trial))
+        let taken = if shift.is_some() {
+            run.steer_routine(&moves)?
+        } else {
+            run.steer(&moves)?
+        };
+        Ok(taken
+            .filter(|&index| index < offers.len())
+            .map(|index| offers.swap_remove(index).trial))
     }
 
-    fn action(&self, contest: &Contest<F>, trial: Trial<F>, own: Option<&Trial<F>>, run: &Run) -> Flow<Action<F>> {
+    fn action(
+        &self,
+        contest: &Contest<F>,
+        trial: Trial<F>,
+        own: Option<&Trial<F>>,
+        run: &Run,
+    ) -> Flow<Action<F>> {
         let mut step = Step::default();
         if run.is_watched() {
-            step = uncounted(|| contest.explain(&self.report, &trial, own == Some(&trial), self.rule))?;
+            step = uncounted(|| {
+                contest.explain(&self.report, &trial, own == Some(&trial), self.rule)
+            })?;
         }
-        Ok(Action::Pivot { direction: contest.pricing.direction(&trial), trial, step: Box::new(step) })
+        Ok(Action::Pivot {
+            direction: contest.pricing.direction(&trial),
+            trial,
+            step: Box::new(step),
+        })
     }
 
-    fn pivot(&mut self, trial: &Trial<F>, direction: Vec<Entry<F>>, mut step: Step, run: &mut Run) -> Flow<()> {
+    fn pivot(
+        &mut self,
+        trial: &Trial<F>,
+        direction: Vec<Entry<F>>,
+        mut step: Step,
+        run: &mut Run,
+    ) -> Flow<()> {
         let (row, gains) = (trial.row, trial.gain.is_positive());
         let compounds = direction.len() > 1 && !self.state.is_plain();
         self.state.pivot(row, direction);
         // Numbers grow beyond a basis's only where a mixed row is made beside another.
         let numbers = self.state.values.iter().filter(|_| compounds);
-        let warning =
-            if compounds || self.rule == Rule::Relaxed { self.budget.charge(numbers, run.options) } else { None };
+        let warning = if compounds || self.rule == Rule::Relaxed {
+            self.budget.charge(numbers, run.options)
+        } else {
+            None
+        };
         if gains {
             self.mixed.clear();
         }
@@ -179,7 +275,15 @@ impl<'a, F: Field> Extended<'a, F> {
             [single] => single.index,
             entries => {
                 let next = self.state.width() + self.mixed.len();
-                *self.mixed.entry(entries.iter().map(|it| (it.index, it.value.clone())).collect()).or_insert(next)
+                *self
+                    .mixed
+                    .entry(
+                        entries
+                            .iter()
+                            .map(|it| (it.index, it.value.clone()))
+                            .collect(),
+                    )
+                    .or_insert(next)
             }
         };
         self.state.directions.iter().map(number).collect()
@@ -199,8 +303,14 @@ impl<'a, F: Field> Extended<'a, F> {
         } else {
             "has no step with a gain"
         };
-        self.alert = Some(format!("The relaxed rule {cause}, so the finite driver takes over from a vertex."));
+        self.alert = Some(format!(
+            "The relaxed rule {cause}, so the finite driver takes over from a vertex."
+        ));
         self.rule = Rule::BestSet;
-        if self.state.is_plain() { Ok(None) } else { self.cross(Face::of(&self.state), None, phase, run) }
+        if self.state.is_plain() {
+            Ok(None)
+        } else {
+            self.cross(Face::of(&self.state), None, phase, run)
+        }
     }
 }

@@ -47,25 +47,50 @@ impl<F: Field> Face<F> {
     /// The directions are the kernel of the positive variables' columns.
     pub fn of(state: &PseudoBasis<F>) -> Self {
         let plan = state.plan();
-        let mut support: Vec<usize> = (0..plan.len()).filter(|&variable| !plan[variable].is_zero()).collect();
+        let mut support: Vec<usize> = (0..plan.len())
+            .filter(|&variable| !plan[variable].is_zero())
+            .collect();
         // Unit columns go first, since a pivot on one costs nothing.
         support.sort_by_cached_key(|&variable| !state.singles().any(|basic| basic == variable));
-        let columns: Vec<_> = support.iter().map(|&variable| state.scheme.column(variable)).collect();
-        let matrix = Matrix::from_fn(state.values.len(), support.len(), |row, place| columns[place][row].clone());
+        let columns: Vec<_> = support
+            .iter()
+            .map(|&variable| state.scheme.column(variable))
+            .collect();
+        let matrix = Matrix::from_fn(state.values.len(), support.len(), |row, place| {
+            columns[place][row].clone()
+        });
         let reduced = solved(&matrix, &vec![F::zero(); matrix.height()]);
-        let pivots: Vec<usize> = reduced.directions.rows().iter().map(|direction| sparse(direction)[0].index).collect();
+        let pivots: Vec<usize> = reduced
+            .directions
+            .rows()
+            .iter()
+            .map(|direction| sparse(direction)[0].index)
+            .collect();
         let direction = |place: usize| {
-            let basic = pivots.iter().zip(reduced.rows.rows()).map(|(&pivot, row)| (pivot, row[place].negated()));
-            let entries = basic.chain([(place, F::one())]).map(|(place, value)| Entry { index: support[place], value });
+            let basic = pivots
+                .iter()
+                .zip(reduced.rows.rows())
+                .map(|(&pivot, row)| (pivot, row[place].negated()));
+            let entries = basic
+                .chain([(place, F::one())])
+                .map(|(place, value)| Entry {
+                    index: support[place],
+                    value,
+                });
             dense(&entries.collect::<Vec<_>>(), plan.len())
         };
-        let directions = (0..support.len()).filter(|place| !pivots.contains(place)).map(direction).collect();
+        let directions = (0..support.len())
+            .filter(|place| !pivots.contains(place))
+            .map(direction)
+            .collect();
         Self { plan, directions }
     }
 
     /// The face of a plan that is not a vertex.
     pub fn off_vertex(state: &PseudoBasis<F>) -> Option<Self> {
-        (!state.is_plain()).then(|| Self::of(state)).filter(|face| face.dimension() > 0)
+        (!state.is_plain())
+            .then(|| Self::of(state))
+            .filter(|face| face.dimension() > 0)
     }
 
     pub fn dimension(&self) -> usize {
@@ -75,30 +100,64 @@ impl<F: Field> Face<F> {
     /// The move along a direction within the face.
     pub fn shift(&self, heading: Heading, direction: Vec<F>, state: &PseudoBasis<F>) -> Shift<F> {
         let falling = (0..direction.len()).filter(|&variable| direction[variable].is_negative());
-        let rooms: Vec<_> =
-            falling.map(|variable| (variable, self.plan[variable].over(&direction[variable]).negated())).collect();
+        let rooms: Vec<_> = falling
+            .map(|variable| {
+                (
+                    variable,
+                    self.plan[variable].over(&direction[variable]).negated(),
+                )
+            })
+            .collect();
         let length = rooms.iter().map(|(_, room)| room).min().cloned();
-        let dropped =
-            rooms.iter().filter(|(_, room)| Some(room) == length.as_ref()).map(|(variable, _)| *variable).collect();
-        Shift { heading, slope: state.slope(&direction), direction, length, dropped, rejected: None }
+        let dropped = rooms
+            .iter()
+            .filter(|(_, room)| Some(room) == length.as_ref())
+            .map(|(variable, _)| *variable)
+            .collect();
+        Shift {
+            heading,
+            slope: state.slope(&direction),
+            direction,
+            length,
+            dropped,
+            rejected: None,
+        }
     }
 
     /// The move along the orthogonal projection of c, or of its term in M if that has one. On a
     /// level face the first unit vector that has a projection stands in for c.
     pub fn orthogonal_shift(&self, state: &PseudoBasis<F>) -> Shift<F> {
         let width = self.plan.len();
-        let span = Matrix::from_rows(width, self.directions.iter().cloned()).expect("a direction is by variable");
-        let Some(first) = (0..width).find(|&variable| self.directions.iter().any(|it| !it[variable].is_zero())) else {
+        let span = Matrix::from_rows(width, self.directions.iter().cloned())
+            .expect("a direction is by variable");
+        let Some(first) =
+            (0..width).find(|&variable| self.directions.iter().any(|it| !it[variable].is_zero()))
+        else {
             let still = self.shift(Heading::Still, vec![F::zero(); width], state);
-            return Shift { length: Some(F::zero()), ..still };
+            return Shift {
+                length: Some(F::zero()),
+                ..still
+            };
         };
         // The projection of v is the combination of the span whose products with it are those of v.
         let spread = span.transposed();
         let project = |products: &[F]| spread.apply(&solved(&span.times(&spread), products).point);
-        let slopes: Vec<BigM<F>> = self.directions.iter().map(|direction| state.slope(direction)).collect();
-        match slopes.iter().filter(|slope| !slope.is_zero()).map(BigM::degree).max() {
+        let slopes: Vec<BigM<F>> = self
+            .directions
+            .iter()
+            .map(|direction| state.slope(direction))
+            .collect();
+        match slopes
+            .iter()
+            .filter(|slope| !slope.is_zero())
+            .map(BigM::degree)
+            .max()
+        {
             Some(degree) => {
-                let products: Vec<F> = slopes.iter().map(|slope| slope.coefficient(degree)).collect();
+                let products: Vec<F> = slopes
+                    .iter()
+                    .map(|slope| slope.coefficient(degree))
+                    .collect();
                 self.shift(Heading::Orthogonal, project(&products), state)
             }
             None => {
@@ -115,7 +174,13 @@ impl<F: Field> Face<F> {
     pub fn advance(&mut self, shift: &Shift<F>, length: &F) {
         eliminate(&mut self.plan, &length.negated(), &sparse(&shift.direction));
         for &variable in &shift.dropped {
-            let Some(place) = self.directions.iter().position(|it| !it[variable].is_zero()) else { continue };
+            let Some(place) = self
+                .directions
+                .iter()
+                .position(|it| !it[variable].is_zero())
+            else {
+                continue;
+            };
             let lost = self.directions.remove(place);
             let source = sparse(&lost);
             for direction in &mut self.directions {

@@ -41,7 +41,10 @@ pub(super) struct Pricing<'a, F> {
 
 impl<'a, F: Field> Pricing<'a, F> {
     pub fn new(state: &'a PseudoBasis<F>) -> Self {
-        let improving = state.movable().filter(|&variable| state.estimates()[variable].is_negative()).collect();
+        let improving = state
+            .movable()
+            .filter(|&variable| state.estimates()[variable].is_negative())
+            .collect();
         let unknown = vec![OnceCell::new(); state.width()];
         Self {
             state,
@@ -65,20 +68,29 @@ impl<'a, F: Field> Pricing<'a, F> {
 
     /// The edge of the first improving column that nothing blocks. The paper has no such test.
     pub fn ray(&self) -> Option<Vec<F>> {
-        let open = self.improving.iter().filter(|&&variable| !self.column(variable).iter().any(F::is_positive));
+        let open = self
+            .improving
+            .iter()
+            .filter(|&&variable| !self.column(variable).iter().any(F::is_positive));
         // The edge can fall only if the relaxed rule has put negative entries in W.
-        open.map(|&variable| self.edge(variable)).find(|edge| !edge.iter().any(F::is_negative)).map(<[F]>::to_vec)
+        open.map(|&variable| self.edge(variable))
+            .find(|edge| !edge.iter().any(F::is_negative))
+            .map(<[F]>::to_vec)
     }
 
     /// The part of a set on which a row is positive.
     pub fn positive_part(&self, row: usize, set: &[usize]) -> impl Iterator<Item = usize> {
-        set.iter().copied().filter(move |&variable| self.column(variable)[row].is_positive())
+        set.iter()
+            .copied()
+            .filter(move |&variable| self.column(variable)[row].is_positive())
     }
 
     /// ‖piece‖² for a row's piece on some columns.
     pub fn weight(&self, row: usize, set: impl IntoIterator<Item = usize>) -> F {
         let mut weight = F::zero();
-        set.into_iter().map(|variable| &self.column(variable)[row]).for_each(|entry| weight.add_mul(entry, entry));
+        set.into_iter()
+            .map(|variable| &self.column(variable)[row])
+            .for_each(|entry| weight.add_mul(entry, entry));
         weight
     }
 
@@ -87,13 +99,22 @@ impl<'a, F: Field> Pricing<'a, F> {
     /// Cauchy–Schwarz, a step on a row of least ratio keeps every β nonnegative.
     pub fn quotients(&self, set: &[usize]) -> impl Iterator<Item = Quotient<F>> {
         let rows = self.state.values.iter().enumerate();
-        rows.filter(|(row, _)| self.positive_part(*row, set).next().is_some()).map(move |(row, value)| {
-            let (room, element) = match set {
-                [variable] => (value.clone(), self.column(*variable)[row].clone()),
-                _ => (value.times(value), self.weight(row, self.positive_part(row, set))),
-            };
-            Quotient { row, ratio: room.over(&element), room, element }
-        })
+        rows.filter(|(row, _)| self.positive_part(*row, set).next().is_some())
+            .map(move |(row, value)| {
+                let (room, element) = match set {
+                    [variable] => (value.clone(), self.column(*variable)[row].clone()),
+                    _ => (
+                        value.times(value),
+                        self.weight(row, self.positive_part(row, set)),
+                    ),
+                };
+                Quotient {
+                    row,
+                    ratio: room.over(&element),
+                    room,
+                    element,
+                }
+            })
     }
 
     /// The lines of least ratio, the winner first.
@@ -112,7 +133,12 @@ impl<'a, F: Field> Pricing<'a, F> {
 
     /// `Less` if the tie-break prefers the first of two rows, given how their pivots compare in size.
     /// By index, mixed rows come before all others: a mixed row that leaves never returns.
-    pub fn precedence(&self, ties: Ties, [a, b]: [usize; 2], sizes: impl FnOnce() -> Ordering) -> Ordering {
+    pub fn precedence(
+        &self,
+        ties: Ties,
+        [a, b]: [usize; 2],
+        sizes: impl FnOnce() -> Ordering,
+    ) -> Ordering {
         let first = match ties {
             Ties::First => Ordering::Equal,
             Ties::Last => b.cmp(&a),
@@ -124,7 +150,9 @@ impl<'a, F: Field> Pricing<'a, F> {
 
     /// The step that the ratio test gives for a set of improving columns, unless nothing blocks it.
     pub fn step(&self, set: &[usize], ties: Ties) -> Option<Trial<F>> {
-        self.tied(set, ties).first().map(|line| self.step_in(line.row, set))
+        self.tied(set, ties)
+            .first()
+            .map(|line| self.step_in(line.row, set))
     }
 
     /// The step on a row of least ratio, which keeps the part of the set that it is positive on.
@@ -136,10 +164,23 @@ impl<'a, F: Field> Pricing<'a, F> {
     pub fn trial(&self, row: usize, set: Vec<usize>) -> Trial<F> {
         let (value, mut slope) = (&self.state.values[row], BigM::zero());
         if value.is_zero() {
-            return Trial { row, set, gain: slope };
+            return Trial {
+                row,
+                set,
+                gain: slope,
+            };
         }
-        set.iter().for_each(|&variable| slope.sub_mul(&self.state.estimates()[variable], &self.column(variable)[row]));
-        Trial { row, gain: slope.times(&value.over(&self.weight(row, set.iter().copied()))), set }
+        set.iter().for_each(|&variable| {
+            slope.sub_mul(
+                &self.state.estimates()[variable],
+                &self.column(variable)[row],
+            )
+        });
+        Trial {
+            row,
+            gain: slope.times(&value.over(&self.weight(row, set.iter().copied()))),
+            set,
+        }
     }
 
     /// Whether the plan after a trial is nonnegative, whatever becomes of β and W.
@@ -148,15 +189,23 @@ impl<'a, F: Field> Pricing<'a, F> {
         let plan = self.plan.get_or_init(|| self.state.plan());
         let falls = |&index: &usize| {
             let mut change = F::zero();
-            set.iter().for_each(|&variable| change.add_mul(&self.column(variable)[*row], &self.edge(variable)[index]));
-            change.sign() == length.sign().reverse() && plan[index].plus(&change.times(&length)).is_negative()
+            set.iter().for_each(|&variable| {
+                change.add_mul(&self.column(variable)[*row], &self.edge(variable)[index])
+            });
+            change.sign() == length.sign().reverse()
+                && plan[index].plus(&change.times(&length)).is_negative()
         };
-        let fallen = std::iter::once(self.suspect.get()).chain(0..plan.len()).find(falls);
+        let fallen = std::iter::once(self.suspect.get())
+            .chain(0..plan.len())
+            .find(falls);
         fallen.inspect(|&index| self.suspect.set(index)).is_none()
     }
 
     /// w, in coprime integers.
     pub fn direction(&self, Trial { row, set, .. }: &Trial<F>) -> Vec<Entry<F>> {
-        primitive(set.iter().map(|&variable| (variable, &self.column(variable)[*row])))
+        primitive(
+            set.iter()
+                .map(|&variable| (variable, &self.column(variable)[*row])),
+        )
     }
 }

@@ -37,7 +37,12 @@ impl<F: Field> PseudoBasis<F> {
     /// The plain state of a tableau with these basic variables.
     pub fn new(scheme: Box<dyn Scheme<F>>, basis: &[usize], movable: Vec<bool>) -> Self {
         let directions = basis.iter().map(|&variable| unit(variable)).collect();
-        Self { values: scheme.column(movable.len()), scheme, directions, movable }
+        Self {
+            values: scheme.column(movable.len()),
+            scheme,
+            directions,
+            movable,
+        }
     }
 
     /// The number of variables.
@@ -77,21 +82,29 @@ impl<F: Field> PseudoBasis<F> {
     pub fn plan(&self) -> Vec<F> {
         let mut plan = vec![F::zero(); self.width()];
         for (direction, value) in self.directions.iter().zip(&self.values) {
-            direction.iter().for_each(|entry| plan[entry.index].add_mul(&entry.value, value));
+            direction
+                .iter()
+                .for_each(|entry| plan[entry.index].add_mul(&entry.value, value));
         }
         plan
     }
 
     /// (I − P)·v with P = Wᵀ·X, given X·v. The rows' sums do not change along it.
     pub fn project(&self, mut vector: Vec<F>, image: &[F]) -> Vec<F> {
-        self.directions.iter().zip(image).for_each(|(direction, factor)| eliminate(&mut vector, factor, direction));
+        self.directions
+            .iter()
+            .zip(image)
+            .for_each(|(direction, factor)| eliminate(&mut vector, factor, direction));
         vector
     }
 
     /// The rate at which z rises along a direction that keeps the rows' sums: −Δ·d.
     pub fn slope(&self, direction: &[F]) -> BigM<F> {
         let mut slope = BigM::zero();
-        self.estimates().iter().zip(direction).for_each(|(estimate, entry)| slope.sub_mul(estimate, entry));
+        self.estimates()
+            .iter()
+            .zip(direction)
+            .for_each(|(estimate, entry)| slope.sub_mul(estimate, entry));
         slope
     }
 
@@ -114,7 +127,10 @@ impl<F: Field> PseudoBasis<F> {
             }
             let column = self.scheme.column(variable);
             // Displacing a variable that is positive would only cost another pivot.
-            let is_needed = |row: usize| self.single(row).is_some_and(|basic| !vertex[basic].is_zero());
+            let is_needed = |row: usize| {
+                self.single(row)
+                    .is_some_and(|basic| !vertex[basic].is_zero())
+            };
             let places = (0..open.len()).filter(|&place| !column[open[place]].is_zero());
             if let Some(place) = places.min_by_key(|&place| is_needed(open[place])) {
                 let row = open.remove(place);
@@ -128,5 +144,8 @@ impl<F: Field> PseudoBasis<F> {
 
 /// The directing vector of an ordinary pivot.
 pub(super) fn unit<F: Field>(variable: usize) -> Vec<Entry<F>> {
-    vec![Entry { index: variable, value: F::one() }]
+    vec![Entry {
+        index: variable,
+        value: F::one(),
+    }]
 }

@@ -46,13 +46,18 @@ impl<F: Field> Contest<'_, F> {
 
     /// K, for the rules that go by the estimates alone.
     pub fn dictated_set(&self) -> Option<Vec<usize>> {
-        let (improving, estimates) = (self.pricing.improving.clone(), self.pricing.state.estimates());
+        let (improving, estimates) = (
+            self.pricing.improving.clone(),
+            self.pricing.state.estimates(),
+        );
         match self.rule {
             Rule::Bland => Some(vec![improving[0]]),
             Rule::Dantzig => Some(foremost(improving, 1, |variable| &estimates[variable])),
-            Rule::All => {
-                Some(foremost(improving, self.set_limit.unwrap_or(usize::MAX), |variable| &estimates[variable]))
-            }
+            Rule::All => Some(foremost(
+                improving,
+                self.set_limit.unwrap_or(usize::MAX),
+                |variable| &estimates[variable],
+            )),
             _ => None,
         }
     }
@@ -69,9 +74,14 @@ impl<F: Field> Contest<'_, F> {
         let size = |trial: &Trial<F>| self.pricing.weight(trial.row, trial.set.iter().copied());
         let mut order = b.gain.cmp(&a.gain);
         if self.rule == Rule::Relaxed {
-            order = order.then_with(|| self.pricing.precedence(self.ties, [a.row, b.row], || size(a).cmp(&size(b))));
+            order = order.then_with(|| {
+                self.pricing
+                    .precedence(self.ties, [a.row, b.row], || size(a).cmp(&size(b)))
+            });
         }
-        order.then_with(|| (a.set.len(), &a.set).cmp(&(b.set.len(), &b.set))).is_lt()
+        order
+            .then_with(|| (a.set.len(), &a.set).cmp(&(b.set.len(), &b.set)))
+            .is_lt()
     }
 
     fn admits(&self, trial: &Trial<F>) -> bool {
@@ -80,11 +90,14 @@ impl<F: Field> Contest<'_, F> {
 
     fn search(&self, visit: Visit<Trial<F>>) -> Flow<()> {
         if self.rule == Rule::Relaxed {
-            return (0..self.pricing.state.values.len()).try_for_each(|row| self.search_row(row, visit));
+            return (0..self.pricing.state.values.len())
+                .try_for_each(|row| self.search_row(row, visit));
         }
         let singles = self.singles();
         // A set gains nothing if one of its columns alone gains nothing.
-        let gaining = singles.iter().filter(|single| self.rule == Rule::BestSet && single.gain.is_positive());
+        let gaining = singles
+            .iter()
+            .filter(|single| self.rule == Rule::BestSet && single.gain.is_positive());
         let pool = self.pool(gaining.collect());
         singles.into_iter().for_each(&mut *visit);
         // A set that its row keeps only a part of makes the same step as that part.
@@ -104,34 +117,58 @@ impl<F: Field> Contest<'_, F> {
         if state.values[row].is_zero() {
             return Ok(());
         }
-        let columns: Vec<usize> =
-            state.movable().filter(|&variable| !pricing.column(variable)[row].is_zero()).collect();
-        columns.iter().for_each(|&variable| visit(pricing.trial(row, vec![variable])));
+        let columns: Vec<usize> = state
+            .movable()
+            .filter(|&variable| !pricing.column(variable)[row].is_zero())
+            .collect();
+        columns
+            .iter()
+            .for_each(|&variable| visit(pricing.trial(row, vec![variable])));
         let loss = |variable: usize| {
-            state.estimates()[variable].times(&pricing.column(variable)[row].times(&state.values[row]))
+            state.estimates()[variable]
+                .times(&pricing.column(variable)[row].times(&state.values[row]))
         };
-        self.each_set(&foremost(columns, self.limit(), loss), &|_| true, &mut |set| {
-            visit(pricing.trial(row, set.to_vec()))
-        })
+        self.each_set(
+            &foremost(columns, self.limit(), loss),
+            &|_| true,
+            &mut |set| visit(pricing.trial(row, set.to_vec())),
+        )
     }
 
     fn singles(&self) -> Vec<Trial<F>> {
-        self.pricing.improving.iter().filter_map(|&variable| self.pricing.step(&[variable], self.ties)).collect()
+        self.pricing
+            .improving
+            .iter()
+            .filter_map(|&variable| self.pricing.step(&[variable], self.ties))
+            .collect()
     }
 
     /// The columns to form sets from: those that gain most alone.
     fn pool(&self, singles: Vec<&Trial<F>>) -> Vec<usize> {
-        let places = foremost((0..singles.len()).collect(), self.limit(), |place| Reverse(&singles[place].gain));
-        places.into_iter().map(|place| singles[place].set[0]).collect()
+        let places = foremost((0..singles.len()).collect(), self.limit(), |place| {
+            Reverse(&singles[place].gain)
+        });
+        places
+            .into_iter()
+            .map(|place| singles[place].set[0])
+            .collect()
     }
 
     fn fits_a_row(&self, set: &[usize]) -> bool {
-        let is_positive = |row: usize| set.iter().all(|&variable| self.pricing.column(variable)[row].is_positive());
+        let is_positive = |row: usize| {
+            set.iter()
+                .all(|&variable| self.pricing.column(variable)[row].is_positive())
+        };
         (0..self.pricing.state.values.len()).any(is_positive)
     }
 
     /// Visits the sets of two or more from a pool. A set that is not `viable` has no viable superset.
-    fn each_set(&self, pool: &[usize], viable: &dyn Fn(&[usize]) -> bool, visit: &mut dyn FnMut(&[usize])) -> Flow<()> {
+    fn each_set(
+        &self,
+        pool: &[usize],
+        viable: &dyn Fn(&[usize]) -> bool,
+        visit: &mut dyn FnMut(&[usize]),
+    ) -> Flow<()> {
         let (mut places, mut set, mut next) = (Vec::new(), Vec::new(), 0);
         loop {
             if let Some(&variable) = pool.get(next) {
@@ -160,22 +197,46 @@ impl<F: Field> Contest<'_, F> {
     pub fn offers(&self, own: Option<&Trial<F>>, named: &[Vec<usize>]) -> Flow<Vec<Offer<F>>> {
         let (pricing, mut trials) = (self.pricing, Vec::from_iter(own.cloned()));
         let rivals = |set: &[usize]| -> Vec<Trial<F>> {
-            pricing.tied(set, self.ties).iter().map(|line| pricing.step_in(line.row, set)).collect()
+            pricing
+                .tied(set, self.ties)
+                .iter()
+                .map(|line| pricing.step_in(line.row, set))
+                .collect()
         };
-        let dictated = self.dictated_set().map_or_else(Vec::new, |set| rivals(&set));
+        let dictated = self
+            .dictated_set()
+            .map_or_else(Vec::new, |set| rivals(&set));
         if self.rule == Rule::Relaxed {
             trials.extend(self.contenders()?);
             for set in named {
-                let is_whole = |row: &usize| set.iter().all(|&variable| !pricing.column(variable)[*row].is_zero());
+                let is_whole = |row: &usize| {
+                    set.iter()
+                        .all(|&variable| !pricing.column(variable)[*row].is_zero())
+                };
                 let rows = (0..pricing.state.values.len()).filter(is_whole);
-                trials.extend(rows.map(|row| pricing.trial(row, set.clone())).filter(|trial| self.admits(trial)));
+                trials.extend(
+                    rows.map(|row| pricing.trial(row, set.clone()))
+                        .filter(|trial| self.admits(trial)),
+                );
             }
         } else {
             trials.extend(dictated.iter().cloned());
-            let mut add = |set: &[usize]| trials.extend(rivals(set).into_iter().filter(|trial| trial.set == set));
-            pricing.improving.iter().for_each(|&variable| add(&[variable]));
-            self.each_set(&self.pool(self.singles().iter().collect()), &|set| self.fits_a_row(set), &mut add)?;
-            let is_improving = |set: &&Vec<usize>| set.iter().all(|variable| pricing.improving.contains(variable));
+            let mut add = |set: &[usize]| {
+                trials.extend(rivals(set).into_iter().filter(|trial| trial.set == set))
+            };
+            pricing
+                .improving
+                .iter()
+                .for_each(|&variable| add(&[variable]));
+            self.each_set(
+                &self.pool(self.singles().iter().collect()),
+                &|set| self.fits_a_row(set),
+                &mut add,
+            )?;
+            let is_improving = |set: &&Vec<usize>| {
+                set.iter()
+                    .all(|variable| pricing.improving.contains(variable))
+            };
             named.iter().filter(is_improving).for_each(|set| add(set));
         }
         trials.sort_by(|a, b| (a.set.len(), &a.set, a.row).cmp(&(b.set.len(), &b.set, b.row)));
@@ -185,7 +246,13 @@ impl<F: Field> Contest<'_, F> {
             Some(own) if self.is_level(trial, own, &dictated) => Standing::Tied,
             _ => Standing::Valid,
         };
-        Ok(trials.into_iter().map(|trial| Offer { standing: standing(&trial), trial }).collect())
+        Ok(trials
+            .into_iter()
+            .map(|trial| Offer {
+                standing: standing(&trial),
+                trial,
+            })
+            .collect())
     }
 
     /// Whether only a tie-break keeps the rule from a trial.

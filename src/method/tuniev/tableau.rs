@@ -19,10 +19,12 @@ impl<F: Field> Tableau<F> {
     /// The same numbers as an ordinary tableau.
     pub fn of(form: &StandardForm, ordinary: &textbook::Tableau<F>) -> Self {
         let (reduced, values) = (ordinary.reduced_costs(), ordinary.values());
-        let rows = (0..values.len()).map(|row| [ordinary.row(row), vec![values[row].clone()]].concat());
+        let rows =
+            (0..values.len()).map(|row| [ordinary.row(row), vec![values[row].clone()]].concat());
         let z = cost_of(form, ordinary).negated();
         Self {
-            rows: Matrix::from_rows(reduced.len() + 1, rows).expect("a row has an entry for each reduced cost"),
+            rows: Matrix::from_rows(reduced.len() + 1, rows)
+                .expect("a row has an entry for each reduced cost"),
             estimates: reduced.iter().cloned().chain([z]).map(BigM::from).collect(),
         }
     }
@@ -51,7 +53,9 @@ impl<F: Field> Scheme<F> for Tableau<F> {
     fn pivot(&mut self, row: usize, direction: &[Entry<F>]) {
         self.rows.pivot_along(row, direction, Sweep::Jordan);
         let mut factor = BigM::zero();
-        direction.iter().for_each(|entry| factor.add_mul(&self.estimates[entry.index], &entry.value));
+        direction
+            .iter()
+            .for_each(|entry| factor.add_mul(&self.estimates[entry.index], &entry.value));
         self.estimates
             .iter_mut()
             .zip(self.rows.row(row))

@@ -12,8 +12,14 @@ use crate::model::standard::StandardForm;
 use crate::number::{BigM, Field};
 use crate::trace::{Detail, Side, Step, Table};
 
-pub(super) const RULES: &[Rule] =
-    &[Rule::Dantzig, Rule::Bland, Rule::Greatest, Rule::Lexicographic, Rule::Perturbation, Rule::SteepestEdge];
+pub(super) const RULES: &[Rule] = &[
+    Rule::Dantzig,
+    Rule::Bland,
+    Rule::Greatest,
+    Rule::Lexicographic,
+    Rule::Perturbation,
+    Rule::SteepestEdge,
+];
 
 /// A method's own arithmetic: how it keeps B⁻¹ and what follows from it.
 pub(super) trait Scheme<F: Field>: Sized {
@@ -65,11 +71,23 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
     pub fn start(form: &'a StandardForm<'a>, run: &mut Run) -> Flow<Self> {
         let setup = Setup::new(form, run)?;
         let mut basic = vec![false; setup.names.len()];
-        setup.basis.iter().for_each(|&variable| basic[variable] = true);
-        let nonbasic = (0..form.width()).filter(|&variable| !basic[variable] && !form.is_fixed(variable)).collect();
+        setup
+            .basis
+            .iter()
+            .for_each(|&variable| basic[variable] = true);
+        let nonbasic = (0..form.width())
+            .filter(|&variable| !basic[variable] && !form.is_fixed(variable))
+            .collect();
         let (scheme, in_first_phase) = (S::new(&setup), !setup.stands_for.is_empty());
-        let mut method =
-            Self { form, scheme, setup, nonbasic, reference: Vec::new(), in_first_phase, rule: run.options.rule() };
+        let mut method = Self {
+            form,
+            scheme,
+            setup,
+            nonbasic,
+            reference: Vec::new(),
+            in_first_phase,
+            rule: run.options.rule(),
+        };
         method.set_objective();
         run.start(|detail| method.first_step(detail))?;
         Ok(method)
@@ -81,9 +99,14 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             None => self.second_phase(run)?,
         };
         let real = |&variable: &usize| {
-            variable.checked_sub(self.form.width()).map_or(variable, |artificial| self.setup.stands_for[artificial])
+            variable
+                .checked_sub(self.form.width())
+                .map_or(variable, |artificial| self.setup.stands_for[artificial])
         };
-        Ok(Conclusion { outcome, basis: Some(self.form.user_basis(self.scheme.basis().iter().map(real))) })
+        Ok(Conclusion {
+            outcome,
+            basis: Some(self.form.user_basis(self.scheme.basis().iter().map(real))),
+        })
     }
 
     /// Minimises the sum of the artificial variables, and returns the proof of infeasibility if it
@@ -94,16 +117,24 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             return Ok(None);
         }
         run.open_phase("phase 1", self.scheme.basis().iter().copied());
-        while self.artificial_positions().any(|position| self.scheme.values()[position].is_positive()) {
+        while self
+            .artificial_positions()
+            .any(|position| self.scheme.values()[position].is_positive())
+        {
             match select(self, Ties::First, run)? {
                 Selection::Pivot(chosen) => self.take(chosen, run)?,
                 Selection::Done => {
                     run.conclude(|| {
                         "No pivot lowers the sum of the artificial variables, and it is still positive.".to_owned()
                     });
-                    return Ok(Some(self.form.infeasible(&self.form.prices(self.scheme.reduced_costs()))));
+                    return Ok(Some(
+                        self.form
+                            .infeasible(&self.form.prices(self.scheme.reduced_costs())),
+                    ));
                 }
-                Selection::Unblocked { .. } => unreachable!("a sum of nonnegative variables is bounded below"),
+                Selection::Unblocked { .. } => {
+                    unreachable!("a sum of nonnegative variables is bounded below")
+                }
             }
         }
         while self.drive_out(run)? {}
@@ -118,7 +149,10 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             match select(self, Ties::First, run)? {
                 Selection::Pivot(chosen) => self.take(chosen, run)?,
                 Selection::Done => {
-                    return Ok(self.form.optimal(&self.point(), &self.form.prices(self.scheme.reduced_costs())));
+                    return Ok(self.form.optimal(
+                        &self.point(),
+                        &self.form.prices(self.scheme.reduced_costs()),
+                    ));
                 }
                 Selection::Unblocked { lead, line } => {
                     let mut ray = self.spread(line.iter().map(F::negated));
@@ -131,9 +165,11 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
 
     fn take(&mut self, chosen: Chosen<F>, run: &mut Run) -> Flow<()> {
         self.exchange(chosen.position, chosen.lead.position, &chosen.line);
-        run.pivot(self.scheme.basis().iter().copied(), !chosen.ratio.is_zero(), |detail| {
-            self.finish_step(*chosen.step, detail)
-        })
+        run.pivot(
+            self.scheme.basis().iter().copied(),
+            !chosen.ratio.is_zero(),
+            |detail| self.finish_step(*chosen.step, detail),
+        )
     }
 
     /// Swaps an artificial variable that is basic at zero for a real one, if any can be.
@@ -141,12 +177,28 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
         let (mut places, mut moves) = (Vec::new(), Vec::new());
         for position in self.artificial_positions() {
             let row = self.scheme.row(position);
-            for (place, &variable) in
-                self.nonbasic.iter().enumerate().filter(|(_, variable)| !row[**variable].is_zero())
+            for (place, &variable) in self
+                .nonbasic
+                .iter()
+                .enumerate()
+                .filter(|(_, variable)| !row[**variable].is_zero())
             {
-                let pivot = Pivot::new(self.name(variable), self.name(self.scheme.basis()[position]));
-                let standing = if moves.is_empty() { Standing::Chosen } else { Standing::Tied };
-                moves.push(offer(pivot, &BigM::zero(), &F::zero(), &row[variable], standing));
+                let pivot = Pivot::new(
+                    self.name(variable),
+                    self.name(self.scheme.basis()[position]),
+                );
+                let standing = if moves.is_empty() {
+                    Standing::Chosen
+                } else {
+                    Standing::Tied
+                };
+                moves.push(offer(
+                    pivot,
+                    &BigM::zero(),
+                    &F::zero(),
+                    &row[variable],
+                    standing,
+                ));
                 places.push((position, place));
             }
             if !moves.is_empty() && !run.is_steered() {
@@ -157,9 +209,11 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             return Ok(false);
         }
         let index = run.steer_routine(&moves)?.unwrap_or(0);
-        let ((position, place), Pivot { enter, leave }) = (places[index], moves.swap_remove(index).pivot);
+        let ((position, place), Pivot { enter, leave }) =
+            (places[index], moves.swap_remove(index).pivot);
         self.exchange(position, place, &self.scheme.column(self.nonbasic[place]));
-        let reason = format!("{leave} is artificial and 0, so {enter} takes its place and the point stays.");
+        let reason =
+            format!("{leave} is artificial and 0, so {enter} takes its place and the point stays.");
         let step = Step {
             reason,
             enter: vec![enter],
@@ -168,12 +222,17 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             degenerate: true,
             ..Step::default()
         };
-        run.step(|detail| self.finish_step(step, detail)).map(|()| true)
+        run.step(|detail| self.finish_step(step, detail))
+            .map(|()| true)
     }
 
     fn exchange(&mut self, position: usize, place: usize, column: &[F]) {
         let leaving = self.scheme.basis()[position];
-        self.scheme.pivot(position, std::mem::replace(&mut self.nonbasic[place], leaving), column);
+        self.scheme.pivot(
+            position,
+            std::mem::replace(&mut self.nonbasic[place], leaving),
+            column,
+        );
         if leaving >= self.form.width() {
             self.nonbasic.remove(place);
         } else if !S::SWAPS_COLUMNS {
@@ -187,12 +246,14 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             None if self.in_first_phase && variable >= self.form.width() => F::one(),
             _ => F::zero(),
         };
-        self.scheme.set_costs((0..self.setup.names.len()).map(cost).collect());
+        self.scheme
+            .set_costs((0..self.setup.names.len()).map(cost).collect());
         self.reference = self.scheme.basis().to_vec();
     }
 
     fn artificial_positions(&self) -> impl Iterator<Item = usize> {
-        (0..self.scheme.basis().len()).filter(|&position| self.scheme.basis()[position] >= self.form.width())
+        (0..self.scheme.basis().len())
+            .filter(|&position| self.scheme.basis()[position] >= self.form.width())
     }
 
     /// The basic solution, by variable.
@@ -202,7 +263,11 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
 
     fn spread(&self, by_position: impl Iterator<Item = F>) -> Vec<F> {
         let mut by_variable = vec![F::zero(); self.setup.names.len()];
-        self.scheme.basis().iter().zip(by_position).for_each(|(&variable, value)| by_variable[variable] = value);
+        self.scheme
+            .basis()
+            .iter()
+            .zip(by_position)
+            .for_each(|(&variable, value)| by_variable[variable] = value);
         by_variable
     }
 }
@@ -218,9 +283,17 @@ impl<F: Field, S: Scheme<F>> Pivoting<F> for TwoPhase<'_, F, S> {
 
     fn leads(&self) -> Vec<Lead<F>> {
         let costs = self.scheme.reduced_costs();
-        let improving = self.nonbasic.iter().enumerate().filter(|(_, variable)| costs[**variable].is_negative());
+        let improving = self
+            .nonbasic
+            .iter()
+            .enumerate()
+            .filter(|(_, variable)| costs[**variable].is_negative());
         improving
-            .map(|(position, &variable)| Lead { variable, position, rate: costs[variable].clone().into() })
+            .map(|(position, &variable)| Lead {
+                variable,
+                position,
+                rate: costs[variable].clone().into(),
+            })
             .collect()
     }
 
@@ -238,7 +311,10 @@ impl<F: Field, S: Scheme<F>> Pivoting<F> for TwoPhase<'_, F, S> {
 
     fn perturbation(&self, position: usize) -> Vec<F> {
         let row = self.scheme.row(position);
-        self.reference.iter().map(|&variable| row[variable].clone()).collect()
+        self.reference
+            .iter()
+            .map(|&variable| row[variable].clone())
+            .collect()
     }
 
     fn shows_negated(&self) -> bool {

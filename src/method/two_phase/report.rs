@@ -32,7 +32,11 @@ impl<F: Field, S: Scheme<F>> TwoPhase<'_, F, S> {
     }
 
     fn view(&self) -> View<'_> {
-        View { form: self.form, names: &self.setup.names, symbol: Symbol::Epsilon }
+        View {
+            form: self.form,
+            names: &self.setup.names,
+            symbol: Symbol::Epsilon,
+        }
     }
 
     fn auxiliary_name(&self) -> String {
@@ -44,21 +48,50 @@ impl<F: Field, S: Scheme<F>> TwoPhase<'_, F, S> {
         State {
             dictionary: (detail >= Detail::Full).then(|| self.dictionary()),
             details: self.scheme.details(self.form, &self.setup.names, detail),
-            ..self.view().state(&values, self.scheme.basis().iter().copied())
+            ..self
+                .view()
+                .state(&values, self.scheme.basis().iter().copied())
         }
     }
 
     fn dictionary(&self) -> Dictionary {
-        let columns: Vec<Vec<F>> = self.nonbasic.iter().map(|&variable| self.scheme.column(variable)).collect();
+        let columns: Vec<Vec<F>> = self
+            .nonbasic
+            .iter()
+            .map(|&variable| self.scheme.column(variable))
+            .collect();
         let line = |(position, &variable): (usize, &usize)| {
-            let perturbation = if self.rule == Rule::Perturbation { self.perturbation(position) } else { Vec::new() };
-            let constant = BigM::from_coefficients(std::iter::once(self.room(position).clone()).chain(perturbation));
-            Line { variable, constant, coefficients: columns.iter().map(|column| column[position].negated()).collect() }
+            let perturbation = if self.rule == Rule::Perturbation {
+                self.perturbation(position)
+            } else {
+                Vec::new()
+            };
+            let constant = BigM::from_coefficients(
+                std::iter::once(self.room(position).clone()).chain(perturbation),
+            );
+            Line {
+                variable,
+                constant,
+                coefficients: columns
+                    .iter()
+                    .map(|column| column[position].negated())
+                    .collect(),
+            }
         };
         let lines: Vec<_> = self.scheme.basis().iter().enumerate().map(line).collect();
         let artificial = |variable: usize| Rational::from(u32::from(variable >= self.form.width()));
-        let auxiliary =
-            || self.view().combination(self.auxiliary_name(), Rational::ZERO, artificial, &self.nonbasic, &lines);
-        Dictionary { auxiliary: self.in_first_phase.then(auxiliary), ..self.view().dictionary(&self.nonbasic, &lines) }
+        let auxiliary = || {
+            self.view().combination(
+                self.auxiliary_name(),
+                Rational::ZERO,
+                artificial,
+                &self.nonbasic,
+                &lines,
+            )
+        };
+        Dictionary {
+            auxiliary: self.in_first_phase.then(auxiliary),
+            ..self.view().dictionary(&self.nonbasic, &lines)
+        }
     }
 }

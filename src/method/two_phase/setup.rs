@@ -21,26 +21,45 @@ impl<F: Field> Setup<F> {
     /// replaces each basic variable that is negative or is an equation's logical.
     pub fn new(form: &StandardForm, run: &Run) -> Flow<Self> {
         let mut columns = form.columns::<F>();
-        let rhs: Vec<F> = form.rows.iter().map(|row| F::from_rational(&row.rhs)).collect();
+        let rhs: Vec<F> = form
+            .rows
+            .iter()
+            .map(|row| F::from_rational(&row.rhs))
+            .collect();
         let mut basis = match &run.options.start {
             Some(start) => start::basis_in(form, start)?,
             None => natural_basis(form, &columns),
         };
-        let basic: Vec<_> = basis.iter().map(|&variable| columns[variable].as_slice()).collect();
+        let basic: Vec<_> = basis
+            .iter()
+            .map(|&variable| columns[variable].as_slice())
+            .collect();
         let values = EtaFile::invert(&basic).solve(rhs.clone());
         let mut stands_for = Vec::new();
         for (variable, value) in basis.iter_mut().zip(&values) {
             if value.is_negative() || form.is_fixed(*variable) {
                 let mut column = columns[*variable].clone();
                 if value.is_negative() {
-                    column.iter_mut().for_each(|entry| entry.value = entry.value.negated());
+                    column
+                        .iter_mut()
+                        .for_each(|entry| entry.value = entry.value.negated());
                 }
                 stands_for.push(std::mem::replace(variable, columns.len()));
                 columns.push(column);
             }
         }
-        let artificial = form.fresh_names(stands_for.iter().map(|&variable| format!("a_{}", form.names[variable])));
-        Ok(Self { columns, names: [form.names.clone(), artificial].concat(), rhs, basis, stands_for })
+        let artificial = form.fresh_names(
+            stands_for
+                .iter()
+                .map(|&variable| format!("a_{}", form.names[variable])),
+        );
+        Ok(Self {
+            columns,
+            names: [form.names.clone(), artificial].concat(),
+            rhs,
+            basis,
+            stands_for,
+        })
     }
 }
 
@@ -49,9 +68,14 @@ fn natural_basis<F: Field>(form: &StandardForm, columns: &[Vec<Entry<F>>]) -> Ve
     let rows = form.rows.iter().enumerate();
     rows.map(|(index, row)| {
         let alone = |entry: &&Entry| {
-            columns[entry.index].len() == 1 && (row.rhs.is_zero() || row.rhs.sign() == entry.value.sign())
+            columns[entry.index].len() == 1
+                && (row.rhs.is_zero() || row.rhs.sign() == entry.value.sign())
         };
-        let own = row.entries.iter().find(alone).filter(|_| row.relation == Relation::Equal);
+        let own = row
+            .entries
+            .iter()
+            .find(alone)
+            .filter(|_| row.relation == Relation::Equal);
         own.map_or(form.structurals() + index, |entry| entry.index)
     })
     .collect()

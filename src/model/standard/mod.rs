@@ -37,7 +37,11 @@ pub(crate) struct FormRow {
 impl FormRow {
     /// σ, the coefficient of the row's logical.
     pub fn logical_sign(&self) -> Rational {
-        if self.relation == Relation::AtLeast { -Rational::ONE } else { Rational::ONE }
+        if self.relation == Relation::AtLeast {
+            -Rational::ONE
+        } else {
+            Rational::ONE
+        }
     }
 }
 
@@ -78,9 +82,21 @@ impl<'p> StandardForm<'p> {
         let (taken, slacks) = Names::with_slacks(problem);
         let constant = problem.sense().orient(problem.constant());
         let (names, costs, rows, notes, images) = Default::default();
-        let mut form = Self { problem, names, costs, constant, rows, notes, images, taken };
+        let mut form = Self {
+            problem,
+            names,
+            costs,
+            constant,
+            rows,
+            notes,
+            images,
+            taken,
+        };
         (0..problem.variables().len()).for_each(|j| form.add_variable(j));
-        slacks.into_iter().enumerate().for_each(|(i, slack)| form.add_row(i, slack, equations));
+        slacks
+            .into_iter()
+            .enumerate()
+            .for_each(|(i, slack)| form.add_row(i, slack, equations));
         (0..problem.variables().len()).for_each(|j| form.add_upper_bound(j));
         form
     }
@@ -97,7 +113,9 @@ impl<'p> StandardForm<'p> {
 
     /// Whether the variable is an equation's logical.
     pub fn is_fixed(&self, variable: usize) -> bool {
-        let row = variable.checked_sub(self.structurals()).and_then(|row| self.rows.get(row));
+        let row = variable
+            .checked_sub(self.structurals())
+            .and_then(|row| self.rows.get(row));
         row.is_some_and(|row| row.relation == Relation::Equal)
     }
 
@@ -106,9 +124,15 @@ impl<'p> StandardForm<'p> {
         let mut columns = vec![Vec::new(); self.width()];
         for (index, row) in self.rows.iter().enumerate() {
             for entry in &row.entries {
-                columns[entry.index].push(Entry { index, value: F::from_rational(&entry.value) });
+                columns[entry.index].push(Entry {
+                    index,
+                    value: F::from_rational(&entry.value),
+                });
             }
-            columns[self.structurals() + index].push(Entry { index, value: F::from_rational(&row.logical_sign()) });
+            columns[self.structurals() + index].push(Entry {
+                index,
+                value: F::from_rational(&row.logical_sign()),
+            });
         }
         columns
     }
@@ -116,7 +140,10 @@ impl<'p> StandardForm<'p> {
     /// Names for variables that a method adds, distinct from each other and from all in the form.
     pub fn fresh_names(&self, wanted: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
         let mut taken = self.taken.clone();
-        wanted.into_iter().map(|name| taken.fresh(name.as_ref())).collect()
+        wanted
+            .into_iter()
+            .map(|name| taken.fresh(name.as_ref()))
+            .collect()
     }
 
     /// The name under which the objective is shown.
@@ -126,41 +153,61 @@ impl<'p> StandardForm<'p> {
 
     /// The variable of this name. A user's variable that was shifted is found by its own name too.
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.names.iter().position(|known| known == name).or_else(|| {
-            let image = &self.images[self.problem.variable_index(name)?];
-            image.plus.or(image.minus)
-        })
+        self.names
+            .iter()
+            .position(|known| known == name)
+            .or_else(|| {
+                let image = &self.images[self.problem.variable_index(name)?];
+                image.plus.or(image.minus)
+            })
     }
 
     fn add_variable(&mut self, index: usize) {
         let variable = &self.problem.variables()[index];
         let (name, cost) = (&variable.name, self.problem.sense().orient(&variable.cost));
-        let offset = variable.bounds.lower.as_ref().or(variable.bounds.upper.as_ref()).cloned().unwrap_or_default();
+        let offset = variable
+            .bounds
+            .lower
+            .as_ref()
+            .or(variable.bounds.upper.as_ref())
+            .cloned()
+            .unwrap_or_default();
         self.constant += &cost * &offset;
         let (mut plus, mut minus) = (None, None);
         match (&variable.bounds.lower, &variable.bounds.upper) {
-            _ if variable.bounds.is_fixed() => {
-                self.notes.push(format!("{name} is fixed at {offset}, and substituted."))
+            _ if variable.bounds.is_fixed() => self
+                .notes
+                .push(format!("{name} is fixed at {offset}, and substituted.")),
+            (Some(lower), _) if lower.is_zero() => {
+                plus = Some(self.add_structural(name.clone(), cost))
             }
-            (Some(lower), _) if lower.is_zero() => plus = Some(self.add_structural(name.clone(), cost)),
             (Some(_), _) => {
                 let shifted = self.taken.fresh(name);
-                self.notes.push(format!("{name} = {offset} + {shifted}, with {shifted} >= 0."));
+                self.notes.push(format!(
+                    "{name} = {offset} + {shifted}, with {shifted} >= 0."
+                ));
                 plus = Some(self.add_structural(shifted, cost));
             }
             (None, Some(_)) => {
                 let turned = self.taken.fresh(name);
-                self.notes.push(format!("{name} = {offset} - {turned}, with {turned} >= 0."));
+                self.notes
+                    .push(format!("{name} = {offset} - {turned}, with {turned} >= 0."));
                 minus = Some(self.add_structural(turned, -cost));
             }
             (None, None) => {
-                let [up, down] = ["pos", "neg"].map(|part| self.taken.fresh(&format!("{name}_{part}")));
-                self.notes.push(format!("{name} is free: {name} = {up} - {down}."));
+                let [up, down] =
+                    ["pos", "neg"].map(|part| self.taken.fresh(&format!("{name}_{part}")));
+                self.notes
+                    .push(format!("{name} is free: {name} = {up} - {down}."));
                 plus = Some(self.add_structural(up, cost.clone()));
                 minus = Some(self.add_structural(down, -cost));
             }
         }
-        self.images.push(Image { offset, plus, minus });
+        self.images.push(Image {
+            offset,
+            plus,
+            minus,
+        });
     }
 
     fn add_structural(&mut self, name: String, cost: Rational) -> usize {
@@ -175,12 +222,19 @@ impl<'p> StandardForm<'p> {
         for (variable, value) in row.entries() {
             let image = &self.images[variable];
             moved += value * &image.offset;
-            entries.extend(image.plus.map(|index| Entry { index, value: value.clone() }));
-            entries.extend(image.minus.map(|index| Entry { index, value: -value }));
+            entries.extend(image.plus.map(|index| Entry {
+                index,
+                value: value.clone(),
+            }));
+            entries.extend(image.minus.map(|index| Entry {
+                index,
+                value: -value,
+            }));
         }
         let sides = match (&row.bounds.lower, &row.bounds.upper) {
             (None, None) => {
-                self.notes.push(format!("Row {} has no bound, and is left out.", row.name));
+                self.notes
+                    .push(format!("Row {} has no bound, and is left out.", row.name));
                 vec![]
             }
             (Some(lower), None) => vec![(slack, Relation::AtLeast, lower)],
@@ -189,9 +243,16 @@ impl<'p> StandardForm<'p> {
                 vec![(slack, Relation::Equal, lower)]
             }
             (Some(lower), Some(upper)) => {
-                let [low, high] = ["lo", "up"].map(|side| self.taken.fresh(&format!("{}_{side}", row.name)));
-                self.notes.push(format!("Row {} is split into {low} (>= {lower}) and {high} (<= {upper}).", row.name));
-                vec![(low, Relation::AtLeast, lower), (high, Relation::AtMost, upper)]
+                let [low, high] =
+                    ["lo", "up"].map(|side| self.taken.fresh(&format!("{}_{side}", row.name)));
+                self.notes.push(format!(
+                    "Row {} is split into {low} (>= {lower}) and {high} (<= {upper}).",
+                    row.name
+                ));
+                vec![
+                    (low, Relation::AtLeast, lower),
+                    (high, Relation::AtMost, upper),
+                ]
             }
         };
         for (name, relation, bound) in sides {
@@ -209,9 +270,15 @@ impl<'p> StandardForm<'p> {
         let (variable, image) = (&self.problem.variables()[index], &self.images[index]);
         if let (Some(structural), Some(upper)) = (image.plus, &variable.bounds.upper) {
             let name = self.taken.fresh(&format!("{}_up", variable.name));
-            self.notes.push(format!("The bound {} <= {upper} is the row {name}.", variable.name));
+            self.notes.push(format!(
+                "The bound {} <= {upper} is the row {name}.",
+                variable.name
+            ));
             self.names.push(name);
-            let entries = vec![Entry { index: structural, value: Rational::ONE }];
+            let entries = vec![Entry {
+                index: structural,
+                value: Rational::ONE,
+            }];
             self.rows.push(FormRow {
                 entries,
                 relation: Relation::AtMost,

@@ -47,19 +47,38 @@ struct Move {
 
 /// The page of a comparison made on this problem: its table, the paths drawn together, and each run's pivots.
 pub fn comparison(problem: &Problem, comparison: &Comparison) -> String {
-    let entries: Vec<&Entry> =
-        comparison.entries.iter().filter(|it| it.answer.is_ok() && !it.path.is_empty()).collect();
-    let answers = || entries.iter().filter_map(|entry| entry.answer.as_ref().ok());
-    let visits: Vec<Vec<Visit>> = entries.iter().map(|entry| entry.path.iter().map(visit).collect()).collect();
+    let entries: Vec<&Entry> = comparison
+        .entries
+        .iter()
+        .filter(|it| it.answer.is_ok() && !it.path.is_empty())
+        .collect();
+    let answers = || {
+        entries
+            .iter()
+            .filter_map(|entry| entry.answer.as_ref().ok())
+    };
+    let visits: Vec<Vec<Visit>> = entries
+        .iter()
+        .map(|entry| entry.path.iter().map(visit).collect())
+        .collect();
     let runs: Vec<&[Visit]> = visits.iter().map(Vec::as_slice).collect();
-    let outcome = answers().find(|answer| answer.status().is_proven()).map(|answer| &answer.outcome);
+    let outcome = answers()
+        .find(|answer| answer.status().is_proven())
+        .map(|answer| &answer.outcome);
     let states = runs.iter().map(|run| run.len()).max().unwrap_or(0);
-    let summary = [table(comparison).into()].into_iter().chain(conclusions(comparison).into_iter().map(Block::Prose));
+    let summary = [table(comparison).into()]
+        .into_iter()
+        .chain(conclusions(comparison).into_iter().map(Block::Prose));
     let body = Body {
         summary: blocks::spell(&summary.collect::<Vec<_>>()),
         labels: entries.iter().map(|entry| entry.label()).collect(),
-        figures: [picture::objective(&runs)].into_iter().chain(picture::region(problem, &runs, outcome)).collect(),
-        rows: (0..states).map(|step| entries.iter().map(|entry| move_at(entry, step)).collect()).collect(),
+        figures: [picture::objective(&runs)]
+            .into_iter()
+            .chain(picture::region(problem, &runs, outcome))
+            .collect(),
+        rows: (0..states)
+            .map(|step| entries.iter().map(|entry| move_at(entry, step)).collect())
+            .collect(),
         is_cut: answers().any(|answer| answer.iterations >= states as u64),
     };
     let title = if problem.name().is_empty() {
@@ -67,16 +86,40 @@ pub fn comparison(problem: &Problem, comparison: &Comparison) -> String {
     } else {
         format!("A comparison on {}", problem.name())
     };
-    Page { problem, title, subtitle: String::new(), states, body: Markup::of(&body) }.into_html()
+    Page {
+        problem,
+        title,
+        subtitle: String::new(),
+        states,
+        body: Markup::of(&body),
+    }
+    .into_html()
 }
 
-fn visit(Waypoint { objective, point, degenerate, .. }: &Waypoint) -> Visit {
-    Visit { objective: objective.clone(), point: point.clone(), degenerate: *degenerate, ..Visit::default() }
+fn visit(
+    Waypoint {
+        objective,
+        point,
+        degenerate,
+        ..
+    }: &Waypoint,
+) -> Visit {
+    Visit {
+        objective: objective.clone(),
+        point: point.clone(),
+        degenerate: *degenerate,
+        ..Visit::default()
+    }
 }
 
 fn move_at(entry: &Entry, step: usize) -> Move {
     let is_parting = entry.parts_at == Some(step as u64);
-    let Some(waypoint) = entry.path.get(step) else { return Move { is_parting, ..Move::default() } };
+    let Some(waypoint) = entry.path.get(step) else {
+        return Move {
+            is_parting,
+            ..Move::default()
+        };
+    };
     let side = |names: &[String]| Markup::join(names.iter().map(|name| Markup::name(name)), " + ");
     let pivot = match (side(&waypoint.enter), side(&waypoint.leave)) {
         _ if step == 0 => Markup::text("start"),
@@ -84,5 +127,9 @@ fn move_at(entry: &Entry, step: usize) -> Move {
         (enter, leave) if enter.is_empty() => Markup::text("nothing for ").then(leave),
         (enter, leave) => enter.then_text(" for ").then(leave),
     };
-    Move { pivot, objective: Markup::value(&waypoint.objective), is_parting }
+    Move {
+        pivot,
+        objective: Markup::value(&waypoint.objective),
+        is_parting,
+    }
 }

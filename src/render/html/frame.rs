@@ -13,7 +13,13 @@ const MOST_LISTED: usize = 24;
 /// The most cells of a method's own table that are shown.
 const MOST_CELLS: usize = 20_000;
 /// The tables that a step works out in order to choose. They belong with the state before it.
-const CHOOSING: [&str; 5] = ["equation", "trials", "break_points", "directing_vector", "direction"];
+const CHOOSING: [&str; 5] = [
+    "equation",
+    "trials",
+    "break_points",
+    "directing_vector",
+    "direction",
+];
 
 #[derive(Template)]
 #[template(
@@ -67,27 +73,56 @@ impl<'a> Frame<'a> {
     /// The state that `step` led to. `next` is the step that leaves it, if there is one.
     pub fn new(problem: &Problem, step: &'a Step, next: Option<&Step>, layout: Layout) -> Self {
         let state = &step.state;
-        let moving = next.into_iter().flat_map(|next| next.enter.iter().chain(&next.leave));
-        let names: FxHashSet<&str> = state.values.iter().map(|it| &it.name).chain(moving).map(String::as_str).collect();
-        let equation = next.and_then(equation).filter(|_| state.dictionary.is_some());
+        let moving = next
+            .into_iter()
+            .flat_map(|next| next.enter.iter().chain(&next.leave));
+        let names: FxHashSet<&str> = state
+            .values
+            .iter()
+            .map(|it| &it.name)
+            .chain(moving)
+            .map(String::as_str)
+            .collect();
+        let equation = next
+            .and_then(equation)
+            .filter(|_| state.dictionary.is_some());
         // A state that is not a basis has a tableau of its own in place of a dictionary.
-        let own_tableau = state.detail("tableau").filter(|_| state.dictionary.is_none());
+        let own_tableau = state
+            .detail("tableau")
+            .filter(|_| state.dictionary.is_none());
         let mut board = match &state.dictionary {
             Some(dictionary) => Some(Board::of(state, dictionary, equation.as_ref(), layout)),
             None => own_tableau.map(Board::table),
         };
         let choice = next.map(|next| {
-            let has_ratios = board.as_mut().is_some_and(|board| board.mark(next)) || next.ratios.is_empty();
+            let has_ratios =
+                board.as_mut().is_some_and(|board| board.mark(next)) || next.ratios.is_empty();
             let ratios = (!has_ratios).then(|| Markup::of(&Grid::ratios(&next.ratios)));
-            let is_shown =
-                |table: &&Table| CHOOSING.contains(&table.key) && !(table.key == "equation" && equation.is_some());
-            let tables = ratios.into_iter().chain(next.state.details.iter().filter(is_shown).map(table)).collect();
-            let listed = next.candidates.iter().enumerate().filter(|(index, it)| *index < MOST_LISTED || it.chosen);
+            let is_shown = |table: &&Table| {
+                CHOOSING.contains(&table.key) && !(table.key == "equation" && equation.is_some())
+            };
+            let tables = ratios
+                .into_iter()
+                .chain(next.state.details.iter().filter(is_shown).map(table))
+                .collect();
+            let listed = next
+                .candidates
+                .iter()
+                .enumerate()
+                .filter(|(index, it)| *index < MOST_LISTED || it.chosen);
             let candidates: Vec<Chip> = listed.map(|(_, candidate)| chip(candidate)).collect();
             let unlisted = next.candidates.len() - candidates.len();
-            Choice { reason: Markup::prose(&next.reason, &names), measure: next.measure, candidates, unlisted, tables }
+            Choice {
+                reason: Markup::prose(&next.reason, &names),
+                measure: next.measure,
+                candidates,
+                unlisted,
+                tables,
+            }
         });
-        let is_shown = |it: &&Table| !CHOOSING.contains(&it.key) && own_tableau.is_none_or(|own| own.key != it.key);
+        let is_shown = |it: &&Table| {
+            !CHOOSING.contains(&it.key) && own_tableau.is_none_or(|own| own.key != it.key)
+        };
         Self {
             step,
             board: board.map(|board| board.markup()).unwrap_or_default(),
@@ -95,7 +130,11 @@ impl<'a> Frame<'a> {
                 .then(Markup::value(&state.objective))
                 .then_text(" at ")
                 .then(coordinates(problem, &state.point)),
-            notes: step.notes.iter().map(|note| Markup::prose(note, &names)).collect(),
+            notes: step
+                .notes
+                .iter()
+                .map(|note| Markup::prose(note, &names))
+                .collect(),
             choice,
             ending: Markup::default(),
             tables: state.details.iter().filter(is_shown).map(table).collect(),
@@ -110,17 +149,24 @@ impl<'a> Frame<'a> {
 
 /// `x = 1, y = 2`. A long list leaves out its zeros.
 fn coordinates(problem: &Problem, point: &[Value]) -> Markup {
-    let kept: Vec<_> =
-        problem.variables().iter().zip(point).filter(|(_, it)| point.len() <= 4 || !it.is_zero()).collect();
+    let kept: Vec<_> = problem
+        .variables()
+        .iter()
+        .zip(point)
+        .filter(|(_, it)| point.len() <= 4 || !it.is_zero())
+        .collect();
     let rest = match kept.len() {
         0 => Some("the origin".to_owned()),
-        count if count > MOST_LISTED => Some(format!("and {} more that are not 0", count - MOST_LISTED)),
+        count if count > MOST_LISTED => {
+            Some(format!("and {} more that are not 0", count - MOST_LISTED))
+        }
         count => (count < point.len()).then(|| "the rest 0".to_owned()),
     };
-    let shown = kept
-        .into_iter()
-        .take(MOST_LISTED)
-        .map(|(variable, value)| Markup::name(&variable.name).then_text("\u{a0}=\u{a0}").then(Markup::value(value)));
+    let shown = kept.into_iter().take(MOST_LISTED).map(|(variable, value)| {
+        Markup::name(&variable.name)
+            .then_text("\u{a0}=\u{a0}")
+            .then(Markup::value(value))
+    });
     Markup::join(shown.chain(rest.as_deref().map(Markup::text)), ", ")
 }
 
@@ -128,19 +174,34 @@ fn coordinates(problem: &Problem, point: &[Value]) -> Markup {
 fn equation(step: &Step) -> Option<DictionaryRow> {
     let row = step.state.detail("equation")?.rows.first()?;
     let (constant, coefficients) = row.cells.split_first()?;
-    let coefficients = coefficients.iter().map(|cell| cell.as_rational().cloned()).collect::<Option<_>>()?;
-    Some(DictionaryRow { name: row.label.clone(), constant: constant.clone(), coefficients })
+    let coefficients = coefficients
+        .iter()
+        .map(|cell| cell.as_rational().cloned())
+        .collect::<Option<_>>()?;
+    Some(DictionaryRow {
+        name: row.label.clone(),
+        constant: constant.clone(),
+        coefficients,
+    })
 }
 
 fn table(table: &Table) -> Markup {
     match table.rows.len() * table.columns.len() {
         0 => Markup::default(),
-        cells if cells > MOST_CELLS => Markup::text(&format!("{}: {cells} entries, not shown. ", table.title)),
+        cells if cells > MOST_CELLS => {
+            Markup::text(&format!("{}: {cells} entries, not shown. ", table.title))
+        }
         _ => Board::table(table).markup(),
     }
 }
 
 fn chip(candidate: &Candidate) -> Chip {
-    let value = candidate.value.as_ref().map_or_else(|| Markup::text("∞"), Markup::value);
-    Chip { content: Markup::name(&candidate.name).then_text(": ").then(value), chosen: candidate.chosen }
+    let value = candidate
+        .value
+        .as_ref()
+        .map_or_else(|| Markup::text("∞"), Markup::value);
+    Chip {
+        content: Markup::name(&candidate.name).then_text(": ").then(value),
+        chosen: candidate.chosen,
+    }
 }

@@ -35,7 +35,8 @@ impl Markup {
 
     pub fn text(text: &str) -> Self {
         let mut escaped = String::new();
-        Html.write_escaped_str(&mut escaped, text).expect("a string takes any text");
+        Html.write_escaped_str(&mut escaped, text)
+            .expect("a string takes any text");
         Self(escaped)
     }
 
@@ -63,23 +64,36 @@ impl Markup {
     /// A name. One or two letters and a number are set like x₁.
     pub fn name(name: &str) -> Self {
         let stem = name.trim_end_matches(|letter: char| letter.is_ascii_digit());
-        let is_indexed =
-            stem != name && (1..=2).contains(&stem.chars().count()) && stem.chars().all(char::is_alphabetic);
+        let is_indexed = stem != name
+            && (1..=2).contains(&stem.chars().count())
+            && stem.chars().all(char::is_alphabetic);
         Self(match is_indexed {
-            true => format!("<var>{}<sub>{}</sub></var>", Self::text(stem), &name[stem.len()..]),
+            true => format!(
+                "<var>{}<sub>{}</sub></var>",
+                Self::text(stem),
+                &name[stem.len()..]
+            ),
             false => format!("<var>{}</var>", Self::text(name)),
         })
     }
 
     /// A number, as a built-up fraction that still copies as `3/4`.
     pub fn number(number: &Rational) -> Self {
-        let (sign, digits) = (if number.is_negative() { "−" } else { "" }, number.abs().to_string());
+        let (sign, digits) = (
+            if number.is_negative() { "−" } else { "" },
+            number.abs().to_string(),
+        );
         Self(match digits.split_once('/') {
             _ if digits.len() > LONG_NUMBER => {
-                format!("{sign}<abbr title=\"{digits}\">{}…</abbr>", number.abs().to_significant(8))
+                format!(
+                    "{sign}<abbr title=\"{digits}\">{}…</abbr>",
+                    number.abs().to_significant(8)
+                )
             }
             Some((top, bottom)) => {
-                format!("{sign}<span class=\"frac\"><span>{top}</span><i>/</i><span>{bottom}</span></span>")
+                format!(
+                    "{sign}<span class=\"frac\"><span>{top}</span><i>/</i><span>{bottom}</span></span>"
+                )
             }
             None => format!("{sign}{digits}"),
         })
@@ -115,7 +129,13 @@ impl Markup {
                 _ => Self(format!("{letter}<sup>{power}</sup>")),
             }
         };
-        Self::sum(value.terms().coefficients().enumerate().map(|(power, factor)| (factor, symbol(power))))
+        Self::sum(
+            value
+                .terms()
+                .coefficients()
+                .enumerate()
+                .map(|(power, factor)| (factor, symbol(power))),
+        )
     }
 
     /// Σ factor · thing, without its zero terms. An empty thing stands for 1.
@@ -135,7 +155,8 @@ impl Markup {
 
     /// A term after the first of a sum.
     pub fn term(factor: &Rational, name: &str) -> Self {
-        Self::text(if factor.is_negative() { "− " } else { "+ " }).then(Self::product(factor, Self::name(name)))
+        Self::text(if factor.is_negative() { "− " } else { "+ " })
+            .then(Self::product(factor, Self::name(name)))
     }
 
     fn product(factor: &Rational, thing: Self) -> Self {
@@ -162,16 +183,26 @@ impl Markup {
                 Self::operator(operator)
             } else {
                 match core.parse::<Value>().ok().filter(is_spelt) {
-                    Some(value) => value.as_rational().map_or_else(|| Self::value(&value), Self::whole_number),
+                    Some(value) => value
+                        .as_rational()
+                        .map_or_else(|| Self::value(&value), Self::whole_number),
                     None => Self::text(core),
                 }
             };
-            Self::text(&spaced[..spaced.len() - opened.len()]).then(set).then_text(&opened[core.len()..])
+            Self::text(&spaced[..spaced.len() - opened.len()])
+                .then(set)
+                .then_text(&opened[core.len()..])
         };
         sentence.split_inclusive(' ').map(word).collect()
     }
 
     pub fn join(parts: impl IntoIterator<Item = Self>, separator: &str) -> Self {
-        Self(parts.into_iter().map(|part| part.0).collect::<Vec<_>>().join(&Self::text(separator).0))
+        Self(
+            parts
+                .into_iter()
+                .map(|part| part.0)
+                .collect::<Vec<_>>()
+                .join(&Self::text(separator).0),
+        )
     }
 }

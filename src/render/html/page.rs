@@ -62,10 +62,16 @@ impl Page<'_> {
 
     fn statement(&self) -> Markup {
         let (problem, variables) = (self.problem, self.problem.variables());
-        let terms: usize = problem.rows().iter().map(|row| row.terms.len().max(1)).sum();
+        let terms: usize = problem
+            .rows()
+            .iter()
+            .map(|row| row.terms.len().max(1))
+            .sum();
         if terms + variables.len() > MOST_TERMS {
             let (n, m) = (variables.len(), problem.rows().len());
-            return Markup::text(&format!("It has {n} variables and {m} rows, too many to write out here."));
+            return Markup::text(&format!(
+                "It has {n} variables and {m} rows, too many to write out here."
+            ));
         }
         blocks::spell(&statement::statement(problem))
     }

@@ -66,7 +66,16 @@ impl<'a> TracePage<'a> {
     /// An empty page for a run of this problem. Of the style, the layout and the detail apply.
     pub fn new(problem: &'a Problem, options: &'a Options, style: &TraceStyle) -> Self {
         let (layout, detail) = (style.layout, style.detail);
-        Self { problem, options, layout, detail, frames: Vec::new(), bytes: 0, visits: Vec::new(), latest: None }
+        Self {
+            problem,
+            options,
+            layout,
+            detail,
+            frames: Vec::new(),
+            bytes: 0,
+            visits: Vec::new(),
+            latest: None,
+        }
     }
 
     /// The page, given the answer of the run that it watched.
@@ -76,12 +85,17 @@ impl<'a> TracePage<'a> {
         let cut = is_cut.then(|| {
             let limit = format!("{MOST_STEPS} steps or {} MB", MOST_BYTES / 1_000_000);
             let rest = "The text and JSON traces have them all. The run ended as follows.";
-            format!("The page is cut here, after step {shown} of {}: its limit is {limit}. {rest}", answer.iterations)
+            format!(
+                "The page is cut here, after step {shown} of {}: its limit is {limit}. {rest}",
+                answer.iterations
+            )
         });
         let result = blocks::spell(&AnswerReport::new(problem, answer).duals(true).blocks());
         let ending = Markup::of(&Ending { cut, result });
         self.frames.push(match &self.latest {
-            Some(step) => Markup::of(&Frame::new(problem, step, None, self.layout).ending_with(ending)),
+            Some(step) => {
+                Markup::of(&Frame::new(problem, step, None, self.layout).ending_with(ending))
+            }
             None => ending,
         });
         let truth = match &answer.outcome {
@@ -89,27 +103,60 @@ impl<'a> TracePage<'a> {
             outcome => outcome,
         };
         let runs = [self.visits.as_slice()];
-        let mut figures: Vec<Figure> = picture::region(problem, &runs, Some(truth)).into_iter().collect();
+        let mut figures: Vec<Figure> = picture::region(problem, &runs, Some(truth))
+            .into_iter()
+            .collect();
         if !self.visits.is_empty() {
             figures.push(picture::objective(&runs));
             // With no region the graph takes its place at the top, unless it would push the rest out of sight.
             let graph = picture::bases(&self.visits);
-            figures.insert(if figures.len() == 1 && !graph.is_tall() { 0 } else { figures.len() }, graph);
+            figures.insert(
+                if figures.len() == 1 && !graph.is_tall() {
+                    0
+                } else {
+                    figures.len()
+                },
+                graph,
+            );
         }
-        let (title, subtitle) = (statement::title(problem, self.options.method), self.subtitle(answer, is_cut));
+        let (title, subtitle) = (
+            statement::title(problem, self.options.method),
+            self.subtitle(answer, is_cut),
+        );
         let legend = (self.layout == Layout::Tableau).then(|| state::legend(self.layout));
         let states = self.frames.len();
-        Page { problem, title, subtitle, states, body: Markup::of(&Body { frames: self.frames, figures, legend }) }
-            .into_html()
+        Page {
+            problem,
+            title,
+            subtitle,
+            states,
+            body: Markup::of(&Body {
+                frames: self.frames,
+                figures,
+                legend,
+            }),
+        }
+        .into_html()
     }
 
     fn subtitle(&self, answer: &Answer, is_cut: bool) -> String {
         let sentences = [
             Some(statement::settings(self.options)),
-            is_cut.then(|| format!("The first {} of {} steps are shown.", self.frames.len() - 1, answer.iterations)),
-            self.is_large().then(|| format!("Dictionaries of over {MOST_CELLS} entries are left out.")),
+            is_cut.then(|| {
+                format!(
+                    "The first {} of {} steps are shown.",
+                    self.frames.len() - 1,
+                    answer.iterations
+                )
+            }),
+            self.is_large()
+                .then(|| format!("Dictionaries of over {MOST_CELLS} entries are left out.")),
         ];
-        sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+        sentences
+            .into_iter()
+            .flatten()
+            .collect::<Vec<_>>()
+            .join(" ")
     }
 
     fn is_full(&self) -> bool {
@@ -117,13 +164,21 @@ impl<'a> TracePage<'a> {
     }
 
     fn is_large(&self) -> bool {
-        self.problem.rows().len().saturating_mul(self.problem.variables().len()) > MOST_CELLS
+        self.problem
+            .rows()
+            .len()
+            .saturating_mul(self.problem.variables().len())
+            > MOST_CELLS
     }
 }
 
 impl Observer for TracePage<'_> {
     fn detail(&self) -> Detail {
-        if self.is_full() || self.is_large() { Detail::Path } else { self.detail }
+        if self.is_full() || self.is_large() {
+            Detail::Path
+        } else {
+            self.detail
+        }
     }
 
     fn observe(&mut self, step: Step) -> ControlFlow<()> {
@@ -136,8 +191,18 @@ impl Observer for TracePage<'_> {
             self.frames.push(frame);
         }
         let (state, degenerate, guarded) = (&step.state, step.degenerate, step.guarded);
-        let (objective, point, basis) = (state.objective.clone(), state.point.clone(), state.basis.clone());
-        self.visits.push(Visit { objective, point, basis, degenerate, guarded });
+        let (objective, point, basis) = (
+            state.objective.clone(),
+            state.point.clone(),
+            state.basis.clone(),
+        );
+        self.visits.push(Visit {
+            objective,
+            point,
+            basis,
+            degenerate,
+            guarded,
+        });
         self.latest = Some(step);
         ControlFlow::Continue(())
     }

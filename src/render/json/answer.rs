@@ -9,8 +9,18 @@ use serde::Serialize;
 use std::io::{self, Write};
 
 /// Writes the object, with `indent` before each of its lines but the first.
-pub(in crate::render) fn write_answer(report: &AnswerReport, indent: &str, out: &mut dyn Write) -> io::Result<()> {
-    let AnswerReport { problem, answer, decimals, ranges, .. } = *report;
+pub(in crate::render) fn write_answer(
+    report: &AnswerReport,
+    indent: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let AnswerReport {
+        problem,
+        answer,
+        decimals,
+        ranges,
+        ..
+    } = *report;
     let mut object = Object::open(indent, out)?;
     object.member("schema", SCHEMA)?;
     object.member("status", answer.status())?;
@@ -19,7 +29,9 @@ pub(in crate::render) fn write_answer(report: &AnswerReport, indent: &str, out: 
     if let Some(places) = decimals.filter(|_| answer.status().is_proven()) {
         let mut rounded = object.nested("decimals")?;
         rounded.member("places", places)?;
-        let spell = |number: &Rational, out: &mut dyn Write| write!(out, "\"{}\"", number.to_decimal(places));
+        let spell = |number: &Rational, out: &mut dyn Write| {
+            write!(out, "\"{}\"", number.to_decimal(places))
+        };
         rounded.numbers(problem, &Numbers::of(&answer.outcome), spell)?;
         rounded.close()?;
     }
@@ -56,27 +68,50 @@ enum Index {
 
 impl<'a> Numbers<'a> {
     fn of(outcome: &'a Outcome) -> Self {
-        let by_variable = |key, values| Vector { key, by: Index::Variable, values };
-        let by_row = |key, values| Vector { key, by: Index::Row, values };
+        let by_variable = |key, values| Vector {
+            key,
+            by: Index::Variable,
+            values,
+        };
+        let by_row = |key, values| Vector {
+            key,
+            by: Index::Row,
+            values,
+        };
         let vectors = match outcome {
             Outcome::Optimal(optimum) => vec![
                 by_variable("primal", &optimum.primal),
                 by_row("dual", &optimum.dual),
                 by_variable("reduced_costs", &optimum.reduced_costs),
             ],
-            Outcome::Infeasible(Infeasibility::Farkas(multipliers)) => vec![by_row("farkas", multipliers)],
-            Outcome::Unbounded(proof) => vec![by_variable("primal", &proof.primal), by_variable("ray", &proof.ray)],
-            Outcome::Refuted(refutation) => refutation.point.iter().map(|point| by_variable("point", point)).collect(),
+            Outcome::Infeasible(Infeasibility::Farkas(multipliers)) => {
+                vec![by_row("farkas", multipliers)]
+            }
+            Outcome::Unbounded(proof) => vec![
+                by_variable("primal", &proof.primal),
+                by_variable("ray", &proof.ray),
+            ],
+            Outcome::Refuted(refutation) => refutation
+                .point
+                .iter()
+                .map(|point| by_variable("point", point))
+                .collect(),
             Outcome::Infeasible(_) | Outcome::Cycling(_) | Outcome::Limit(_) => Vec::new(),
         };
         Self {
-            objective: if let Outcome::Optimal(optimum) = outcome { Some(&optimum.objective) } else { None },
+            objective: if let Outcome::Optimal(optimum) = outcome {
+                Some(&optimum.objective)
+            } else {
+                None
+            },
             vectors,
         }
     }
 
     fn all(&self) -> impl Iterator<Item = &'a Rational> {
-        self.objective.into_iter().chain(self.vectors.iter().flat_map(|vector| vector.values))
+        self.objective
+            .into_iter()
+            .chain(self.vectors.iter().flat_map(|vector| vector.values))
     }
 }
 
@@ -90,7 +125,11 @@ struct Object<'w> {
 impl<'w> Object<'w> {
     fn open(indent: &str, out: &'w mut dyn Write) -> io::Result<Self> {
         out.write_all(b"{")?;
-        Ok(Self { out, indent: indent.to_owned(), separator: "" })
+        Ok(Self {
+            out,
+            indent: indent.to_owned(),
+            separator: "",
+        })
     }
 
     fn close(self) -> io::Result<()> {
@@ -98,7 +137,12 @@ impl<'w> Object<'w> {
     }
 
     fn key(&mut self, key: &str) -> io::Result<()> {
-        write!(self.out, "{}\n{}  \"{key}\": ", std::mem::replace(&mut self.separator, ","), self.indent)
+        write!(
+            self.out,
+            "{}\n{}  \"{key}\": ",
+            std::mem::replace(&mut self.separator, ","),
+            self.indent
+        )
     }
 
     fn member(&mut self, key: &str, value: impl Serialize) -> io::Result<()> {
@@ -116,12 +160,14 @@ impl<'w> Object<'w> {
         let digits = Digits::new(numbers.all());
         self.numbers(problem, &numbers, |number, out| digits.write(number, out))?;
         match outcome {
-            Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => {
-                self.member("crossed", serde_json::json!({"variable": problem.variables()[*index].name}))
-            }
-            Outcome::Infeasible(Infeasibility::CrossedRow(index)) => {
-                self.member("crossed", serde_json::json!({"row": problem.rows()[*index].name}))
-            }
+            Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => self.member(
+                "crossed",
+                serde_json::json!({"variable": problem.variables()[*index].name}),
+            ),
+            Outcome::Infeasible(Infeasibility::CrossedRow(index)) => self.member(
+                "crossed",
+                serde_json::json!({"row": problem.rows()[*index].name}),
+            ),
             Outcome::Cycling(cycle) => self.member("cycle", cycle),
             Outcome::Limit(limit) => self.member("limit", limit),
             Outcome::Refuted(refutation) => {
@@ -150,12 +196,17 @@ impl<'w> Object<'w> {
             self.key(key)?;
             self.out.write_all(b"{")?;
             let mut separator = "";
-            for (index, value) in values.iter().enumerate().filter(|(_, value)| !value.is_zero()) {
+            for (index, value) in values
+                .iter()
+                .enumerate()
+                .filter(|(_, value)| !value.is_zero())
+            {
                 let name = match by {
                     Index::Variable => &problem.variables()[index].name,
                     Index::Row => &problem.rows()[index].name,
                 };
-                self.out.write_all(std::mem::replace(&mut separator, ", ").as_bytes())?;
+                self.out
+                    .write_all(std::mem::replace(&mut separator, ", ").as_bytes())?;
                 serde_json::to_writer(&mut self.out, name)?;
                 self.out.write_all(b": ")?;
                 spell(value, self.out)?;

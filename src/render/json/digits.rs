@@ -17,12 +17,16 @@ pub(super) struct Digits<'a>(FxHashMap<Cow<'a, Int>, String>);
 
 impl<'a> Digits<'a> {
     pub fn new(numbers: impl Iterator<Item = &'a Rational>) -> Self {
-        let parts = numbers.filter(|number| number.as_small().is_none()).flat_map(|it| [it.top(), it.bottom()]);
+        let parts = numbers
+            .filter(|number| number.as_small().is_none())
+            .flat_map(|it| [it.top(), it.bottom()]);
         let mut digits: FxHashMap<_, _> = parts.map(|part| (part, String::new())).collect();
         // The order of a hash map shares the long and the short ones evenly between the halves.
         let mut jobs: Vec<_> = digits.iter_mut().collect();
         let convert = |jobs: &mut [(&Cow<Int>, &mut String)]| {
-            jobs.iter_mut().filter(|(_, text)| text.is_empty()).for_each(|(part, text)| **text = part.to_string());
+            jobs.iter_mut()
+                .filter(|(_, text)| text.is_empty())
+                .for_each(|(part, text)| **text = part.to_string());
         };
         if jobs.iter().map(|(part, _)| int::bits(part)).sum::<u64>() >= BITS_FOR_A_THREAD {
             let middle = jobs.len() / 2;
@@ -43,7 +47,12 @@ impl<'a> Digits<'a> {
             Some((whole, 1)) => write!(out, "\"{whole}\""),
             Some((top, bottom)) => write!(out, "\"{top}/{bottom}\""),
             None if number.is_integer() => write!(out, "\"{}\"", self.0[&number.top()]),
-            None => write!(out, "\"{}/{}\"", self.0[&number.top()], self.0[&number.bottom()]),
+            None => write!(
+                out,
+                "\"{}/{}\"",
+                self.0[&number.top()],
+                self.0[&number.bottom()]
+            ),
         }
     }
 }
@@ -56,8 +65,15 @@ mod tests {
     #[test]
     fn digits_are_those_of_display_on_one_thread_and_on_two() {
         for count in [3, 150] {
-            let mut numbers: Vec<_> = (0..count).map(|k| ratio(-7, 3).pow(600) + ratio(k, 1 + k % 3)).collect();
-            numbers.extend([ratio(-5, 1), ratio(2, 7), ratio(-10, 1).pow(31), ratio(1, 10).pow(30)]);
+            let mut numbers: Vec<_> = (0..count)
+                .map(|k| ratio(-7, 3).pow(600) + ratio(k, 1 + k % 3))
+                .collect();
+            numbers.extend([
+                ratio(-5, 1),
+                ratio(2, 7),
+                ratio(-10, 1).pow(31),
+                ratio(1, 10).pow(30),
+            ]);
             let digits = Digits::new(numbers.iter());
             for number in &numbers {
                 let mut written = Vec::new();

@@ -8,22 +8,39 @@ use serde_json::{Map, Value as Json, json};
 /// The step and the state that it leads to. The start has the state and its notes alone.
 pub(in crate::render) fn step(problem: &Problem, step: &Step) -> Json {
     let state = &step.state;
-    let mut object = if step.number == 0 { json!({}) } else { pivot(step) };
+    let mut object = if step.number == 0 {
+        json!({})
+    } else {
+        pivot(step)
+    };
     object["notes"] = json!(step.notes);
     object["objective"] = json!(state.objective);
-    object["point"] = nonzero(problem.variables().iter().map(|variable| &variable.name).zip(&state.point));
+    object["point"] = nonzero(
+        problem
+            .variables()
+            .iter()
+            .map(|variable| &variable.name)
+            .zip(&state.point),
+    );
     object["values"] = nonzero(state.values.iter().map(|named| (&named.name, &named.value)));
     object["basis"] = json!(state.basis);
     if let Some(shown) = &state.dictionary {
         object["dictionary"] = dictionary(shown);
     }
-    object["details"] =
-        state.details.iter().map(|detail| (detail.key.to_owned(), table(detail))).collect::<Map<_, _>>().into();
+    object["details"] = state
+        .details
+        .iter()
+        .map(|detail| (detail.key.to_owned(), table(detail)))
+        .collect::<Map<_, _>>()
+        .into();
     object
 }
 
 fn pivot(step: &Step) -> Json {
-    let candidates = step.candidates.iter().map(|it| json!({"name": it.name, "value": it.value, "chosen": it.chosen}));
+    let candidates = step
+        .candidates
+        .iter()
+        .map(|it| json!({"name": it.name, "value": it.value, "chosen": it.chosen}));
     let ratios = step.ratios.iter().map(
         |it| json!({"name": it.name, "room": it.room, "element": it.element, "ratio": it.ratio, "chosen": it.chosen}),
     );
@@ -44,12 +61,14 @@ fn pivot(step: &Step) -> Json {
 }
 
 fn nonzero<'a>(values: impl Iterator<Item = (&'a String, &'a Value)>) -> Json {
-    values.filter(|(_, value)| !value.is_zero()).map(|(name, value)| (name.clone(), json!(value))).collect()
+    values
+        .filter(|(_, value)| !value.is_zero())
+        .map(|(name, value)| (name.clone(), json!(value)))
+        .collect()
 }
 
 fn dictionary(dictionary: &Dictionary) -> Json {
-    let row =
-        |row: &DictionaryRow| json!({"name": row.name, "constant": row.constant, "coefficients": row.coefficients});
+    let row = |row: &DictionaryRow| json!({"name": row.name, "constant": row.constant, "coefficients": row.coefficients});
     json!({
         "columns": dictionary.columns,
         "rows": dictionary.rows.iter().map(row).collect::<Json>(),
@@ -59,6 +78,9 @@ fn dictionary(dictionary: &Dictionary) -> Json {
 }
 
 fn table(table: &Table) -> Json {
-    let rows = table.rows.iter().map(|row| json!({"label": row.label, "cells": row.cells}));
+    let rows = table
+        .rows
+        .iter()
+        .map(|row| json!({"label": row.label, "cells": row.cells}));
     json!({"title": table.title, "columns": table.columns, "rows": rows.collect::<Json>()})
 }

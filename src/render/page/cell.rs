@@ -37,7 +37,14 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
-    pub const ALL: [Self; 6] = [Self::Plus, Self::Minus, Self::Equals, Self::AtMost, Self::AtLeast, Self::About];
+    pub const ALL: [Self; 6] = [
+        Self::Plus,
+        Self::Minus,
+        Self::Equals,
+        Self::AtMost,
+        Self::AtLeast,
+        Self::About,
+    ];
 
     pub fn symbol(self) -> &'static str {
         match self {
@@ -52,7 +59,9 @@ impl Operator {
 
     /// The operator that a word of a sentence stands for.
     pub fn read(word: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|operator| operator.symbol() == word)
+        Self::ALL
+            .into_iter()
+            .find(|operator| operator.symbol() == word)
     }
 }
 
@@ -64,18 +73,29 @@ impl Cell {
     /// A number, with a decimal beside it if it is long.
     pub fn with_decimal(value: &Value) -> Self {
         let decimal = value.as_rational().filter(|number| is_long(number));
-        Self::from(value).beside(decimal.map(|number| (number, number.to_significant(SIGNIFICANT_DIGITS))))
+        Self::from(value)
+            .beside(decimal.map(|number| (number, number.to_significant(SIGNIFICANT_DIGITS))))
     }
 
     /// A number, and beside it its decimal to so many places unless it is an integer.
     pub fn with_places(number: &Rational, places: u32) -> Self {
-        Self::from(number).beside((!number.is_integer()).then(|| (number, number.to_decimal(places))))
+        Self::from(number)
+            .beside((!number.is_integer()).then(|| (number, number.to_decimal(places))))
     }
 
     fn beside(self, decimal: Option<(&Rational, String)>) -> Self {
-        let Some((number, decimal)) = decimal else { return self };
-        let exact = decimal.parse::<Rational>().is_ok_and(|read| read == *number);
-        self.then(if exact { Operator::Equals } else { Operator::About }).then(decimal)
+        let Some((number, decimal)) = decimal else {
+            return self;
+        };
+        let exact = decimal
+            .parse::<Rational>()
+            .is_ok_and(|read| read == *number);
+        self.then(if exact {
+            Operator::Equals
+        } else {
+            Operator::About
+        })
+        .then(decimal)
     }
 
     /// The cell with another's pieces after its own.
@@ -85,7 +105,11 @@ impl Cell {
     }
 
     pub fn marked_if(self, marked: bool) -> Self {
-        if marked { Piece::Marked(self).into() } else { self }
+        if marked {
+            Piece::Marked(self).into()
+        } else {
+            self
+        }
     }
 
     pub fn is_marked(&self) -> bool {
@@ -103,7 +127,11 @@ impl Cell {
 }
 
 fn is_long(number: &Rational) -> bool {
-    let most = if number.is_integer() { SHORT_INTEGER } else { SHORT_FRACTION };
+    let most = if number.is_integer() {
+        SHORT_INTEGER
+    } else {
+        SHORT_FRACTION
+    };
     number.as_small().is_none() || number.abs().to_string().len() > most
 }
 
@@ -120,7 +148,9 @@ impl fmt::Display for Cell {
                 out.write_str(" ")?;
             }
             match piece {
-                Piece::Words(text) | Piece::Name(text) => out.write_str(&super::text::printable(text))?,
+                Piece::Words(text) | Piece::Name(text) => {
+                    out.write_str(&super::text::printable(text))?
+                }
                 Piece::Number(value) => write!(out, "{value}")?,
                 Piece::Operator(operator) => out.write_str(operator.symbol())?,
                 Piece::Marked(cell) => write!(out, "[{cell}]")?,
@@ -132,13 +162,19 @@ impl fmt::Display for Cell {
 
 impl From<Piece> for Cell {
     fn from(piece: Piece) -> Self {
-        Self { pieces: vec![piece] }
+        Self {
+            pieces: vec![piece],
+        }
     }
 }
 
 impl From<String> for Cell {
     fn from(words: String) -> Self {
-        if words.is_empty() { Self::default() } else { Piece::Words(words).into() }
+        if words.is_empty() {
+            Self::default()
+        } else {
+            Piece::Words(words).into()
+        }
     }
 }
 

@@ -41,7 +41,10 @@ impl Summand {
     }
 
     pub fn marked_if(self, marked: bool) -> Self {
-        Self { body: self.body.marked_if(marked), ..self }
+        Self {
+            body: self.body.marked_if(marked),
+            ..self
+        }
     }
 }
 
@@ -52,17 +55,28 @@ pub(crate) fn equations(before: &[Align], lines: Vec<Equation>) -> Grid {
         let width = widths.entry(summand.column).or_insert(0);
         *width = (summand.body.width() + 3).max(*width);
     }
-    let lead = lines.iter().map(|line| line.before.iter().map(|cell| cell.width() + 1).sum()).max().unwrap_or(0);
+    let lead = lines
+        .iter()
+        .map(|line| line.before.iter().map(|cell| cell.width() + 1).sum())
+        .max()
+        .unwrap_or(0);
     if lead + widths.values().sum::<usize>() <= ALIGNED_WIDTH {
         aligned(before, &widths.into_keys().collect::<Vec<_>>(), lines)
     } else {
-        wrapped(before, LINE_WIDTH.saturating_sub(lead).max(LINE_WIDTH / 2), lines)
+        wrapped(
+            before,
+            LINE_WIDTH.saturating_sub(lead).max(LINE_WIDTH / 2),
+            lines,
+        )
     }
 }
 
 fn aligned(before: &[Align], columns: &[usize], lines: Vec<Equation>) -> Grid {
     let after = lines.iter().map(|line| line.after.len()).max().unwrap_or(0);
-    let aligns = before.iter().copied().chain(std::iter::repeat_n(Align::Right, 2 * columns.len() + after));
+    let aligns = before
+        .iter()
+        .copied()
+        .chain(std::iter::repeat_n(Align::Right, 2 * columns.len() + after));
     let mut grid = Grid::new(GridKind::Equations, aligns.collect());
     for line in lines {
         let mut cells = vec![Cell::default(); 2 * columns.len()];
@@ -79,18 +93,33 @@ fn aligned(before: &[Align], columns: &[usize], lines: Vec<Equation>) -> Grid {
 }
 
 fn wrapped(before: &[Align], room: usize, lines: Vec<Equation>) -> Grid {
-    let mut grid = Grid::new(GridKind::Equations, before.iter().copied().chain([Align::Left]).collect());
-    for Equation { before: mut lead, summands, after, ruled } in lines {
+    let mut grid = Grid::new(
+        GridKind::Equations,
+        before.iter().copied().chain([Align::Left]).collect(),
+    );
+    for Equation {
+        before: mut lead,
+        summands,
+        after,
+        ruled,
+    } in lines
+    {
         if ruled {
             grid.rule();
         }
-        let terms = summands.into_iter().map(|summand| summand.sign.then(summand.body));
+        let terms = summands
+            .into_iter()
+            .map(|summand| summand.sign.then(summand.body));
         let (mut sum, mut used) = (Cell::default(), 0);
         for part in terms.chain([after.into_iter().fold(Cell::default(), Cell::then)]) {
             let width = part.width();
             if used > 0 && width > 0 && used + width > room {
                 let blank = vec![Cell::default(); before.len()];
-                grid.push(std::mem::replace(&mut lead, blank).into_iter().chain([std::mem::take(&mut sum)]));
+                grid.push(
+                    std::mem::replace(&mut lead, blank)
+                        .into_iter()
+                        .chain([std::mem::take(&mut sum)]),
+                );
                 used = 0;
             }
             (sum, used) = (sum.then(part), used + width + 1);

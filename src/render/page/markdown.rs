@@ -8,8 +8,16 @@ pub(crate) fn block(block: &Block) -> String {
         Block::Heading(heading) => format!("## {}\n", escape(heading)),
         Block::Prose(prose) => paragraph(prose),
         Block::Grid(grid) => {
-            let caption = grid.caption.as_ref().map(|caption| paragraph(&format!("{caption}:")) + "\n");
-            caption.unwrap_or_default() + &if grid.kind == GridKind::Table { table(grid) } else { fenced(grid) }
+            let caption = grid
+                .caption
+                .as_ref()
+                .map(|caption| paragraph(&format!("{caption}:")) + "\n");
+            caption.unwrap_or_default()
+                + &if grid.kind == GridKind::Table {
+                    table(grid)
+                } else {
+                    fenced(grid)
+                }
         }
     }
 }
@@ -27,16 +35,28 @@ fn paragraph(prose: &str) -> String {
 /// Equations keep their alignment in a code block, whose fence is longer than any that a name holds.
 fn fenced(grid: &Grid) -> String {
     let body = text::lines(grid).join("\n");
-    let longest = body.split(|letter| letter != '`').map(str::len).max().unwrap_or(0);
+    let longest = body
+        .split(|letter| letter != '`')
+        .map(str::len)
+        .max()
+        .unwrap_or(0);
     let fence = "`".repeat((longest + 1).max(3));
     format!("{fence}text\n{body}\n{fence}\n")
 }
 
 fn table(grid: &Grid) -> String {
     let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-    let row =
-        |row: &Vec<Cell>| line((0..grid.aligns.len()).map(|at| row.get(at).map(cell).unwrap_or_default()).collect());
-    let aligns = grid.aligns.iter().map(|align| if *align == Align::Left { ":--" } else { "--:" }.to_owned());
+    let row = |row: &Vec<Cell>| {
+        line(
+            (0..grid.aligns.len())
+                .map(|at| row.get(at).map(cell).unwrap_or_default())
+                .collect(),
+        )
+    };
+    let aligns = grid
+        .aligns
+        .iter()
+        .map(|align| if *align == Align::Left { ":--" } else { "--:" }.to_owned());
     let mut lines: Vec<String> = grid.rows.iter().map(row).collect();
     lines.insert(lines.len().min(1), line(aligns.collect()));
     lines.concat()
@@ -47,7 +67,12 @@ fn cell(content: &Cell) -> String {
         Piece::Marked(marked) => format!("**[{}]**", cell(marked)),
         plain => escape(&Cell::from(plain.clone()).to_string()),
     };
-    content.pieces.iter().map(piece).collect::<Vec<_>>().join(" ")
+    content
+        .pieces
+        .iter()
+        .map(piece)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn escape(plain: &str) -> String {
@@ -59,7 +84,9 @@ fn escape(plain: &str) -> String {
             '<' => escaped += "&lt;",
             '>' => escaped += "&gt;",
             '&' => escaped += "&amp;",
-            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => escaped.extend(['\\', letter]),
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => {
+                escaped.extend(['\\', letter])
+            }
             _ => escaped.push(letter),
         }
     }

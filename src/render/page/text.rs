@@ -22,8 +22,13 @@ pub(crate) fn block(block: &Block) -> String {
         Block::Heading(text) => underlined(text, "-"),
         Block::Prose(text) => wrap(&printable(text)),
         Block::Grid(grid) => {
-            let caption = grid.caption.iter().map(|caption| wrap(&format!("{}:", printable(caption))));
-            caption.chain(lines(grid).iter().map(|line| format!("  {line}\n"))).collect()
+            let caption = grid
+                .caption
+                .iter()
+                .map(|caption| wrap(&format!("{}:", printable(caption))));
+            caption
+                .chain(lines(grid).iter().map(|line| format!("  {line}\n")))
+                .collect()
         }
     }
 }
@@ -34,13 +39,20 @@ pub(crate) fn lines(grid: &Grid) -> Vec<String> {
     let widths: Vec<usize> = (0..grid.aligns.len())
         .map(|column| {
             let widths = spelled.iter().map(|row| width(&row[column]));
-            widths.map(|width| if width > WIDEST_COLUMN { 1 } else { width }).max().unwrap_or(0)
+            widths
+                .map(|width| if width > WIDEST_COLUMN { 1 } else { width })
+                .max()
+                .unwrap_or(0)
         })
         .collect();
     let gap = if grid.kind == GridKind::Table { 2 } else { 1 };
     let join = |cells: &[String], fill: &str, bar: &str| {
         let mut line = String::new();
-        for (column, cell) in cells.iter().enumerate().filter(|(column, _)| widths[*column] > 0) {
+        for (column, cell) in cells
+            .iter()
+            .enumerate()
+            .filter(|(column, _)| widths[*column] > 0)
+        {
             if grid.bars.contains(&column) {
                 line.extend([fill, bar, fill]);
             } else if !line.is_empty() {
@@ -68,7 +80,11 @@ pub(crate) fn lines(grid: &Grid) -> Vec<String> {
 
 /// Every cell as text. Where a column has a mark, the other cells make room for its bracket.
 fn spell(grid: &Grid) -> Vec<Vec<String>> {
-    let has_mark = |column: usize| grid.rows.iter().any(|row| row.get(column).is_some_and(|cell| cell.is_marked()));
+    let has_mark = |column: usize| {
+        grid.rows
+            .iter()
+            .any(|row| row.get(column).is_some_and(|cell| cell.is_marked()))
+    };
     let marks: Vec<bool> = (0..grid.aligns.len()).map(has_mark).collect();
     let spell_row = |row: &Vec<super::Cell>| {
         let spell_cell = |column: usize| match (row.get(column), grid.aligns[column]) {
@@ -109,7 +125,11 @@ fn wrap(text: &str) -> String {
 
 /// The columns that a text takes on a terminal.
 pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() { text.len() } else { text.width() }
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.width()
+    }
 }
 
 /// The text with its control characters spelled out, so that a name cannot break a line or steer a terminal.
@@ -117,6 +137,12 @@ pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }
-    let spell = |letter: char| if letter.is_control() { letter.escape_default().to_string() } else { letter.into() };
+    let spell = |letter: char| {
+        if letter.is_control() {
+            letter.escape_default().to_string()
+        } else {
+            letter.into()
+        }
+    };
     text.chars().map(spell).collect::<String>().into()
 }

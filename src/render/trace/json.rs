@@ -16,14 +16,25 @@ pub(super) struct JsonTrace<'a> {
 
 impl<'a> JsonTrace<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        Self { problem, options, opened: false }
+        Self {
+            problem,
+            options,
+            opened: false,
+        }
     }
 
     fn open(&mut self, start: &Json, out: &mut dyn Write) -> io::Result<()> {
         self.opened = true;
         let (method, rule) = (self.options.method, self.options.rule());
-        writeln!(out, "{{\n  \"schema\": {SCHEMA},\n  \"method\": \"{method}\",\n  \"rule\": \"{rule}\",")?;
-        write!(out, "  \"as_published\": {},\n  \"start\": {start},\n  \"steps\": [", self.options.as_published)
+        writeln!(
+            out,
+            "{{\n  \"schema\": {SCHEMA},\n  \"method\": \"{method}\",\n  \"rule\": \"{rule}\","
+        )?;
+        write!(
+            out,
+            "  \"as_published\": {},\n  \"start\": {start},\n  \"steps\": [",
+            self.options.as_published
+        )
     }
 }
 
@@ -47,6 +58,10 @@ impl Document for JsonTrace<'_> {
     }
 
     fn abandon(self: Box<Self>, out: &mut dyn Write) -> io::Result<()> {
-        if self.opened { out.write_all(b"\n") } else { Ok(()) }
+        if self.opened {
+            out.write_all(b"\n")
+        } else {
+            Ok(())
+        }
     }
 }

@@ -30,7 +30,11 @@ use std::ops::ControlFlow;
 /// assert!(text.contains("cap = 3 - [2 x]"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub fn trace_to_string(problem: &Problem, options: &Options, style: &TraceStyle) -> Result<String, SolveError> {
+pub fn trace_to_string(
+    problem: &Problem,
+    options: &Options,
+    style: &TraceStyle,
+) -> Result<String, SolveError> {
     let mut bytes = Vec::new();
     let mut writer = TraceWriter::new(problem, options, style, &mut bytes);
     let answer = Solver::new(problem, options).observer(&mut writer).run()?;
@@ -67,8 +71,20 @@ trait Document {
 
 impl<'a> TraceWriter<'a> {
     /// A writer for the run of these options on this problem.
-    pub fn new(problem: &'a Problem, options: &'a Options, style: &TraceStyle, out: &'a mut dyn Write) -> Self {
-        let typeset = |language| Box::new(typeset::Typeset::new(problem, options, style.layout, language));
+    pub fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        style: &TraceStyle,
+        out: &'a mut dyn Write,
+    ) -> Self {
+        let typeset = |language| {
+            Box::new(typeset::Typeset::new(
+                problem,
+                options,
+                style.layout,
+                language,
+            ))
+        };
         let document: Box<dyn Document> = match style.format {
             TraceFormat::Text => typeset(typeset::Language::Text),
             TraceFormat::Markdown => typeset(typeset::Language::Markdown),
@@ -77,7 +93,12 @@ impl<'a> TraceWriter<'a> {
             TraceFormat::Html => Box::new(TracePage::new(problem, options, style)),
             TraceFormat::Json => Box::new(json::JsonTrace::new(problem, options)),
         };
-        Self { document, detail: style.detail, out, failure: None }
+        Self {
+            document,
+            detail: style.detail,
+            out,
+            failure: None,
+        }
     }
 
     /// Ends the trace with the run's answer, or returns the error that cancelled the run.
@@ -101,8 +122,16 @@ impl Observer for TraceWriter<'_> {
 
     fn observe(&mut self, step: Step) -> ControlFlow<()> {
         if self.failure.is_none() {
-            self.failure = self.document.step(step, self.out).and_then(|()| self.out.flush()).err();
+            self.failure = self
+                .document
+                .step(step, self.out)
+                .and_then(|()| self.out.flush())
+                .err();
         }
-        if self.failure.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if self.failure.is_some() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     }
 }

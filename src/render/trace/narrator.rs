@@ -29,12 +29,20 @@ struct Visit {
 
 impl<'a> Narrator<'a> {
     pub fn new(problem: &'a Problem, layout: Layout) -> Self {
-        Self { problem, layout, last: None, stall: Vec::new() }
+        Self {
+            problem,
+            layout,
+            last: None,
+            stall: Vec::new(),
+        }
     }
 
     /// A narrator who has told these steps already.
     pub fn resume(problem: &'a Problem, layout: Layout, told: &[Step]) -> Self {
-        let mut narrator = Self { last: told.last().map(|step| step.state.clone()), ..Self::new(problem, layout) };
+        let mut narrator = Self {
+            last: told.last().map(|step| step.state.clone()),
+            ..Self::new(problem, layout)
+        };
         told.iter().for_each(|step| narrator.remember(step));
         narrator
     }
@@ -48,15 +56,28 @@ impl<'a> Narrator<'a> {
             blocks.push(Block::Prose(state::legend(self.layout).to_owned()));
         }
         self.remember(&step);
-        blocks.extend(step.repeats.filter(|_| !step.guarded).map(|start| self.cycle(start).into()));
-        blocks.extend(step.state.details.iter().filter_map(state::detail).map(Block::Grid));
+        blocks.extend(
+            step.repeats
+                .filter(|_| !step.guarded)
+                .map(|start| self.cycle(start).into()),
+        );
+        blocks.extend(
+            step.state
+                .details
+                .iter()
+                .filter_map(state::detail)
+                .map(Block::Grid),
+        );
         self.last = Some(step.state);
         blocks
     }
 
     /// Where the last step left the method, with the pivot of the `next` step marked.
     pub fn standing(&self, next: Option<&Step>) -> Vec<Block> {
-        self.last.as_ref().map(|last| state::blocks(self.problem, last, self.layout, next)).unwrap_or_default()
+        self.last
+            .as_ref()
+            .map(|last| state::blocks(self.problem, last, self.layout, next))
+            .unwrap_or_default()
     }
 
     fn remember(&mut self, step: &Step) {
@@ -68,7 +89,11 @@ impl<'a> Narrator<'a> {
             number: step.number,
             enter: step.enter.join(", "),
             leave: step.leave.join(", "),
-            basis: if basis.len() <= SHORT_BASIS { basis.join(", ") } else { String::new() },
+            basis: if basis.len() <= SHORT_BASIS {
+                basis.join(", ")
+            } else {
+                String::new()
+            },
         });
     }
 
@@ -79,11 +104,19 @@ impl<'a> Narrator<'a> {
         let row = |(index, visit): (usize, &Visit)| {
             let first = visit.number == start;
             let side = |names: &str| if first { Cell::default() } else { names.into() };
-            let basis = Cell::from(visit.basis.as_str()).marked_if(first || index + 1 == visits.len());
-            [visit.number.into(), side(&visit.enter), side(&visit.leave), basis]
+            let basis =
+                Cell::from(visit.basis.as_str()).marked_if(first || index + 1 == visits.len());
+            [
+                visit.number.into(),
+                side(&visit.enter),
+                side(&visit.leave),
+                basis,
+            ]
         };
         let header = &["step", "enters", "leaves", "basis"][..if has_bases { 4 } else { 3 }];
-        let table = Grid::table(header.iter().copied()).left(0..header.len()).captioned("The cycle");
+        let table = Grid::table(header.iter().copied())
+            .left(0..header.len())
+            .captioned("The cycle");
         table.with_rows(visits.iter().enumerate().map(row))
     }
 }

@@ -27,7 +27,10 @@ pub struct TraceStyle {
 impl TraceStyle {
     /// The defaults of a format: whole dictionaries, in a whole document.
     pub fn new(format: TraceFormat) -> Self {
-        Self { format, ..Self::default() }
+        Self {
+            format,
+            ..Self::default()
+        }
     }
 }
 

@@ -25,8 +25,19 @@ pub(super) struct Typeset<'a> {
 }
 
 impl<'a> Typeset<'a> {
-    pub fn new(problem: &'a Problem, options: &'a Options, layout: Layout, language: Language) -> Self {
-        Self { problem, options, language, narrator: Narrator::new(problem, layout), opened: false }
+    pub fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        layout: Layout,
+        language: Language,
+    ) -> Self {
+        Self {
+            problem,
+            options,
+            language,
+            narrator: Narrator::new(problem, layout),
+            opened: false,
+        }
     }
 
     /// Writes blocks, after the problem if they are the first.
@@ -38,10 +49,15 @@ impl<'a> Typeset<'a> {
             Language::LatexDocument => (&[latex::PREAMBLE, latex::MACROS, "\n"], latex::block),
         };
         if !std::mem::replace(&mut self.opened, true) {
-            let front: Vec<String> = statement::opening(self.problem, self.options).iter().map(spell).collect();
+            let front: Vec<String> = statement::opening(self.problem, self.options)
+                .iter()
+                .map(spell)
+                .collect();
             write!(out, "{}{}", opening.concat(), front.join("\n"))?;
         }
-        blocks.iter().try_for_each(|block| write!(out, "\n{}", spell(block)))
+        blocks
+            .iter()
+            .try_for_each(|block| write!(out, "\n{}", spell(block)))
     }
 }
 
@@ -56,11 +72,19 @@ impl Document for Typeset<'_> {
         let mut blocks = self.narrator.standing(None);
         blocks.extend(AnswerReport::new(self.problem, answer).duals(true).blocks());
         self.write(&blocks, out)?;
-        if self.language == Language::LatexDocument { write!(out, "\n{}", latex::CLOSING) } else { Ok(()) }
+        if self.language == Language::LatexDocument {
+            write!(out, "\n{}", latex::CLOSING)
+        } else {
+            Ok(())
+        }
     }
 
     fn abandon(mut self: Box<Self>, out: &mut dyn Write) -> io::Result<()> {
         let blocks = self.narrator.standing(None);
-        if self.opened { self.write(&blocks, out) } else { Ok(()) }
+        if self.opened {
+            self.write(&blocks, out)
+        } else {
+            Ok(())
+        }
     }
 }

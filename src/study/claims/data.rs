@@ -19,7 +19,11 @@ pub(super) enum Form {
 
 impl Form {
     fn sense(self) -> Sense {
-        if self == Self::Packing { Sense::Maximize } else { Sense::Minimize }
+        if self == Self::Packing {
+            Sense::Maximize
+        } else {
+            Sense::Minimize
+        }
     }
 
     fn bounds(self, rhs: Rational) -> Bounds {
@@ -43,18 +47,26 @@ impl Data {
     pub fn of(problem: &Problem, form: Form) -> Option<Self> {
         let (variables, rows) = (problem.variables(), problem.rows());
         given(problem.sense() == form.sense() && !variables.is_empty() && !rows.is_empty())?;
-        given(variables.iter().all(|variable| variable.bounds == Bounds::NONNEGATIVE))?;
+        given(
+            variables
+                .iter()
+                .all(|variable| variable.bounds == Bounds::NONNEGATIVE),
+        )?;
         let rhs = |row: &Row| {
             let bound = row.bounds.lower.clone().or(row.bounds.upper.clone());
             bound.filter(|bound| form.bounds(bound.clone()) == row.bounds)
         };
         let dense = |row: &Row| {
             let mut entries = vec![Rational::ZERO; variables.len()];
-            row.entries().for_each(|(variable, value)| entries[variable] = value.clone());
+            row.entries()
+                .for_each(|(variable, value)| entries[variable] = value.clone());
             entries
         };
         Some(Self {
-            costs: variables.iter().map(|variable| variable.cost.clone()).collect(),
+            costs: variables
+                .iter()
+                .map(|variable| variable.cost.clone())
+                .collect(),
             matrix: rows.iter().map(dense).collect(),
             rhs: rows.iter().map(rhs).collect::<Option<_>>()?,
         })
@@ -62,9 +74,14 @@ impl Data {
 
     /// Integers drawn evenly from the spread.
     pub fn random(rng: &mut Rng, spread: &Spread) -> Self {
-        let (m, n) = (rng.between(spread.rows.clone()), rng.between(spread.variables.clone()));
+        let (m, n) = (
+            rng.between(spread.rows.clone()),
+            rng.between(spread.variables.clone()),
+        );
         let mut draw = |count: i64, range: &RangeInclusive<i64>| -> Vec<Rational> {
-            (0..count).map(|_| rng.between(range.clone()).into()).collect()
+            (0..count)
+                .map(|_| rng.between(range.clone()).into())
+                .collect()
         };
         Self {
             costs: draw(n, &spread.costs),
@@ -75,13 +92,27 @@ impl Data {
 
     /// The problem in x1, x2, … and r1, r2, ….
     pub fn problem(self, form: Form) -> Problem {
-        let variable = |(cost, j): (Rational, usize)| Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE);
+        let variable = |(cost, j): (Rational, usize)| {
+            Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE)
+        };
         let row = |((entries, rhs), i): ((Vec<Rational>, Rational), usize)| {
-            let terms = entries.into_iter().enumerate().map(|(variable, coefficient)| Term { variable, coefficient });
+            let terms = entries
+                .into_iter()
+                .enumerate()
+                .map(|(variable, coefficient)| Term {
+                    variable,
+                    coefficient,
+                });
             Row::new(format!("r{i}"), terms.collect(), form.bounds(rhs))
         };
         let variables = self.costs.into_iter().zip(1..).map(variable).collect();
-        let rows = self.matrix.into_iter().zip(self.rhs).zip(1..).map(row).collect();
+        let rows = self
+            .matrix
+            .into_iter()
+            .zip(self.rhs)
+            .zip(1..)
+            .map(row)
+            .collect();
         Problem::new(form.sense(), variables, rows).expect("the names are distinct")
     }
 }
@@ -103,13 +134,25 @@ impl Spread {
 
 /// Problems for which x = 0 is feasible. Every other one has a small b, and is often degenerate.
 pub(super) fn packing(case: Case) -> Problem {
-    let rhs = if case.number.is_multiple_of(2) { 0..=2 } else { 1..=20 };
-    Spread { rows: 1..=6, variables: 1..=6, costs: -2..=6, entries: -3..=6, rhs }.problem(case, Form::Packing)
+    let rhs = if case.number.is_multiple_of(2) {
+        0..=2
+    } else {
+        1..=20
+    };
+    Spread {
+        rows: 1..=6,
+        variables: 1..=6,
+        costs: -2..=6,
+        entries: -3..=6,
+        rhs,
+    }
+    .problem(case, Form::Packing)
 }
 
 /// A minimisation as the maximisation of the negative, which is the form (16) that the papers start from.
 pub(super) fn maximizing(problem: &Problem) -> Problem {
     let negated = |it: &Variable| Variable::new(&it.name, -&it.cost, it.bounds.clone());
     let variables = problem.variables().iter().map(negated).collect();
-    Problem::new(Sense::Maximize, variables, problem.rows().to_vec()).expect("the names are the problem's own")
+    Problem::new(Sense::Maximize, variables, problem.rows().to_vec())
+        .expect("the names are the problem's own")
 }

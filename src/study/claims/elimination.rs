@@ -18,7 +18,11 @@ struct Part {
 
 pub(super) fn claims() -> Vec<Claim> {
     let claim = |name, source, statement, theorem: Theorem| {
-        Claim::of_paper(name, source, statement, move |problem| check(problem, theorem)).family(systems).budget(2_000)
+        Claim::of_paper(name, source, statement, move |problem| {
+            check(problem, theorem)
+        })
+        .family(systems)
+        .budget(2_000)
     };
     vec![
         claim(
@@ -54,9 +58,16 @@ pub(super) fn claims() -> Vec<Claim> {
 
 /// Up to 5 rows and 6 unknowns. In every third, the last row is the sum of the first two.
 fn systems(case: Case) -> Problem {
-    let spread = Spread { rows: 1..=5, variables: 1..=6, costs: -9..=9, entries: -3..=3, rhs: -5..=5 };
+    let spread = Spread {
+        rows: 1..=5,
+        variables: 1..=6,
+        costs: -9..=9,
+        entries: -3..=3,
+        rhs: -5..=5,
+    };
     let mut data = Data::random(&mut Rng::new(case.seed), &spread);
-    if let (true, [first, second, .., last]) = (case.number.is_multiple_of(3), &mut data.matrix[..]) {
+    if let (true, [first, second, .., last]) = (case.number.is_multiple_of(3), &mut data.matrix[..])
+    {
         *last = first.iter().zip(second).map(|(a, b)| a + &*b).collect();
         data.rhs[data.matrix.len() - 1] = &data.rhs[0] + &data.rhs[1];
     }
@@ -72,17 +83,37 @@ struct System {
 /// Tries full sets, then some random ones. A list that leaves a row zero on its set is not one that the theorems cover.
 fn check(problem: &Problem, theorem: Theorem) -> Option<Finding> {
     let Data { costs, matrix, rhs } = Data::of(problem, Form::Equations)?;
-    let mut rng = Rng::new(costs.iter().fold(0, |seed: u64, cost| seed.rotate_left(7) ^ cost.to_f64().to_bits()));
-    let system = System { a: Matrix::from_rows(costs.len(), matrix).ok()?, b: rhs, point: costs };
+    let mut rng = Rng::new(costs.iter().fold(0, |seed: u64, cost| {
+        seed.rotate_left(7) ^ cost.to_f64().to_bits()
+    }));
+    let system = System {
+        a: Matrix::from_rows(costs.len(), matrix).ok()?,
+        b: rhs,
+        point: costs,
+    };
     let (width, mut finding) = (system.a.width(), None);
     for turn in 0..4 {
-        let mut set = || (0..width).filter(|_| turn == 0 || rng.between(0..=2) > 0).collect();
+        let mut set = || {
+            (0..width)
+                .filter(|_| turn == 0 || rng.between(0..=2) > 0)
+                .collect()
+        };
         let sets: Vec<Vec<usize>> = (0..width.max(system.a.height())).map(|_| set()).collect();
-        let Some(parts) = theorem(&system, &sets) else { continue };
+        let Some(parts) = theorem(&system, &sets) else {
+            continue;
+        };
         if let Some(part) = parts.iter().find(|part| !part.holds) {
-            let listed = |set: &Vec<usize>| set.iter().map(|j| (j + 1).to_string()).collect::<Vec<_>>().join(",");
+            let listed = |set: &Vec<usize>| {
+                set.iter()
+                    .map(|j| (j + 1).to_string())
+                    .collect::<Vec<_>>()
+                    .join(",")
+            };
             let sets = sets.iter().map(listed).collect::<Vec<_>>().join(";");
-            return Some(Finding::Fails(format!("with the sets {sets}, it is false that {}", part.says)));
+            return Some(Finding::Fails(format!(
+                "with the sets {sets}, it is false that {}",
+                part.says
+            )));
         }
         finding = Some(Finding::Holds);
     }
@@ -94,7 +125,11 @@ fn first(sets: &[Vec<usize>], count: usize) -> Sets {
 }
 
 fn solution(a: &Matrix, b: &[Rational], sets: &Sets) -> Option<Solution> {
-    Eliminator::new(sets).solve(a, b, Sweep::Jordan).ok()?.solution().cloned()
+    Eliminator::new(sets)
+        .solve(a, b, Sweep::Jordan)
+        .ok()?
+        .solution()
+        .cloned()
 }
 
 fn is_symmetric(matrix: &Matrix) -> bool {
@@ -111,17 +146,33 @@ fn step_keeps_solutions(System { a, b, point }: &System, sets: &[Vec<usize>]) ->
     let mut after = Matrix::from_fn(m, n + 1, |i, j| a.row(i).get(j).unwrap_or(&b[i]).clone());
     let w = after.pivot(0, &sets[0], Sweep::Jordan)?;
     let along = |from: &[Rational], length: &Rational| -> Vec<Rational> {
-        from.iter().zip(&w).map(|(value, rate)| value + length * rate).collect()
+        from.iter()
+            .zip(&w)
+            .map(|(value, rate)| value + length * rate)
+            .collect()
     };
     let others = Matrix::from_fn(m - 1, n, |i, j| after.row(i + 1)[j].clone());
     let rest = &after.column(n)[1..];
     let y = solution(&others, rest, &Sets::Single)?.reached_from(point);
-    let shortfall =
-        &after.row(0)[n] - after.row(0).iter().zip(&y).map(|(entry, value)| entry * value).sum::<Rational>();
-    let stays = [0, 1].into_iter().all(|length| others.apply(&along(&x, &length.into())) == rest);
+    let shortfall = &after.row(0)[n]
+        - after
+            .row(0)
+            .iter()
+            .zip(&y)
+            .map(|(entry, value)| entry * value)
+            .sum::<Rational>();
+    let stays = [0, 1]
+        .into_iter()
+        .all(|length| others.apply(&along(&x, &length.into())) == rest);
     Some(vec![
-        Part { says: "the other rows hold along the directing vector", holds: stays },
-        Part { says: "formula (4) gives a solution", holds: a.apply(&along(&y, &shortfall)) == *b },
+        Part {
+            says: "the other rows hold along the directing vector",
+            holds: stays,
+        },
+        Part {
+            says: "formula (4) gives a solution",
+            holds: a.apply(&along(&y, &shortfall)) == *b,
+        },
     ])
 }
 
@@ -131,14 +182,29 @@ fn decomposes(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part
     given(factors.rank == m)?;
     let (lower, upper) = (&factors.lower, &factors.upper);
     let mut pairs = (0..m).flat_map(|s| (s + 1..m).map(move |i| (s, i)));
-    let triangular =
-        (0..m).all(|s| lower.row(s)[s] == Rational::ONE && lower.row(s)[s + 1..].iter().all(Rational::is_zero));
-    let orthogonal =
-        pairs.all(|(s, i)| sets[s].iter().map(|&j| &upper.row(s)[j] * &upper.row(i)[j]).sum::<Rational>().is_zero());
+    let triangular = (0..m).all(|s| {
+        lower.row(s)[s] == Rational::ONE && lower.row(s)[s + 1..].iter().all(Rational::is_zero)
+    });
+    let orthogonal = pairs.all(|(s, i)| {
+        sets[s]
+            .iter()
+            .map(|&j| &upper.row(s)[j] * &upper.row(i)[j])
+            .sum::<Rational>()
+            .is_zero()
+    });
     Some(vec![
-        Part { says: "A = LU", holds: lower.times(upper) == *a },
-        Part { says: "L is unit lower triangular", holds: triangular },
-        Part { says: "the pieces of U are orthogonal", holds: orthogonal },
+        Part {
+            says: "A = LU",
+            holds: lower.times(upper) == *a,
+        },
+        Part {
+            says: "L is unit lower triangular",
+            holds: triangular,
+        },
+        Part {
+            says: "the pieces of U are orthogonal",
+            holds: orthogonal,
+        },
     ])
 }
 
@@ -146,21 +212,51 @@ fn projects(System { a, b, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Par
     let solved = solution(a, b, &first(sets, a.height()))?;
     let (x, p) = (&solved.point, solved.projector());
     Some(vec![
-        Part { says: "Ax = b", holds: a.apply(x) == *b },
-        Part { says: "PP = P", holds: p.times(&p) == p },
-        Part { says: "Px = x", holds: p.apply(x) == *x },
-        Part { says: "AP = A", holds: a.times(&p) == *a },
-        Part { says: "P is symmetric", holds: !are_full(sets, a.width()) || is_symmetric(&p) },
+        Part {
+            says: "Ax = b",
+            holds: a.apply(x) == *b,
+        },
+        Part {
+            says: "PP = P",
+            holds: p.times(&p) == p,
+        },
+        Part {
+            says: "Px = x",
+            holds: p.apply(x) == *x,
+        },
+        Part {
+            says: "AP = A",
+            holds: a.times(&p) == *a,
+        },
+        Part {
+            says: "P is symmetric",
+            holds: !are_full(sets, a.width()) || is_symmetric(&p),
+        },
     ])
 }
 
 fn inverts(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part>> {
-    let g = Eliminator::new(&first(sets, a.width())).pseudo_inverse(a).ok()?.matrix;
+    let g = Eliminator::new(&first(sets, a.width()))
+        .pseudo_inverse(a)
+        .ok()?
+        .matrix;
     let (ag, ga) = (a.times(&g), g.times(a));
     Some(vec![
-        Part { says: "AGA = A", holds: ag.times(a) == *a },
-        Part { says: "GAG = G", holds: ga.times(&g) == g },
-        Part { says: "AG is symmetric", holds: is_symmetric(&ag) },
-        Part { says: "GA is symmetric", holds: !are_full(sets, a.width()) || is_symmetric(&ga) },
+        Part {
+            says: "AGA = A",
+            holds: ag.times(a) == *a,
+        },
+        Part {
+            says: "GAG = G",
+            holds: ga.times(&g) == g,
+        },
+        Part {
+            says: "AG is symmetric",
+            holds: is_symmetric(&ag),
+        },
+        Part {
+            says: "GA is symmetric",
+            holds: !are_full(sets, a.width()) || is_symmetric(&ga),
+        },
     ])
 }

@@ -99,55 +99,119 @@ pub(super) fn claims() -> Vec<Claim> {
 
 /// Up to 8 rows and 6 variables: in turn with any costs, degenerate, and twice feasible with c > 0.
 fn mixed(case: Case) -> Problem {
-    let spread = Spread { rows: 1..=8, variables: 1..=6, costs: -5..=5, entries: -5..=5, rhs: -5..=5 };
+    let spread = Spread {
+        rows: 1..=8,
+        variables: 1..=6,
+        costs: -5..=5,
+        entries: -5..=5,
+        rhs: -5..=5,
+    };
     match case.number % 4 {
         0 => spread.problem(case, Form::Covering),
-        1 => Spread { costs: -1..=2, entries: -2..=2, rhs: -1..=1, ..spread }.problem(case, Form::Covering),
-        _ => feasible(case, Spread { costs: 1..=5, rhs: -2..=0, ..spread }),
+        1 => Spread {
+            costs: -1..=2,
+            entries: -2..=2,
+            rhs: -1..=1,
+            ..spread
+        }
+        .problem(case, Form::Covering),
+        _ => feasible(
+            case,
+            Spread {
+                costs: 1..=5,
+                rhs: -2..=0,
+                ..spread
+            },
+        ),
     }
 }
 
 /// More rows than variables, so that rows are released.
 fn tall(case: Case) -> Problem {
-    feasible(case, Spread { rows: 6..=12, variables: 3..=6, costs: 1..=20, entries: -9..=9, rhs: -2..=0 })
+    feasible(
+        case,
+        Spread {
+            rows: 6..=12,
+            variables: 3..=6,
+            costs: 1..=20,
+            entries: -9..=9,
+            rhs: -2..=0,
+        },
+    )
 }
 
 /// As many rows as variables, with c a positive combination of them, which meet at a point with two
 /// negative coordinates. With only one, Corollary 1 follows from convexity.
 fn square(case: Case) -> Problem {
     let (mut rng, n) = (Rng::new(case.seed), 3 + (case.number % 3) as i64);
-    let mut data =
-        Data::random(&mut rng, &Spread { rows: n..=n, variables: n..=n, costs: 0..=9, entries: -9..=9, rhs: 0..=0 });
+    let mut data = Data::random(
+        &mut rng,
+        &Spread {
+            rows: n..=n,
+            variables: n..=n,
+            costs: 0..=9,
+            entries: -9..=9,
+            rhs: 0..=0,
+        },
+    );
     for row in &data.matrix {
         let price = Rational::from(rng.between(1..=3));
-        data.costs.iter_mut().zip(row).for_each(|(cost, entry)| *cost += entry * &price);
+        data.costs
+            .iter_mut()
+            .zip(row)
+            .for_each(|(cost, entry)| *cost += entry * &price);
     }
-    for (j, cost) in data.costs.iter_mut().enumerate().filter(|(_, cost)| cost.is_negative()) {
+    for (j, cost) in data
+        .costs
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, cost)| cost.is_negative())
+    {
         *cost = cost.abs();
         data.matrix.iter_mut().for_each(|row| row[j] = -&row[j]);
     }
-    let corner: Vec<Rational> =
-        (0..n).map(|j| if j < 2 { rng.between(-9..=-1) } else { rng.between(1..=30) }.into()).collect();
+    let corner: Vec<Rational> = (0..n)
+        .map(|j| {
+            if j < 2 {
+                rng.between(-9..=-1)
+            } else {
+                rng.between(1..=30)
+            }
+            .into()
+        })
+        .collect();
     through(data, &corner)
 }
 
 fn feasible(case: Case, spread: Spread) -> Problem {
     let mut rng = Rng::new(case.seed);
     let data = Data::random(&mut rng, &spread);
-    let point: Vec<Rational> = data.costs.iter().map(|_| rng.between(0..=3).into()).collect();
+    let point: Vec<Rational> = data
+        .costs
+        .iter()
+        .map(|_| rng.between(0..=3).into())
+        .collect();
     through(data, &point)
 }
 
 /// Adds to b the rows' sums at a point, which then satisfies them all if b was not above 0.
 fn through(mut data: Data, point: &[Rational]) -> Problem {
     for (rhs, row) in data.rhs.iter_mut().zip(&data.matrix) {
-        *rhs += row.iter().zip(point).map(|(entry, value)| entry * value).sum::<Rational>();
+        *rhs += row
+            .iter()
+            .zip(point)
+            .map(|(entry, value)| entry * value)
+            .sum::<Rational>();
     }
     data.problem(Form::Covering)
 }
 
 fn options(reading: UnboundedTest) -> Options {
-    Options { as_published: true, unbounded_test: Some(reading), ..Options::new(Method::Kustova) }
+    Options {
+        as_published: true,
+        unbounded_test: Some(reading),
+        ..Options::new(Method::Kustova)
+    }
 }
 
 /// A run as published, with the test for unboundedness that is kinder to the paper.
@@ -161,7 +225,11 @@ impl<'p> Replay<'p> {
     fn new(problem: &'p Problem) -> Option<Self> {
         Data::of(problem, Form::Covering)?;
         let (answer, steps) = record(problem, &options(UnboundedTest::Generous), Detail::Path)?;
-        Some(Self { problem, answer, steps })
+        Some(Self {
+            problem,
+            answer,
+            steps,
+        })
     }
 
     /// The same, if the run meets no tie. The paper leaves some ties open, and no verdict is to rest on how they are broken.
@@ -180,13 +248,20 @@ impl<'p> Replay<'p> {
         } else {
             &self.answer.outcome
         };
-        if let Outcome::Optimal(optimum) = truth { Some(&optimum.objective) } else { None }
+        if let Outcome::Optimal(optimum) = truth {
+            Some(&optimum.objective)
+        } else {
+            None
+        }
     }
 
     /// The steps after step 1, up to the first that makes a bound active.
     fn row_pivots(&self) -> &[Step] {
         let pivots = self.steps.get(2..).unwrap_or_default();
-        &pivots[..pivots.iter().take_while(|step| self.is_row(&step.leave[0])).count()]
+        &pivots[..pivots
+            .iter()
+            .take_while(|step| self.is_row(&step.leave[0]))
+            .count()]
     }
 
     fn is_row(&self, name: &str) -> bool {
@@ -198,42 +273,70 @@ impl<'p> Replay<'p> {
     }
 
     fn least_dimension(&self) -> usize {
-        self.problem.rows().len().min(self.problem.variables().len())
+        self.problem
+            .rows()
+            .len()
+            .min(self.problem.variables().len())
     }
 }
 
 /// Whether no other entry has the value of the chosen one.
 fn is_alone<T: PartialEq>(entries: impl Iterator<Item = (T, bool)>) -> bool {
     let (chosen, others): (Vec<_>, Vec<_>) = entries.partition(|(_, chosen)| *chosen);
-    chosen.iter().all(|(value, _)| others.iter().all(|(other, _)| other != value))
+    chosen
+        .iter()
+        .all(|(value, _)| others.iter().all(|(other, _)| other != value))
 }
 
 fn counter(step: &Step) -> Option<&Rational> {
-    step.state.detail("counters")?.cell("count", "k")?.as_rational()
+    step.state
+        .detail("counters")?
+        .cell("count", "k")?
+        .as_rational()
 }
 
 fn few_pivots(problem: &Problem) -> Option<Finding> {
     let replay = Replay::without_ties(problem)?;
     replay.answer.optimum()?;
-    let (pivots, most) = (replay.steps.len().saturating_sub(2), replay.least_dimension());
-    Some(Finding::expect(pivots <= most, || format!("{pivots} pivots follow step 1, and min(m, n) = {most}")))
+    let (pivots, most) = (
+        replay.steps.len().saturating_sub(2),
+        replay.least_dimension(),
+    );
+    Some(Finding::expect(pivots <= most, || {
+        format!("{pivots} pivots follow step 1, and min(m, n) = {most}")
+    }))
 }
 
 fn small_counter(problem: &Problem) -> Option<Finding> {
     let replay = Replay::new(problem)?;
     let first = replay.answer.optimum().and(replay.steps.get(1))?;
     given(replay.is_row(&first.leave[0]) && first.enter != first.leave)?;
-    let (k, most) = (replay.steps.iter().filter_map(counter).max()?, replay.least_dimension());
-    Some(Finding::expect(*k <= most.into(), || format!("k reaches {k}, and min(m, n) = {most}")))
+    let (k, most) = (
+        replay.steps.iter().filter_map(counter).max()?,
+        replay.least_dimension(),
+    );
+    Some(Finding::expect(*k <= most.into(), || {
+        format!("k reaches {k}, and min(m, n) = {most}")
+    }))
 }
 
 fn gain_formulas(problem: &Problem) -> Option<Finding> {
     let replay = Replay::new(problem)?;
     // A row's multiplier in one state, times its slack in another.
     let product = |priced: &State, placed: &State, row: &str| -> Option<BigM<Rational>> {
-        Some(priced.detail("multipliers")?.cell("y", row)?.terms().product(placed.value(row)?.terms()))
+        Some(
+            priced
+                .detail("multipliers")?
+                .cell("y", row)?
+                .terms()
+                .product(placed.value(row)?.terms()),
+        )
     };
-    let pivots = replay.steps.windows(2).skip(1).filter(|pair| replay.is_row(&pair[1].leave[0]));
+    let pivots = replay
+        .steps
+        .windows(2)
+        .skip(1)
+        .filter(|pair| replay.is_row(&pair[1].leave[0]));
     let mut pivots = pivots.map(|pair| (&pair[0].state, &pair[1])).peekable();
     pivots.peek()?;
     let wrong = pivots.find(|(before, step)| {
@@ -241,7 +344,9 @@ fn gain_formulas(problem: &Problem) -> Option<Finding> {
         product(&step.state, before, &step.leave[0]) != Some(gain.negated())
             || product(before, &step.state, &step.enter[0]) != Some(gain)
     });
-    Some(wrong.map_or(Finding::Holds, |(_, step)| Finding::Fails(format!("the gain of step {} differs", step.number))))
+    Some(wrong.map_or(Finding::Holds, |(_, step)| {
+        Finding::Fails(format!("the gain of step {} differs", step.number))
+    }))
 }
 
 /// The later steps at which a lemma says that a released row still holds.
@@ -265,13 +370,18 @@ fn dropped_rows_hold(problem: &Problem, later: Later) -> Option<Finding> {
         let covered: Vec<&Step> = match later {
             Later::Exchanges => rest.take_while(|step| !replay.is_expansion(step)).collect(),
             Later::Expansions => rest.take_while(|step| replay.is_expansion(step)).collect(),
-            Later::NextRelease => rest.filter(|step| replay.is_row(&step.enter[0])).take(1).collect(),
+            Later::NextRelease => rest
+                .filter(|step| replay.is_row(&step.enter[0]))
+                .take(1)
+                .collect(),
         };
         for step in covered {
             if step.state.value(row)?.terms().is_negative() {
                 let (point, when) = (tuple(&step.state.point), release.number);
-                let reason =
-                    format!("{row} is released in step {when}, and violated at {point} in step {}", step.number);
+                let reason = format!(
+                    "{row} is released in step {when}, and violated at {point} in step {}",
+                    step.number
+                );
                 return Some(Finding::Fails(reason));
             }
             finding = Some(Finding::Holds);
@@ -283,17 +393,28 @@ fn dropped_rows_hold(problem: &Problem, later: Later) -> Option<Finding> {
 fn variable_can_be_fixed(problem: &Problem) -> Option<Finding> {
     let replay = Replay::without_ties(problem)?;
     let (best, before) = (replay.optimal_value()?, replay.row_pivots());
-    given(*counter(before.last()?)? >= 3.into() && before.iter().all(|step| !replay.is_row(&step.enter[0])))?;
+    given(
+        *counter(before.last()?)? >= 3.into()
+            && before.iter().all(|step| !replay.is_row(&step.enter[0])),
+    )?;
     let step = replay.steps.get(before.len() + 2)?;
     let name = &step.leave[0];
     let mut variables = problem.variables().to_vec();
     variables[problem.variable_index(name)?].bounds = Bounds::exactly(0);
     let fixed = Problem::new(problem.sense(), variables, problem.rows().to_vec()).ok()?;
-    let restricted = answer(&fixed.with_constant(problem.constant().clone()), &Options::new(Method::Dual))?;
+    let restricted = answer(
+        &fixed.with_constant(problem.constant().clone()),
+        &Options::new(Method::Dual),
+    )?;
     let value = restricted.optimum().map(|optimum| &optimum.objective);
     Some(Finding::expect(value == Some(best), || {
-        let then = value.map_or("no point is feasible".to_owned(), |value| format!("the best value is {value}"));
-        format!("step {} fixes {name} at 0; then {then}, but the optimum is {best}", step.number)
+        let then = value.map_or("no point is feasible".to_owned(), |value| {
+            format!("the best value is {value}")
+        });
+        format!(
+            "step {} fixes {name} at 0; then {then}, but the optimum is {best}",
+            step.number
+        )
     }))
 }
 
@@ -309,7 +430,12 @@ fn truly_unbounded(problem: &Problem, reading: UnboundedTest) -> Option<Finding>
 }
 
 fn right_answer(problem: &Problem) -> Option<Finding> {
-    given(!Data::of(problem, Form::Covering)?.costs.iter().any(Rational::is_negative))?;
+    given(
+        !Data::of(problem, Form::Covering)?
+            .costs
+            .iter()
+            .any(Rational::is_negative),
+    )?;
     Some(match Replay::without_ties(problem)?.answer.outcome {
         Outcome::Refuted(refutation) => Finding::Fails(refutation.reason),
         outcome => Finding::expect(outcome.status().is_proven(), || {

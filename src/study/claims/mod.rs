@@ -35,7 +35,10 @@ use std::fmt;
 
 /// The claims of Sviridenko's, Kustova's and Tuniev's papers, in that order.
 pub fn published() -> Vec<Claim> {
-    [sviridenko::claims(), kustova::claims(), tuniev::claims()].into_iter().flatten().collect()
+    [sviridenko::claims(), kustova::claims(), tuniev::claims()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// What one problem says about a claim.
@@ -53,7 +56,11 @@ pub enum Finding {
 impl Finding {
     /// [`Holds`](Self::Holds) if the condition is true, and else [`Fails`](Self::Fails) with the reason.
     pub fn expect(condition: bool, reason: impl FnOnce() -> String) -> Self {
-        if condition { Self::Holds } else { Self::Fails(reason()) }
+        if condition {
+            Self::Holds
+        } else {
+            Self::Fails(reason())
+        }
     }
 }
 
@@ -106,7 +113,10 @@ impl Claim {
 
     /// Tests the claim on the problems that `family` makes. It must depend on the case alone.
     pub fn family(self, family: impl Fn(Case) -> Problem + Send + Sync + 'static) -> Self {
-        Self { family: Box::new(family), ..self }
+        Self {
+            family: Box::new(family),
+            ..self
+        }
     }
 
     /// The name on the command line.
@@ -136,7 +146,10 @@ impl Claim {
         statement: &str,
         check: impl Fn(&Problem) -> Option<Finding> + Send + Sync + 'static,
     ) -> Self {
-        Self { source: Some(source), ..Self::new(name, statement, move |problem| check(problem).into()) }
+        Self {
+            source: Some(source),
+            ..Self::new(name, statement, move |problem| check(problem).into())
+        }
     }
 
     fn budget(self, budget: u64) -> Self {
@@ -144,17 +157,26 @@ impl Claim {
     }
 
     fn traced_with(self, options: &'static str) -> Self {
-        Self { traces: Box::new(move |_| vec![options.to_owned()]), ..self }
+        Self {
+            traces: Box::new(move |_| vec![options.to_owned()]),
+            ..self
+        }
     }
 
     fn measured_by(self, measure: fn() -> Table) -> Self {
-        Self { measure: Some(measure), ..self }
+        Self {
+            measure: Some(measure),
+            ..self
+        }
     }
 }
 
 impl fmt::Debug for Claim {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Claim").field("name", &self.name).field("statement", &self.statement).finish_non_exhaustive()
+        out.debug_struct("Claim")
+            .field("name", &self.name)
+            .field("statement", &self.statement)
+            .finish_non_exhaustive()
     }
 }
 
@@ -166,7 +188,10 @@ fn answer(problem: &Problem, options: &Options) -> Option<Answer> {
 /// A run's answer and its states, the start first.
 fn record(problem: &Problem, options: &Options, detail: Detail) -> Option<(Answer, Vec<Step>)> {
     let mut recorder = Recorder::new(detail);
-    let answer = Solver::new(problem, options).observer(&mut recorder).run().ok()?;
+    let answer = Solver::new(problem, options)
+        .observer(&mut recorder)
+        .run()
+        .ok()?;
     Some((answer, recorder.steps))
 }
 
@@ -177,5 +202,12 @@ fn given(condition: bool) -> Option<()> {
 
 /// Numbers as `(1, 2/3)`.
 fn tuple<T: fmt::Display>(values: &[T]) -> String {
-    format!("({})", values.iter().map(T::to_string).collect::<Vec<_>>().join(", "))
+    format!(
+        "({})",
+        values
+            .iter()
+            .map(T::to_string)
+            .collect::<Vec<_>>()
+            .join(", ")
+    )
 }

@@ -43,19 +43,41 @@ struct Simplex {
 }
 
 fn dot<'a>(left: &[Counting], right: impl IntoIterator<Item = &'a Counting>) -> Counting {
-    left.iter().zip(right).map(|(a, b)| a.times(b)).reduce(|sum, term| sum.plus(&term)).unwrap_or_else(Counting::zero)
+    left.iter()
+        .zip(right)
+        .map(|(a, b)| a.times(b))
+        .reduce(|sum, term| sum.plus(&term))
+        .unwrap_or_else(Counting::zero)
 }
 
 /// `target −= factor · source`, zeros included.
 fn subtract(target: &mut [Counting], factor: &Counting, source: &[Counting]) {
-    target.iter_mut().zip(source).for_each(|(entry, term)| *entry = entry.minus(&factor.times(term)));
+    target
+        .iter_mut()
+        .zip(source)
+        .for_each(|(entry, term)| *entry = entry.minus(&factor.times(term)));
 }
 
 impl Simplex {
     fn new(data: &Data) -> Self {
         let m = data.rhs.len();
-        let column = |j: usize| data.matrix.iter().map(|row| Counting::from_rational(&row[j])).collect();
-        let unit = |i: usize| (0..m).map(|j| if i == j { Counting::one() } else { Counting::zero() }).collect();
+        let column = |j: usize| {
+            data.matrix
+                .iter()
+                .map(|row| Counting::from_rational(&row[j]))
+                .collect()
+        };
+        let unit = |i: usize| {
+            (0..m)
+                .map(|j| {
+                    if i == j {
+                        Counting::one()
+                    } else {
+                        Counting::zero()
+                    }
+                })
+                .collect()
+        };
         Self {
             columns: (0..data.costs.len()).map(column).collect(),
             costs: data.costs.iter().map(Counting::from_rational).collect(),
@@ -69,18 +91,36 @@ impl Simplex {
     /// One iteration, up to the new estimates; `None` at the optimum or on a ray.
     fn iterate(&mut self, scheme: Estimates) -> Option<()> {
         let (m, n) = (self.solution.len(), self.columns.len());
-        let priced =
-            self.columns.iter().zip(&self.costs).map(|(column, cost)| dot(&self.estimates, column).minus(cost));
-        let (d, k) = priced.chain(self.estimates.iter().cloned()).zip(0..).min().filter(|(d, _)| d.is_negative())?;
-        let expand = |row: &Vec<Counting>| if k < n { dot(row, &self.columns[k]) } else { row[k - n].clone() };
+        let priced = self
+            .columns
+            .iter()
+            .zip(&self.costs)
+            .map(|(column, cost)| dot(&self.estimates, column).minus(cost));
+        let (d, k) = priced
+            .chain(self.estimates.iter().cloned())
+            .zip(0..)
+            .min()
+            .filter(|(d, _)| d.is_negative())?;
+        let expand = |row: &Vec<Counting>| {
+            if k < n {
+                dot(row, &self.columns[k])
+            } else {
+                row[k - n].clone()
+            }
+        };
         let expanded: Vec<Counting> = self.inverse.iter().map(expand).collect();
         let blocking = (0..m).filter(|&j| expanded[j].is_positive());
-        let (theta, r) = blocking.map(|j| (self.solution[j].over(&expanded[j]), j)).min()?;
+        let (theta, r) = blocking
+            .map(|j| (self.solution[j].over(&expanded[j]), j))
+            .min()?;
 
         if scheme == Estimates::Updated {
             subtract(&mut self.estimates, &d.over(&expanded[r]), &self.inverse[r]);
         }
-        let pivot_row: Vec<Counting> = self.inverse[r].iter().map(|entry| entry.over(&expanded[r])).collect();
+        let pivot_row: Vec<Counting> = self.inverse[r]
+            .iter()
+            .map(|entry| entry.over(&expanded[r]))
+            .collect();
         for j in (0..m).filter(|&j| j != r) {
             self.solution[j] = self.solution[j].minus(&theta.times(&expanded[j]));
             subtract(&mut self.inverse[j], &expanded[j], &pivot_row);
@@ -88,7 +128,9 @@ impl Simplex {
         (self.solution[r], self.inverse[r]) = (theta, pivot_row);
         self.basic_costs[r] = self.costs.get(k).cloned().unwrap_or_else(Counting::zero);
         if scheme == Estimates::Recomputed {
-            self.estimates = (0..m).map(|j| dot(&self.basic_costs, self.inverse.iter().map(|row| &row[j]))).collect();
+            self.estimates = (0..m)
+                .map(|j| dot(&self.basic_costs, self.inverse.iter().map(|row| &row[j])))
+                .collect();
         }
         Some(())
     }
@@ -122,7 +164,15 @@ fn saves_as_stated(problem: &Problem) -> Option<Finding> {
     let data = Data::of(problem, Form::Packing)?;
     given(!data.rhs.iter().any(Rational::is_negative))?;
     let (m, mut finding) = (data.rhs.len() as i64, None);
-    for (Comparison { simplex, direct, agree }, number) in compare(&data).zip(1..=MOST_ITERATIONS) {
+    for (
+        Comparison {
+            simplex,
+            direct,
+            agree,
+        },
+        number,
+    ) in compare(&data).zip(1..=MOST_ITERATIONS)
+    {
         let saved = products(&simplex) - products(&direct);
         if !agree || saved != m * m - m - 1 {
             let estimates = if agree { "agree" } else { "differ" };
@@ -137,14 +187,41 @@ fn saves_as_stated(problem: &Problem) -> Option<Finding> {
 
 fn savings() -> Table {
     let title = "Multiplications and divisions in one iteration on m rows and m variables";
-    let mut table = Table::new("savings", title, ["simplex", "direct", "saved", "m^2 - m - 1", "additions saved"]);
+    let mut table = Table::new(
+        "savings",
+        title,
+        [
+            "simplex",
+            "direct",
+            "saved",
+            "m^2 - m - 1",
+            "additions saved",
+        ],
+    );
     for m in [2, 3, 5, 10, 20] {
-        let spread = Spread { rows: m..=m, variables: m..=m, costs: 1..=9, entries: 1..=9, rhs: 1..=9 };
-        let data = Data::of(&spread.problem(Case::new(0, 1), Form::Packing), Form::Packing);
-        if let Some(Comparison { simplex, direct, .. }) = data.and_then(|data| compare(&data).next()) {
+        let spread = Spread {
+            rows: m..=m,
+            variables: m..=m,
+            costs: 1..=9,
+            entries: 1..=9,
+            rhs: 1..=9,
+        };
+        let data = Data::of(
+            &spread.problem(Case::new(0, 1), Form::Packing),
+            Form::Packing,
+        );
+        if let Some(Comparison {
+            simplex, direct, ..
+        }) = data.and_then(|data| compare(&data).next())
+        {
             let (before, after) = (products(&simplex), products(&direct));
-            let cells =
-                [before, after, before - after, m * m - m - 1, simplex.additions as i64 - direct.additions as i64];
+            let cells = [
+                before,
+                after,
+                before - after,
+                m * m - m - 1,
+                simplex.additions as i64 - direct.additions as i64,
+            ];
             table = table.with_row(format!("m = {m}"), &cells.map(Rational::from));
         }
     }

@@ -37,7 +37,10 @@ pub struct ShardError;
 impl Shard {
     /// Part `index` of `count`. It has the cases numbered `index`, `index + count`, and so on.
     pub fn new(index: u64, count: u64) -> Result<Self, ShardError> {
-        (1..=count).contains(&index).then_some(Self { index, count }).ok_or(ShardError)
+        (1..=count)
+            .contains(&index)
+            .then_some(Self { index, count })
+            .ok_or(ShardError)
     }
 }
 
@@ -75,7 +78,10 @@ pub struct Case {
 
 impl Case {
     pub(super) fn new(seed: u64, number: u64) -> Self {
-        Self { number, seed: Rng::new(Rng::new(seed).next_u64() ^ number).next_u64() }
+        Self {
+            number,
+            seed: Rng::new(Rng::new(seed).next_u64() ^ number).next_u64(),
+        }
     }
 }
 
@@ -187,8 +193,13 @@ impl Tally {
 impl Claim {
     /// How many cases a search tries.
     pub fn cases(&self, search: &Search) -> u64 {
-        let total = search.budget.unwrap_or(self.budget).min(self.size.unwrap_or(u64::MAX));
-        total.checked_sub(search.shard.index).map_or(0, |rest| rest / search.shard.count + 1)
+        let total = search
+            .budget
+            .unwrap_or(self.budget)
+            .min(self.size.unwrap_or(u64::MAX));
+        total
+            .checked_sub(search.shard.index)
+            .map_or(0, |rest| rest / search.shard.count + 1)
     }
 
     /// Tries the search's cases on all cores, and shrinks the smallest one that fails.
@@ -206,18 +217,39 @@ impl Claim {
             progress();
             let size = problem.rows().len() + problem.variables().len();
             match finding {
-                Finding::Holds => Tally { applicable: 1, ..Tally::default() },
-                Finding::Fails(reason) => {
-                    Tally { applicable: 1, failures: 1, smallest: Some(Failure { size, number, reason }) }
-                }
+                Finding::Holds => Tally {
+                    applicable: 1,
+                    ..Tally::default()
+                },
+                Finding::Fails(reason) => Tally {
+                    applicable: 1,
+                    failures: 1,
+                    smallest: Some(Failure {
+                        size,
+                        number,
+                        reason,
+                    }),
+                },
                 Finding::Inapplicable => Tally::default(),
             }
         };
-        let Tally { applicable, failures, smallest } =
-            (0..cases).into_par_iter().map(|turn| tally(index + turn * count)).reduce(Tally::default, Tally::merge);
+        let Tally {
+            applicable,
+            failures,
+            smallest,
+        } = (0..cases)
+            .into_par_iter()
+            .map(|turn| tally(index + turn * count))
+            .reduce(Tally::default, Tally::merge);
         let counterexample = smallest.map(|Failure { number, reason, .. }| {
-            let (problem, reason) = shrink(problem(number), reason, |candidate| self.check(candidate));
-            Counterexample { case: number, trace_options: (self.traces)(&problem), problem, reason }
+            let (problem, reason) =
+                shrink(problem(number), reason, |candidate| self.check(candidate));
+            Counterexample {
+                case: number,
+                trace_options: (self.traces)(&problem),
+                problem,
+                reason,
+            }
         });
         Report {
             name: self.name.clone(),

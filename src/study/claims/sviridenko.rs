@@ -17,8 +17,13 @@ pub(super) fn claims() -> Vec<Claim> {
             "Under {called}, stage 2 solves problem (24) with m >= 2 rows in at most m/2 iterations, if it has an \
              optimum and meets the rank and nondegeneracy conditions of section 3.5."
         );
-        Claim::of_paper(name, "Sviridenko, Statement 2", &statement, move |problem| few_iterations(problem, rule))
-            .family(general_position)
+        Claim::of_paper(
+            name,
+            "Sviridenko, Statement 2",
+            &statement,
+            move |problem| few_iterations(problem, rule),
+        )
+        .family(general_position)
     };
     vec![
         Claim::of_paper(
@@ -58,33 +63,76 @@ struct Iterate {
 impl Iterate {
     fn of_tables(state: &State) -> Option<Self> {
         let vector = |key| Some(state.detail(key)?.rows.first()?.cells.clone());
-        Some(Self { solution: vector("basic_solution")?, estimates: vector("estimates")? })
+        Some(Self {
+            solution: vector("basic_solution")?,
+            estimates: vector("estimates")?,
+        })
     }
 
     /// In the dictionary of (19) the costs are the basic solution of (16), and the point is its row estimates.
     fn of_dictionary(state: &State) -> Option<Self> {
         let costs = &state.dictionary.as_ref()?.objective.coefficients;
-        Some(Self { solution: costs.iter().cloned().map(Value::from).collect(), estimates: state.point.clone() })
+        Some(Self {
+            solution: costs.iter().cloned().map(Value::from).collect(),
+            estimates: state.point.clone(),
+        })
     }
 }
 
 fn same_points(problem: &Problem) -> Option<Finding> {
-    given(!Data::of(problem, Form::Packing)?.rhs.iter().any(Rational::is_negative))?;
+    given(
+        !Data::of(problem, Form::Packing)?
+            .rhs
+            .iter()
+            .any(Rational::is_negative),
+    )?;
     let run = |problem: &Problem, method: Method| {
-        let options = Options { ties: Some(Ties::First), as_published: true, ..Options::new(method) };
+        let options = Options {
+            ties: Some(Ties::First),
+            as_published: true,
+            ..Options::new(method)
+        };
         let by_dictionary = method == Method::Direct;
-        let (answer, steps) = record(problem, &options, if by_dictionary { Detail::Full } else { Detail::Path })?;
-        let read = if by_dictionary { Iterate::of_dictionary } else { Iterate::of_tables };
-        Some((answer.status(), steps.iter().map(|step| read(&step.state)).collect::<Option<Vec<_>>>()?))
+        let (answer, steps) = record(
+            problem,
+            &options,
+            if by_dictionary {
+                Detail::Full
+            } else {
+                Detail::Path
+            },
+        )?;
+        let read = if by_dictionary {
+            Iterate::of_dictionary
+        } else {
+            Iterate::of_tables
+        };
+        Some((
+            answer.status(),
+            steps
+                .iter()
+                .map(|step| read(&step.state))
+                .collect::<Option<Vec<_>>>()?,
+        ))
     };
     let (status, expected) = run(problem, Method::Malkov)?;
-    let dual_status = if status == Status::Unbounded { Status::Infeasible } else { status };
+    let dual_status = if status == Status::Unbounded {
+        Status::Infeasible
+    } else {
+        status
+    };
     let dual = dual_of(problem);
     for method in [Method::DirectRevised, Method::Direct] {
         let (status, found) = run(&dual, method)?;
         if status != dual_status || found != expected {
-            let step = found.iter().zip(&expected).take_while(|(found, expected)| found == expected).count();
-            return Some(Finding::Fails(format!("`{method}` on the dual parts from `malkov` at step {step}")));
+            let step = found
+                .iter()
+                .zip(&expected)
+                .take_while(|(found, expected)| found == expected)
+                .count();
+            return Some(Finding::Fails(format!(
+                "`{method}` on the dual parts from `malkov` at step {step}"
+            )));
         }
     }
     Some(Finding::Holds)
@@ -93,8 +141,14 @@ fn same_points(problem: &Problem) -> Option<Finding> {
 /// Large entries seldom make a minor vanish.
 fn general_position(case: Case) -> Problem {
     let m = 2 + (case.number % 3) as i64;
-    Spread { rows: m..=m, variables: m + 1..=m + 2, costs: 1..=99, entries: -99..=99, rhs: -99..=99 }
-        .problem(case, Form::Covering)
+    Spread {
+        rows: m..=m,
+        variables: m + 1..=m + 2,
+        costs: 1..=99,
+        entries: -99..=99,
+        rhs: -99..=99,
+    }
+    .problem(case, Form::Covering)
 }
 
 /// The conditions on (24): c ≥ 0; x = 0 is not feasible; the rows of N and c are independent; and
@@ -102,7 +156,11 @@ fn general_position(case: Case) -> Problem {
 /// or [b N] is zero.
 fn meets_conditions(data: &Data) -> bool {
     let (m, n) = (data.rhs.len(), data.costs.len());
-    let with_rhs = data.matrix.iter().zip(&data.rhs).map(|(row, rhs)| [row, std::slice::from_ref(rhs)].concat());
+    let with_rhs = data
+        .matrix
+        .iter()
+        .zip(&data.rhs)
+        .map(|(row, rhs)| [row, std::slice::from_ref(rhs)].concat());
     m < n
         && m + n <= MOST_DIMENSIONS
         && data.costs.iter().all(Rational::is_positive)
@@ -117,9 +175,14 @@ fn has_no_zero_minor(matrix: &[Vec<Rational>]) -> bool {
         top.iter().enumerate().all(|(j, pivot)| {
             let reduced = |row: &Vec<Rational>| -> Vec<Rational> {
                 let factor = &row[j] / pivot;
-                row.iter().zip(top).skip(j + 1).map(|(entry, above)| entry - &factor * above).collect()
+                row.iter()
+                    .zip(top)
+                    .skip(j + 1)
+                    .map(|(entry, above)| entry - &factor * above)
+                    .collect()
             };
-            !pivot.is_zero() && has_no_zero_minor(&matrix[i + 1..].iter().map(reduced).collect::<Vec<_>>())
+            !pivot.is_zero()
+                && has_no_zero_minor(&matrix[i + 1..].iter().map(reduced).collect::<Vec<_>>())
         })
     })
 }
@@ -127,25 +190,37 @@ fn has_no_zero_minor(matrix: &[Vec<Rational>]) -> bool {
 /// The iterations of stage 2, on a problem of the kind that Statement 2 is about.
 fn iterations(problem: &Problem, rule: Rule) -> Option<u64> {
     given(meets_conditions(&Data::of(problem, Form::Covering)?))?;
-    let answer = answer(problem, &Options { rule: Some(rule), ..Options::new(Method::Direct) })?;
+    let answer = answer(
+        problem,
+        &Options {
+            rule: Some(rule),
+            ..Options::new(Method::Direct)
+        },
+    )?;
     answer.optimum().map(|_| answer.iterations)
 }
 
 fn few_iterations(problem: &Problem, rule: Rule) -> Option<Finding> {
     let m = Some(problem.rows().len() as u64).filter(|&m| m >= 2)?;
     let taken = iterations(problem, rule)?;
-    Some(Finding::expect(2 * taken <= m, || format!("stage 2 takes {taken} iterations with m = {m}")))
+    Some(Finding::expect(2 * taken <= m, || {
+        format!("stage 2 takes {taken} iterations with m = {m}")
+    }))
 }
 
 /// The dual of the Klee–Minty cube, with a dear extra column and each entry moved a little, so
 /// that it meets the conditions. Its path is still the cube's.
 fn perturbed_cube(m: usize) -> Option<Problem> {
-    let mut data = Data::of(&dual_of(&maximizing(&generate::klee_minty(m))), Form::Covering)?;
+    let mut data = Data::of(
+        &dual_of(&maximizing(&generate::klee_minty(m))),
+        Form::Covering,
+    )?;
     let mut rng = Rng::new(0);
     data.costs.push(data.costs.iter().cloned().sum());
     for row in &mut data.matrix {
         row.push(Rational::ZERO);
-        row.iter_mut().for_each(|entry| *entry += ratio(rng.between(1..=9_999), 1_000_000_000_000));
+        row.iter_mut()
+            .for_each(|entry| *entry += ratio(rng.between(1..=9_999), 1_000_000_000_000));
     }
     Some(data.problem(Form::Covering))
 }
@@ -155,7 +230,8 @@ fn cubes() -> Table {
     let mut table = Table::new("cubes", title, ["m/2", "dantzig", "greatest"]);
     for m in 2..=6 {
         let cube = perturbed_cube(m);
-        let taken = [Rule::Dantzig, Rule::Greatest].map(|rule| iterations(cube.as_ref()?, rule).map(Rational::from));
+        let taken = [Rule::Dantzig, Rule::Greatest]
+            .map(|rule| iterations(cube.as_ref()?, rule).map(Rational::from));
         if let [Some(dantzig), Some(greatest)] = taken {
             table = table.with_row(format!("m = {m}"), &[ratio(m as i64, 2), dantzig, greatest]);
         }
@@ -166,14 +242,20 @@ fn cubes() -> Table {
 /// The dual of Beale's example, with some rows and columns scaled. Random problems almost never cycle.
 fn rescaled_beale(case: Case) -> Problem {
     let dual = dual_of(&maximizing(&generate::beale()));
-    let mut data = Data::of(&dual, Form::Covering).expect("the dual of a problem with <= rows has >= rows");
+    let mut data =
+        Data::of(&dual, Form::Covering).expect("the dual of a problem with <= rows has >= rows");
     let mut rng = Rng::new(case.seed);
     let mut factor = || Rational::from(rng.between(-3..=6).max(1));
     let by_column: Vec<Rational> = data.costs.iter().map(|_| factor()).collect();
-    data.costs.iter_mut().zip(&by_column).for_each(|(cost, scale)| *cost *= scale);
+    data.costs
+        .iter_mut()
+        .zip(&by_column)
+        .for_each(|(cost, scale)| *cost *= scale);
     for (row, rhs) in data.matrix.iter_mut().zip(&mut data.rhs) {
         let by_row = factor();
-        row.iter_mut().zip(&by_column).for_each(|(entry, scale)| *entry *= scale * &by_row);
+        row.iter_mut()
+            .zip(&by_column)
+            .for_each(|(entry, scale)| *entry *= scale * &by_row);
         *rhs *= by_row;
     }
     data.problem(Form::Covering)
@@ -181,18 +263,44 @@ fn rescaled_beale(case: Case) -> Problem {
 
 /// The paper assumes a unique solution, and removes some rows whose constant is 0. Neither excuse applies here.
 fn never_cycles(problem: &Problem) -> Option<Finding> {
-    given(!Data::of(problem, Form::Covering)?.costs.iter().any(Rational::is_negative))?;
+    given(
+        !Data::of(problem, Form::Covering)?
+            .costs
+            .iter()
+            .any(Rational::is_negative),
+    )?;
     let (guarded, steps) = record(problem, &Options::new(Method::Direct), Detail::Full)?;
-    let last = guarded.optimum().and(steps.last())?.state.dictionary.as_ref()?;
-    given(last.objective.coefficients.iter().all(Rational::is_positive))?;
-    let (answer, steps) =
-        record(problem, &Options { as_published: true, ..Options::new(Method::Direct) }, Detail::Full)?;
-    let mut rows = steps.iter().flat_map(|step| &step.state.dictionary).flat_map(|dictionary| &dictionary.rows);
+    let last = guarded
+        .optimum()
+        .and(steps.last())?
+        .state
+        .dictionary
+        .as_ref()?;
+    given(
+        last.objective
+            .coefficients
+            .iter()
+            .all(Rational::is_positive),
+    )?;
+    let (answer, steps) = record(
+        problem,
+        &Options {
+            as_published: true,
+            ..Options::new(Method::Direct)
+        },
+        Detail::Full,
+    )?;
+    let mut rows = steps
+        .iter()
+        .flat_map(|step| &step.state.dictionary)
+        .flat_map(|dictionary| &dictionary.rows);
     given(rows.all(|row| !row.constant.is_zero()))?;
     Some(match answer.outcome {
-        Outcome::Cycling(cycle) => {
-            Finding::Fails(format!("step {} returns to the basis of step {}", cycle.start + cycle.length, cycle.start))
-        }
+        Outcome::Cycling(cycle) => Finding::Fails(format!(
+            "step {} returns to the basis of step {}",
+            cycle.start + cycle.length,
+            cycle.start
+        )),
         _ => Finding::Holds,
     })
 }

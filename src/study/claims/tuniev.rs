@@ -63,11 +63,23 @@ fn published() -> Options {
 }
 
 fn starts_feasible(problem: &Problem) -> Option<()> {
-    given(Data::of(problem, Form::Packing)?.rhs.iter().all(Rational::is_positive))
+    given(
+        Data::of(problem, Form::Packing)?
+            .rhs
+            .iter()
+            .all(Rational::is_positive),
+    )
 }
 
 fn positive(case: Case) -> Problem {
-    Spread { rows: 2..=3, variables: 2..=3, costs: 1..=5, entries: 0..=5, rhs: 1..=9 }.problem(case, Form::Packing)
+    Spread {
+        rows: 2..=3,
+        variables: 2..=3,
+        costs: 1..=5,
+        entries: 0..=5,
+        rhs: 1..=9,
+    }
+    .problem(case, Form::Packing)
 }
 
 /// A plan, and the steps that led to it.
@@ -93,34 +105,67 @@ struct End {
 
 /// Makes the steps of a path; `None` if it ends on a degenerate plan.
 fn follow(problem: &Problem, path: &[Pivot]) -> Option<End> {
-    let (options, mut next) = (Options { pivots: path.to_vec(), ..published() }, Vec::new());
+    let (options, mut next) = (
+        Options {
+            pivots: path.to_vec(),
+            ..published()
+        },
+        Vec::new(),
+    );
     let mut look = |moves: &[Move]| {
         next = moves.iter().map(|it| it.pivot.clone()).collect();
         Choice::Stop
     };
     let mut recorder = Recorder::new(Detail::Path);
-    Solver::new(problem, &options).pivot_rule(&mut look).observer(&mut recorder).run().ok()?;
+    Solver::new(problem, &options)
+        .pivot_rule(&mut look)
+        .observer(&mut recorder)
+        .run()
+        .ok()?;
     let state = recorder.steps.pop().filter(|step| !step.degenerate)?.state;
-    let is_positive = |name: &str| state.value(name).is_some_and(|value| value.terms().is_positive());
-    given(state.basis.iter().flat_map(|set| set.split('+')).all(is_positive))?;
+    let is_positive = |name: &str| {
+        state
+            .value(name)
+            .is_some_and(|value| value.terms().is_positive())
+    };
+    given(
+        state
+            .basis
+            .iter()
+            .flat_map(|set| set.split('+'))
+            .all(is_positive),
+    )?;
     let mut sets = state.basis;
     sets.sort();
-    Some(End { sets, plan: state.point, next })
+    Some(End {
+        sets,
+        plan: state.point,
+        next,
+    })
 }
 
 /// Walks all short paths, the shortest first. `Err` has the first conflict, and `Ok` tells whether
 /// any sets with a mixed row were reached twice.
 fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
-    let (mut reached, mut waiting, mut compared) = (BTreeMap::<_, Arrival>::new(), VecDeque::from([Vec::new()]), false);
+    let (mut reached, mut waiting, mut compared) = (
+        BTreeMap::<_, Arrival>::new(),
+        VecDeque::from([Vec::new()]),
+        false,
+    );
     while let Some(path) = waiting.pop_front() {
-        let Some(End { sets, plan, next }) = follow(problem, &path) else { continue };
+        let Some(End { sets, plan, next }) = follow(problem, &path) else {
+            continue;
+        };
         if path.len() < DEPTH {
             waiting.extend(next.into_iter().map(|pivot| [&path[..], &[pivot]].concat()));
         }
         let arrival = Arrival { path, plan };
         match reached.remove(&sets) {
             Some(earlier) if earlier.plan != arrival.plan => {
-                return Err(Box::new(Conflict { sets, arrivals: [earlier, arrival] }));
+                return Err(Box::new(Conflict {
+                    sets,
+                    arrivals: [earlier, arrival],
+                }));
             }
             earlier => {
                 compared |= earlier.is_some() && sets.iter().any(|set| set.contains('+'));
@@ -132,7 +177,10 @@ fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
 }
 
 fn script(path: &[Pivot]) -> String {
-    path.iter().map(Pivot::to_string).collect::<Vec<_>>().join(",")
+    path.iter()
+        .map(Pivot::to_string)
+        .collect::<Vec<_>>()
+        .join(",")
 }
 
 fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
@@ -140,16 +188,27 @@ fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
     match explore(problem) {
         Ok(compared) => compared.then_some(Finding::Holds),
         Err(conflict) => {
-            let told = |it: &Arrival| format!("{} after the steps {}", tuple(&it.plan), script(&it.path));
-            let ([first, second], sets) = (conflict.arrivals.each_ref().map(told), tuple(&conflict.sets));
-            Some(Finding::Fails(format!("the pseudo-basis {sets} has the plan {first}, and {second}")))
+            let told =
+                |it: &Arrival| format!("{} after the steps {}", tuple(&it.plan), script(&it.path));
+            let ([first, second], sets) = (
+                conflict.arrivals.each_ref().map(told),
+                tuple(&conflict.sets),
+            );
+            Some(Finding::Fails(format!(
+                "the pseudo-basis {sets} has the plan {first}, and {second}"
+            )))
         }
     }
 }
 
 fn both_paths(problem: &Problem) -> Vec<String> {
-    let arrivals = explore(problem).err().into_iter().flat_map(|conflict| conflict.arrivals);
-    arrivals.map(|arrival| format!("{PUBLISHED} --pivots {}", script(&arrival.path))).collect()
+    let arrivals = explore(problem)
+        .err()
+        .into_iter()
+        .flat_map(|conflict| conflict.arrivals);
+    arrivals
+        .map(|arrival| format!("{PUBLISHED} --pivots {}", script(&arrival.path)))
+        .collect()
 }
 
 fn ends(problem: &Problem) -> Option<Finding> {
@@ -159,7 +218,9 @@ fn ends(problem: &Problem) -> Option<Finding> {
     let ended = answer.status().is_proven();
     // A run that is stopped earlier, for the length of its numbers, tells nothing.
     given(ended || answer.iterations == MOST_STEPS)?;
-    Some(Finding::expect(ended, || format!("the run has not ended after {MOST_STEPS} steps")))
+    Some(Finding::expect(ended, || {
+        format!("the run has not ended after {MOST_STEPS} steps")
+    }))
 }
 
 fn cube(n: usize) -> Problem {
@@ -168,20 +229,42 @@ fn cube(n: usize) -> Problem {
 
 fn avoids_long_path(problem: &Problem) -> Option<Finding> {
     let n = problem.variables().len();
-    given((2..=CUBES + 1).contains(&n) && Data::of(problem, Form::Packing)? == Data::of(&cube(n), Form::Packing)?)?;
+    given(
+        (2..=CUBES + 1).contains(&n)
+            && Data::of(problem, Form::Packing)? == Data::of(&cube(n), Form::Packing)?,
+    )?;
     let answer = answer(problem, &published())?;
     let short = answer.optimum().is_some() && answer.iterations < (1 << n) - 1;
-    Some(Finding::expect(short, || format!("the run takes {} steps with n = {n}", answer.iterations)))
+    Some(Finding::expect(short, || {
+        format!("the run takes {} steps with n = {n}", answer.iterations)
+    }))
 }
 
 fn cube_steps() -> Table {
     let columns = ["dantzig", "greatest", "rule (a)", "largest set"];
-    let mut table = Table::new("cubes", "Steps on the cube, and the most columns that rule (a) takes at once", columns);
+    let mut table = Table::new(
+        "cubes",
+        "Steps on the cube, and the most columns that rule (a) takes at once",
+        columns,
+    );
     let row = |problem: Problem| {
-        let ordinary = |rule| answer(&problem, &Options { rule: Some(rule), ..Options::new(Method::Primal) });
+        let ordinary = |rule| {
+            answer(
+                &problem,
+                &Options {
+                    rule: Some(rule),
+                    ..Options::new(Method::Primal)
+                },
+            )
+        };
         let (extended, steps) = record(&problem, &published(), Detail::Path)?;
         let largest = steps.iter().map(|step| step.enter.len() as u64).max()?;
-        Some([ordinary(Rule::Dantzig)?.iterations, ordinary(Rule::Greatest)?.iterations, extended.iterations, largest])
+        Some([
+            ordinary(Rule::Dantzig)?.iterations,
+            ordinary(Rule::Greatest)?.iterations,
+            extended.iterations,
+            largest,
+        ])
     };
     for n in 2..=CUBES + 1 {
         if let Some(cells) = row(cube(n)) {

@@ -86,7 +86,9 @@ impl Entry {
     }
 
     fn was_cut_short(&self) -> bool {
-        self.answer.as_ref().is_ok_and(|answer| answer.status() == Status::Limit)
+        self.answer
+            .as_ref()
+            .is_ok_and(|answer| answer.status() == Status::Limit)
     }
 }
 
@@ -105,14 +107,35 @@ pub fn compare_monitored(
     let mut reference: Option<Route> = None;
     for options in entrants {
         let mut log = Log::default();
-        let solver = Solver::new(problem, options).observer(&mut log).monitor(monitor);
+        let solver = Solver::new(problem, options)
+            .observer(&mut log)
+            .monitor(monitor);
         let (answer, operations) = count_operations(|| solver.run_in::<Counting>());
-        let Log { pivots, degenerate, guarded, path, steps } = log;
-        let mut entry =
-            Entry { options: options.clone(), answer, pivots, degenerate, guarded, operations, parts_at: None, path };
+        let Log {
+            pivots,
+            degenerate,
+            guarded,
+            path,
+            steps,
+        } = log;
+        let mut entry = Entry {
+            options: options.clone(),
+            answer,
+            pivots,
+            degenerate,
+            guarded,
+            operations,
+            parts_at: None,
+            path,
+        };
         if entry.answer.is_ok() {
-            let route = Route { steps, cut_short: entry.was_cut_short() };
-            entry.parts_at = reference.as_ref().and_then(|reference| reference.parts_from(&route));
+            let route = Route {
+                steps,
+                cut_short: entry.was_cut_short(),
+            };
+            entry.parts_at = reference
+                .as_ref()
+                .and_then(|reference| reference.parts_from(&route));
             reference.get_or_insert(route);
         }
         entries.push(entry);
@@ -128,9 +151,17 @@ struct Route {
 
 impl Route {
     fn parts_from(&self, other: &Self) -> Option<u64> {
-        let shared = self.steps.iter().zip(&other.steps).take_while(|(one, other)| one == other).count();
+        let shared = self
+            .steps
+            .iter()
+            .zip(&other.steps)
+            .take_while(|(one, other)| one == other)
+            .count();
         let ends = |route: &Self| route.steps.len() == shared;
-        let together = (ends(self) && ends(other)) || [self, other].iter().any(|route| ends(route) && route.cut_short);
+        let together = (ends(self) && ends(other))
+            || [self, other]
+                .iter()
+                .any(|route| ends(route) && route.cut_short);
         (!together).then_some(shared as u64 + 1)
     }
 }
@@ -150,16 +181,35 @@ impl Observer for Log {
     }
 
     fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        let Step { number, enter, leave, degenerate, guarded, state, .. } = step;
+        let Step {
+            number,
+            enter,
+            leave,
+            degenerate,
+            guarded,
+            state,
+            ..
+        } = step;
         if number > 0 {
-            self.steps.push(Pivot::new(enter.join("+"), leave.join("+")));
+            self.steps
+                .push(Pivot::new(enter.join("+"), leave.join("+")));
         }
         self.pivots += u64::from(!enter.is_empty());
         self.degenerate += u64::from(!enter.is_empty() && degenerate);
         self.guarded |= guarded;
         if number <= KEPT_STEPS {
-            let point = if state.point.len() <= DRAWN_VARIABLES { state.point } else { Vec::new() };
-            self.path.push(Waypoint { enter, leave, objective: state.objective, degenerate, point });
+            let point = if state.point.len() <= DRAWN_VARIABLES {
+                state.point
+            } else {
+                Vec::new()
+            };
+            self.path.push(Waypoint {
+                enter,
+                leave,
+                objective: state.objective,
+                degenerate,
+                point,
+            });
         }
         ControlFlow::Continue(())
     }

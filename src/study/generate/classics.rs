@@ -11,19 +11,38 @@ pub fn beale() -> Problem {
 }
 
 pub(super) fn chvatal() -> Problem {
-    inequalities(Sense::Maximize, "10 -57 -9 -24", &["0.5 -5.5 -2.5 9 0", "0.5 -1.5 -0.5 1 0", "1 0 0 0 1"])
+    inequalities(
+        Sense::Maximize,
+        "10 -57 -9 -24",
+        &["0.5 -5.5 -2.5 9 0", "0.5 -1.5 -0.5 1 0", "1 0 0 0 1"],
+    )
 }
 
 pub(super) fn hall_mckinnon() -> Problem {
-    inequalities(Sense::Minimize, "-2.3 -2.15 13.55 0.4", &["0.4 0.2 -1.4 -0.2 0", "-7.8 -1.4 7.8 0.4 0"])
+    inequalities(
+        Sense::Minimize,
+        "-2.3 -2.15 13.55 0.4",
+        &["0.4 0.2 -1.4 -0.2 0", "-7.8 -1.4 7.8 0.4 0"],
+    )
 }
 
 pub(super) fn kuhn() -> Problem {
-    inequalities(Sense::Minimize, "-2 -3 1 12", &["-2 -9 1 9 0", "1/3 1 -1/3 -2 0"])
+    inequalities(
+        Sense::Minimize,
+        "-2 -3 1 12",
+        &["-2 -9 1 9 0", "1/3 1 -1/3 -2 0"],
+    )
 }
 
 pub(super) fn marshall_suurballe() -> Problem {
-    equations("-10 57 9 24 0 0 0", &["0.5 -5.5 -2.5 9 1 0 0 0", "0.5 -1.5 -0.5 1 0 1 0 0", "1 0 0 0 0 0 1 1"])
+    equations(
+        "-10 57 9 24 0 0 0",
+        &[
+            "0.5 -5.5 -2.5 9 1 0 0 0",
+            "0.5 -1.5 -0.5 1 0 1 0 0",
+            "1 0 0 0 0 0 1 1",
+        ],
+    )
 }
 
 pub(super) fn shevchenko_zolotykh_1() -> Problem {
@@ -37,19 +56,33 @@ pub(super) fn shevchenko_zolotykh_1() -> Problem {
 }
 
 pub(super) fn shevchenko_zolotykh_2() -> Problem {
-    let rows =
-        ["9 1 0 0 0 1/4 -2 -1/25 0", "3 0 1 0 0 1/2 -3 -1/50 0", "0 0 0 1 0 0 0 1 1", "-225/2 0 0 0 1 -25 200 1 0"];
+    let rows = [
+        "9 1 0 0 0 1/4 -2 -1/25 0",
+        "3 0 1 0 0 1/2 -3 -1/50 0",
+        "0 0 0 1 0 0 0 1 1",
+        "-225/2 0 0 0 1 -25 200 1 0",
+    ];
     equations("600 0 0 0 0 -75 500 -2", &rows)
 }
 
 /// Ax ≤ b, with the slacks s1, s2, …
 fn inequalities(sense: Sense, costs: &str, rows: &[&str]) -> Problem {
-    dense(sense, numbers(costs), "s", rows.iter().map(|text| row(text, Bounds::at_most)))
+    dense(
+        sense,
+        numbers(costs),
+        "s",
+        rows.iter().map(|text| row(text, Bounds::at_most)),
+    )
 }
 
 /// The least cx with Ax = b.
 fn equations(costs: &str, rows: &[&str]) -> Problem {
-    dense(Sense::Minimize, numbers(costs), "r", rows.iter().map(|text| row(text, Bounds::exactly)))
+    dense(
+        Sense::Minimize,
+        numbers(costs),
+        "r",
+        rows.iter().map(|text| row(text, Bounds::exactly)),
+    )
 }
 
 /// The last number is the right-hand side.
@@ -60,5 +93,7 @@ fn row(text: &str, bounds: fn(Rational) -> Bounds) -> (Vec<Rational>, Bounds) {
 }
 
 fn numbers(text: &str) -> Vec<Rational> {
-    text.split(' ').map(|number| number.parse().expect("the data above are numbers")).collect()
+    text.split(' ')
+        .map(|number| number.parse().expect("the data above are numbers"))
+        .collect()
 }

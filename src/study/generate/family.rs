@@ -84,7 +84,11 @@ impl Family {
     }
 
     pub(super) fn names() -> String {
-        Self::ALL.iter().map(|family| family.name()).collect::<Vec<_>>().join(", ")
+        Self::ALL
+            .iter()
+            .map(|family| family.name())
+            .collect::<Vec<_>>()
+            .join(", ")
     }
 
     fn words(self) -> (&'static str, &'static str) {
@@ -93,9 +97,18 @@ impl Family {
             Self::Chvatal => ("chvatal", "Chvatal's cycling example"),
             Self::HallMcKinnon => ("hall-mckinnon", "Hall and McKinnon's cycling example"),
             Self::Kuhn => ("kuhn", "Kuhn's cycling example"),
-            Self::MarshallSuurballe => ("marshall-suurballe", "Marshall and Suurballe's cycling example"),
-            Self::ShevchenkoZolotykh1 => ("shevchenko-zolotykh-1", "Sviridenko's Example 1, as printed"),
-            Self::ShevchenkoZolotykh2 => ("shevchenko-zolotykh-2", "Sviridenko's Example 2, with h3 = -1"),
+            Self::MarshallSuurballe => (
+                "marshall-suurballe",
+                "Marshall and Suurballe's cycling example",
+            ),
+            Self::ShevchenkoZolotykh1 => (
+                "shevchenko-zolotykh-1",
+                "Sviridenko's Example 1, as printed",
+            ),
+            Self::ShevchenkoZolotykh2 => (
+                "shevchenko-zolotykh-2",
+                "Sviridenko's Example 2, with h3 = -1",
+            ),
             Self::KleeMinty => ("klee-minty", "Klee and Minty's cube"),
             Self::Hilbert => ("hilbert", "Hilbert's ill-conditioned matrix as an LP"),
             Self::Random => ("random", "A dense random problem"),

@@ -49,7 +49,12 @@ pub struct Request {
 impl Request {
     /// The family's problem, with the default size and seed.
     pub fn new(family: Family) -> Self {
-        Self { family, size: None, seed: None, dual: false }
+        Self {
+            family,
+            size: None,
+            seed: None,
+            dual: false,
+        }
     }
 }
 
@@ -59,9 +64,14 @@ impl FromStr for Request {
     fn from_str(given: &str) -> Result<Self, GenerateError> {
         let lower = given.to_ascii_lowercase();
         let primal = lower.strip_prefix("dual-");
-        let family = Family::ALL.iter().find(|family| family.name() == primal.unwrap_or(&lower));
+        let family = Family::ALL
+            .iter()
+            .find(|family| family.name() == primal.unwrap_or(&lower));
         let family = family.ok_or_else(|| GenerateError::UnknownFamily(given.to_owned()))?;
-        Ok(Self { dual: primal.is_some(), ..Self::new(*family) })
+        Ok(Self {
+            dual: primal.is_some(),
+            ..Self::new(*family)
+        })
     }
 }
 
@@ -101,7 +111,11 @@ pub struct Generated {
 impl Generated {
     /// The problem as LP text, under its comment.
     pub fn to_lp(&self) -> Result<String, WriteError> {
-        let comment: String = self.comment.iter().map(|line| format!("\\ {line}\n")).collect();
+        let comment: String = self
+            .comment
+            .iter()
+            .map(|line| format!("\\ {line}\n"))
+            .collect();
         Ok(comment + &format::write(&self.problem, Format::Lp, Dialect::Literal)?.text)
     }
 }
@@ -133,14 +147,27 @@ pub fn generate(request: &Request) -> Result<Generated, GenerateError> {
         Family::Random => sized::random(size, seed),
         Family::Transportation => sized::transportation(size, seed),
     };
-    let problem = if request.dual { dual_of(&primal) } else { primal };
-    Ok(Generated { problem, comment: comment::lines(family, request.dual, size, seed) })
+    let problem = if request.dual {
+        dual_of(&primal)
+    } else {
+        primal
+    };
+    Ok(Generated {
+        problem,
+        comment: comment::lines(family, request.dual, size, seed),
+    })
 }
 
 /// A problem whose names are known to be distinct.
 fn assemble(sense: Sense, variables: Vec<Variable>, rows: Vec<Row>) -> Problem {
-    let name = if sense == Sense::Minimize { "cost" } else { "gain" };
-    Problem::new(sense, variables, rows).expect("numbered names are distinct").with_objective_name(name)
+    let name = if sense == Sense::Minimize {
+        "cost"
+    } else {
+        "gain"
+    };
+    Problem::new(sense, variables, rows)
+        .expect("numbered names are distinct")
+        .with_objective_name(name)
 }
 
 /// The problem in x1, x2, … ≥ 0 with these dense rows, which are named `prefix` and a number.
@@ -150,9 +177,17 @@ fn dense(
     prefix: &str,
     rows: impl IntoIterator<Item = (Vec<Rational>, Bounds)>,
 ) -> Problem {
-    let variables = (1..).zip(costs).map(|(j, cost)| Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE));
+    let variables = (1..)
+        .zip(costs)
+        .map(|(j, cost)| Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE));
     let rows = (1..).zip(rows).map(|(i, (entries, bounds))| {
-        let terms = entries.into_iter().enumerate().map(|(variable, coefficient)| Term { variable, coefficient });
+        let terms = entries
+            .into_iter()
+            .enumerate()
+            .map(|(variable, coefficient)| Term {
+                variable,
+                coefficient,
+            });
         Row::new(format!("{prefix}{i}"), terms.collect(), bounds)
     });
     assemble(sense, variables.collect(), rows.collect())

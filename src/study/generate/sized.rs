@@ -17,7 +17,12 @@ pub fn klee_minty(n: usize) -> Problem {
         let entries = (1..i).map(|j| power(2, i - j + 1)).chain([Rational::ONE]);
         (entries.collect(), Bounds::at_most(power(5, i)))
     });
-    dense(Sense::Minimize, (1..=n).map(|j| -power(2, n - j)), "r", rows)
+    dense(
+        Sense::Minimize,
+        (1..=n).map(|j| -power(2, n - j)),
+        "r",
+        rows,
+    )
 }
 
 /// Maximise (H·1)x with Hx ≤ H·1, where Hᵢⱼ = 1/(i + j − 1). Both x and the dual values are all ones.
@@ -29,7 +34,9 @@ pub(super) fn hilbert(n: usize) -> Problem {
         Some(std::mem::replace(sum, next))
     };
     let sums: Vec<Rational> = (1..=n).scan(row(1).sum(), next_sum).collect();
-    let rows = (1..=n).zip(&sums).map(|(i, sum)| (row(i).collect(), Bounds::at_most(sum.clone())));
+    let rows = (1..=n)
+        .zip(&sums)
+        .map(|(i, sum)| (row(i).collect(), Bounds::at_most(sum.clone())));
     dense(Sense::Maximize, sums.clone(), "r", rows)
 }
 
@@ -50,7 +57,10 @@ pub(super) fn transportation(columns: usize, seed: u64) -> Problem {
     let mut rng = Rng::new(seed);
     let places = columns.div_ceil(ROUTES).max((columns - 1).isqrt() + 1);
     let rounds = columns.div_ceil(places);
-    let (mut suppliers, mut customers) = (vec![Place::default(); places], vec![Place::default(); places]);
+    let (mut suppliers, mut customers) = (
+        vec![Place::default(); places],
+        vec![Place::default(); places],
+    );
     let mut variables = Vec::with_capacity(columns);
     for route in 0..columns {
         // Each round draws from its own share of the suppliers, so that no route is made twice.
@@ -61,13 +71,25 @@ pub(super) fn transportation(columns: usize, seed: u64) -> Problem {
         suppliers[supplier].add(route, flow + rng.between(0..=4));
         customers[customer].add(route, flow);
         let name = format!("x{}_{}", supplier + 1, customer + 1);
-        variables.push(Variable::new(name, rng.between(1..=100).into(), Bounds::NONNEGATIVE));
+        variables.push(Variable::new(
+            name,
+            rng.between(1..=100).into(),
+            Bounds::NONNEGATIVE,
+        ));
     }
     let rows = |places: Vec<Place>, prefix: &'static str, bounds: fn(i64) -> Bounds| {
-        let used = (1..).zip(places).filter(|(_, place)| !place.routes.is_empty());
-        used.map(move |(i, place)| Row::new(format!("{prefix}{i}"), place.routes, bounds(place.amount)))
+        let used = (1..)
+            .zip(places)
+            .filter(|(_, place)| !place.routes.is_empty());
+        used.map(move |(i, place)| {
+            Row::new(format!("{prefix}{i}"), place.routes, bounds(place.amount))
+        })
     };
-    let rows = rows(suppliers, "supply", Bounds::at_most).chain(rows(customers, "demand", Bounds::at_least));
+    let rows = rows(suppliers, "supply", Bounds::at_most).chain(rows(
+        customers,
+        "demand",
+        Bounds::at_least,
+    ));
     assemble(Sense::Minimize, variables, rows.collect())
 }
 
@@ -80,7 +102,10 @@ struct Place {
 
 impl Place {
     fn add(&mut self, route: usize, amount: i64) {
-        self.routes.push(Term { variable: route, coefficient: Rational::ONE });
+        self.routes.push(Term {
+            variable: route,
+            coefficient: Rational::ONE,
+        });
         self.amount += amount;
     }
 }

@@ -34,7 +34,10 @@ pub struct Caps {
 
 impl Default for Caps {
     fn default() -> Self {
-        Self { vertices: 1_000, bases: 20_000 }
+        Self {
+            vertices: 1_000,
+            bases: 20_000,
+        }
     }
 }
 
@@ -89,7 +92,9 @@ pub enum OptimaError {
     #[error("the problem is {0}, and has no optimum")]
     NoOptimum(Status),
     /// The optimal set needs too large a dense matrix.
-    #[error("the optimal set would take a dense matrix of {cells} numbers, and the limit is {limit}")]
+    #[error(
+        "the optimal set would take a dense matrix of {cells} numbers, and the limit is {limit}"
+    )]
     TooLarge {
         /// The size of the matrix.
         cells: usize,
@@ -104,7 +109,9 @@ pub enum OptimaError {
 /// Describes the optimal set, by two solves with the fast engine and then exact pivots within the set.
 pub fn optima(problem: &Problem, caps: &Caps) -> Result<Optima, OptimaError> {
     let answer = solve(problem, &Options::default())?;
-    let optimum = answer.optimum().ok_or(OptimaError::NoOptimum(answer.status()))?;
+    let optimum = answer
+        .optimum()
+        .ok_or(OptimaError::NoOptimum(answer.status()))?;
     let face = Face::new(problem, optimum)?;
     // If every nonbasic variable and row is pinned, so are the basic ones.
     let is_point = answer.basis.as_ref().is_some_and(|basis| {
@@ -121,7 +128,25 @@ pub fn optima(problem: &Problem, caps: &Caps) -> Result<Optima, OptimaError> {
         Chart::of_face(problem, &optimum.primal, &face.pinned)?
     };
     let (dimension, normal) = (chart.directions.len(), normal::least_norm(chart.clone()));
-    let vertices::Listing { points, rays, lines, cut } = vertices::list(chart, caps);
-    let (vertices, anchors) = if lines.is_empty() { (points, Vec::new()) } else { (Vec::new(), points) };
-    Ok(Optima { dimension, vertices, anchors, rays, lines, cut, normal, strictly_complementary: face.interior })
+    let vertices::Listing {
+        points,
+        rays,
+        lines,
+        cut,
+    } = vertices::list(chart, caps);
+    let (vertices, anchors) = if lines.is_empty() {
+        (points, Vec::new())
+    } else {
+        (Vec::new(), points)
+    };
+    Ok(Optima {
+        dimension,
+        vertices,
+        anchors,
+        rays,
+        lines,
+        cut,
+        normal,
+        strictly_complementary: face.interior,
+    })
 }

@@ -46,23 +46,45 @@ pub(super) fn list(mut chart: Chart, caps: &Caps) -> Listing {
                 chart.advance(tight.len(), slack);
                 tight.push(slack);
             }
-            None => lines.push(in_integers(&chart.directions.remove(tight.len())[..chart.width])),
+            None => lines.push(in_integers(
+                &chart.directions.remove(tight.len())[..chart.width],
+            )),
         }
     }
     lines.sort();
     // With the tight slacks perturbed least, this first basis stays feasible.
     let size = chart.point.len();
-    let powers = (0..size).map(|entry| if tight.contains(&entry) { size + entry } else { entry }).collect();
-    let mut walk = Walk { chart, tight, powers, points: BTreeSet::new(), rays: BTreeSet::new() };
+    let powers = (0..size)
+        .map(|entry| {
+            if tight.contains(&entry) {
+                size + entry
+            } else {
+                entry
+            }
+        })
+        .collect();
+    let mut walk = Walk {
+        chart,
+        tight,
+        powers,
+        points: BTreeSet::new(),
+        rays: BTreeSet::new(),
+    };
     let cut = walk.explore(caps).err();
-    Listing { points: walk.points.into_iter().collect(), rays: walk.rays.into_iter().collect(), lines, cut }
+    Listing {
+        points: walk.points.into_iter().collect(),
+        rays: walk.rays.into_iter().collect(),
+        lines,
+        cut,
+    }
 }
 
 impl Walk {
     fn explore(&mut self, caps: &Caps) -> Result<(), Cut> {
         let key = |tight: &[usize], edge: Option<Edge>| {
             let mut key: Vec<u32> = tight.iter().map(|&slack| slack as u32).collect();
-            edge.into_iter().for_each(|edge| key[edge.column] = edge.slack as u32);
+            edge.into_iter()
+                .for_each(|edge| key[edge.column] = edge.slack as u32);
             key.sort_unstable();
             key
         };
@@ -91,7 +113,10 @@ impl Walk {
     /// Crosses an edge, and returns the way back.
     fn cross(&mut self, Edge { column, slack }: Edge) -> Edge {
         self.chart.advance(column, slack);
-        Edge { column, slack: std::mem::replace(&mut self.tight[column], slack) }
+        Edge {
+            column,
+            slack: std::mem::replace(&mut self.tight[column], slack),
+        }
     }
 
     /// Records the basis's vertex and rays. Returns its bounded edges, the most promising last.
@@ -104,7 +129,11 @@ impl Walk {
             Ok(())
         };
         let (width, mut edges) = (self.chart.width, Vec::new());
-        record(&mut self.points, self.chart.point[..width].to_vec(), Cut::Vertices(caps.vertices))?;
+        record(
+            &mut self.points,
+            self.chart.point[..width].to_vec(),
+            Cut::Vertices(caps.vertices),
+        )?;
         for column in 0..self.tight.len() {
             match self.blocker(column) {
                 Some(slack) => edges.push(Edge { column, slack }),
@@ -116,25 +145,52 @@ impl Walk {
             }
         }
         // Raising the sum of the slacks that are 0, as the simplex method would, soon finds a way out of a degenerate vertex.
-        let Chart { point, directions, .. } = &self.chart;
-        let zeros: Vec<usize> = self.chart.slacks().filter(|&slack| point[slack].is_zero()).collect();
-        let rise = |edge: &Edge| zeros.iter().map(|&slack| &directions[edge.column][slack]).sum::<Rational>();
+        let Chart {
+            point, directions, ..
+        } = &self.chart;
+        let zeros: Vec<usize> = self
+            .chart
+            .slacks()
+            .filter(|&slack| point[slack].is_zero())
+            .collect();
+        let rise = |edge: &Edge| {
+            zeros
+                .iter()
+                .map(|&slack| &directions[edge.column][slack])
+                .sum::<Rational>()
+        };
         edges.sort_by_cached_key(|edge| {
-            if point[edge.slack].is_zero() { (false, rise(edge)) } else { (true, Rational::ZERO) }
+            if point[edge.slack].is_zero() {
+                (false, rise(edge))
+            } else {
+                (true, Rational::ZERO)
+            }
         });
         Ok(edges)
     }
 
     /// The slack that a direction brings to 0 first. A slack s is perturbed by ε_s − Σ rate · ε_tight.
     fn blocker(&self, column: usize) -> Option<usize> {
-        let Chart { point, directions, .. } = &self.chart;
+        let Chart {
+            point, directions, ..
+        } = &self.chart;
         let falls = &directions[column];
-        let mut tied: Vec<usize> = self.chart.slacks().filter(|&slack| falls[slack].is_negative()).collect();
+        let mut tied: Vec<usize> = self
+            .chart
+            .slacks()
+            .filter(|&slack| falls[slack].is_negative())
+            .collect();
         keep_least(&mut tied, |slack| -(&point[slack] / &falls[slack]));
         if tied.len() > 1 {
             let own = tied.iter().map(|&slack| (slack, None));
-            let mut terms: Vec<_> =
-                own.chain(self.tight.iter().zip(directions).map(|(&it, rates)| (it, Some(rates)))).collect();
+            let mut terms: Vec<_> = own
+                .chain(
+                    self.tight
+                        .iter()
+                        .zip(directions)
+                        .map(|(&it, rates)| (it, Some(rates))),
+                )
+                .collect();
             terms.sort_by_key(|(slack, _)| self.powers[*slack]);
             for (perturbed, rates) in terms {
                 match rates {
@@ -157,6 +213,12 @@ fn keep_least(slacks: &mut Vec<usize>, measure: impl Fn(usize) -> Rational) {
 /// The positive multiple of a direction whose entries are coprime integers.
 fn in_integers(direction: &[Rational]) -> Vec<Rational> {
     let scaled = dense(&primitive(direction.iter().enumerate()), direction.len());
-    let turned = direction.iter().find(|rate| !rate.is_zero()).is_some_and(Rational::is_negative);
-    scaled.into_iter().map(|rate| if turned { -rate } else { rate }).collect()
+    let turned = direction
+        .iter()
+        .find(|rate| !rate.is_zero())
+        .is_some_and(Rational::is_negative);
+    scaled
+        .into_iter()
+        .map(|rate| if turned { -rate } else { rate })
+        .collect()
 }

@@ -106,7 +106,8 @@ pub fn ranges(problem: &Problem, answer: &Answer) -> Result<Ranges, RangesError>
         return Err(RangesError::NotOptimal(status));
     }
     let of = |answer: &Answer, recovered: bool| {
-        Vertex::optimal(problem, answer.basis.as_ref()?).map(|vertex| ranges_at(problem, &vertex, recovered))
+        Vertex::optimal(problem, answer.basis.as_ref()?)
+            .map(|vertex| ranges_at(problem, &vertex, recovered))
     };
     if let Some(ranges) = of(answer, false) {
         return Ok(ranges);
@@ -126,30 +127,64 @@ fn ranges_at(problem: &Problem, vertex: &Vertex, recovered: bool) -> Ranges {
     let range = |current: &Rational, rate: Rational, room: Room| {
         let end = |(shift, member): (Rational, usize)| End {
             value: current + &shift,
-            limited_by: if member < n { &problem.variables()[member].name } else { &problem.rows()[member - n].name }
-                .clone(),
+            limited_by: if member < n {
+                &problem.variables()[member].name
+            } else {
+                &problem.rows()[member - n].name
+            }
+            .clone(),
         };
-        Range { current: current.clone(), rate, lower: room.down.map(end), upper: room.up.map(end) }
+        Range {
+            current: current.clone(),
+            rate,
+            lower: room.down.map(end),
+            upper: room.up.map(end),
+        }
     };
-    let cost = |j: usize| range(&problem.variables()[j].cost, vertex.values[j].clone(), vertex.cost_room(j));
+    let cost = |j: usize| {
+        range(
+            &problem.variables()[j].cost,
+            vertex.values[j].clone(),
+            vertex.cost_room(j),
+        )
+    };
     let rhs = |(row, bound, current): (usize, RowBound, &Rational)| {
         let rests = match (vertex.places[n + row], bound) {
             (Place::Lower, RowBound::Lower) | (Place::Upper, RowBound::Upper) => true,
             (place, bound) => bound == RowBound::Both && place != Place::Basic,
         };
         let range = if rests {
-            range(current, vertex.reduced_costs[n + row].clone(), vertex.rhs_room(row, bound))
+            range(
+                current,
+                vertex.reduced_costs[n + row].clone(),
+                vertex.rhs_room(row, bound),
+            )
         } else {
             // The bound may come as far as the row's value.
             let reach = Some((&vertex.values[n + row] - current, n + row));
             let (down, up) = (reach.clone().filter(|_| bound != RowBound::Lower), reach);
-            range(current, Rational::ZERO, Room { down, up: up.filter(|_| bound != RowBound::Upper) })
+            range(
+                current,
+                Rational::ZERO,
+                Room {
+                    down,
+                    up: up.filter(|_| bound != RowBound::Upper),
+                },
+            )
         };
         RhsRange { row, bound, range }
     };
-    let sides: Vec<_> = problem.rows().iter().enumerate().flat_map(|(row, it)| sides(row, &it.bounds)).collect();
+    let sides: Vec<_> = problem
+        .rows()
+        .iter()
+        .enumerate()
+        .flat_map(|(row, it)| sides(row, &it.bounds))
+        .collect();
     Ranges {
-        basis: Basis { variables: vertex.places[..n].to_vec(), rows: vertex.places[n..].to_vec() },
+        basis: Basis {
+            variables: vertex.places[..n].to_vec(),
+            rows: vertex.places[n..].to_vec(),
+        },
         recovered,
         degenerate: vertex.is_degenerate(),
         costs: (0..n).into_par_iter().map(cost).collect(),
@@ -161,7 +196,12 @@ fn sides(row: usize, bounds: &Bounds) -> impl Iterator<Item = (usize, RowBound, 
     let sides = if bounds.is_fixed() {
         [(RowBound::Both, &bounds.lower), (RowBound::Both, &None)]
     } else {
-        [(RowBound::Lower, &bounds.lower), (RowBound::Upper, &bounds.upper)]
+        [
+            (RowBound::Lower, &bounds.lower),
+            (RowBound::Upper, &bounds.upper),
+        ]
     };
-    sides.into_iter().filter_map(move |(bound, value)| Some((row, bound, value.as_ref()?)))
+    sides
+        .into_iter()
+        .filter_map(move |(bound, value)| Some((row, bound, value.as_ref()?)))
 }

@@ -62,9 +62,26 @@ struct Fork {
 
 impl<'a> Session<'a> {
     /// Runs a method up to its first choice, keeping this much of each state.
-    pub fn new(problem: &'a Problem, options: &'a Options, detail: Detail) -> Result<Self, SolveError> {
-        let (steps, turn) = Replay { problem, options, detail, known: 0 }.run(Vec::new())?;
-        Ok(Self { problem, options, detail, steps, turn, history: Vec::new() })
+    pub fn new(
+        problem: &'a Problem,
+        options: &'a Options,
+        detail: Detail,
+    ) -> Result<Self, SolveError> {
+        let (steps, turn) = Replay {
+            problem,
+            options,
+            detail,
+            known: 0,
+        }
+        .run(Vec::new())?;
+        Ok(Self {
+            problem,
+            options,
+            detail,
+            steps,
+            turn,
+            history: Vec::new(),
+        })
     }
 
     /// The problem being solved.
@@ -131,7 +148,11 @@ impl<'a> Session<'a> {
 
     fn decide(&mut self, decision: Decision) -> Result<(), SessionError> {
         let (steps, turn) = self.after(decision)?;
-        self.history.push(Fork { decision, steps: self.steps.len(), turn: std::mem::replace(&mut self.turn, turn) });
+        self.history.push(Fork {
+            decision,
+            steps: self.steps.len(),
+            turn: std::mem::replace(&mut self.turn, turn),
+        });
         self.steps.extend(steps);
         Ok(())
     }
@@ -143,12 +164,31 @@ impl<'a> Session<'a> {
     /// The steps that a decision leads to, up to the next choice.
     fn after(&self, decision: Decision) -> Result<(Vec<Step>, Turn), SessionError> {
         self.ensure_open()?;
-        let Self { problem, options, detail, .. } = *self;
-        let decisions = self.history.iter().map(|fork| fork.decision).chain([decision]);
-        Ok(Replay { problem, options, detail, known: self.steps.len() }.run(decisions.collect())?)
+        let Self {
+            problem,
+            options,
+            detail,
+            ..
+        } = *self;
+        let decisions = self
+            .history
+            .iter()
+            .map(|fork| fork.decision)
+            .chain([decision]);
+        Ok(Replay {
+            problem,
+            options,
+            detail,
+            known: self.steps.len(),
+        }
+        .run(decisions.collect())?)
     }
 
     fn ensure_open(&self) -> Result<(), SessionError> {
-        if self.answer().is_some() { Err(SessionError::Over) } else { Ok(()) }
+        if self.answer().is_some() {
+            Err(SessionError::Over)
+        } else {
+            Ok(())
+        }
     }
 }

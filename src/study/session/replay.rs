@@ -33,10 +33,24 @@ pub(super) struct Replay<'a> {
 impl Replay<'_> {
     /// The states that are new, and what follows them.
     pub fn run(&self, decisions: Vec<Decision>) -> Result<(Vec<Step>, Turn), SolveError> {
-        let mut script = Script { decisions: decisions.into_iter(), finishing: false, offered: None };
-        let mut tail = Tail { skip: self.known, detail: self.detail, steps: Vec::new() };
-        let answer = Solver::new(self.problem, self.options).observer(&mut tail).pivot_rule(&mut script).run()?;
-        Ok((tail.steps, script.offered.map_or(Turn::Over(answer), Turn::Open)))
+        let mut script = Script {
+            decisions: decisions.into_iter(),
+            finishing: false,
+            offered: None,
+        };
+        let mut tail = Tail {
+            skip: self.known,
+            detail: self.detail,
+            steps: Vec::new(),
+        };
+        let answer = Solver::new(self.problem, self.options)
+            .observer(&mut tail)
+            .pivot_rule(&mut script)
+            .run()?;
+        Ok((
+            tail.steps,
+            script.offered.map_or(Turn::Over(answer), Turn::Open),
+        ))
     }
 }
 
@@ -75,7 +89,11 @@ struct Tail {
 
 impl Observer for Tail {
     fn detail(&self) -> Detail {
-        if self.skip > 0 { Detail::Path } else { self.detail }
+        if self.skip > 0 {
+            Detail::Path
+        } else {
+            self.detail
+        }
     }
 
     fn observe(&mut self, step: Step) -> ControlFlow<()> {

@@ -23,15 +23,28 @@ pub(super) struct Readings {
 
 /// Checks the start and the steps, and returns the drift after the last.
 pub(super) fn check(transcript: &Transcript, replay: &Replay, report: &mut Report) -> Readings {
-    let mut checker = Checker { transcript, report, readings: Readings::default() };
+    let mut checker = Checker {
+        transcript,
+        report,
+        readings: Readings::default(),
+    };
     let mut before = None;
     for frame in &replay.frames {
-        let transition = Transition { algebra: &replay.algebra, layout: transcript.layout, before, step: &frame.step };
+        let transition = Transition {
+            algebra: &replay.algebra,
+            layout: transcript.layout,
+            before,
+            step: &frame.step,
+        };
         checker.frame(frame, &transition);
         before = Some(&frame.step.state);
     }
-    let mut unreached =
-        replay.frames.iter().rev().find_map(|frame| frame.entry).map_or(0, |last| last + 1)..transcript.entries.len();
+    let mut unreached = replay
+        .frames
+        .iter()
+        .rev()
+        .find_map(|frame| frame.entry)
+        .map_or(0, |last| last + 1)..transcript.entries.len();
     for step in &mut unreached {
         match &replay.halt {
             Some((halted, verdict)) if *halted == step => checker.pivot(step, verdict),
@@ -68,20 +81,35 @@ impl Checker<'_> {
             let turned = self.is_turned(frame, &cells);
             for cell in cells {
                 let stage = transition.stage(&cell.item);
-                self.drifts().into_iter().for_each(|drift| drift.reach(stage, transition));
-                let sign = if turned && stage == Stage::Equation { -Rational::ONE } else { Rational::ONE };
+                self.drifts()
+                    .into_iter()
+                    .for_each(|drift| drift.reach(stage, transition));
+                let sign = if turned && stage == Stage::Equation {
+                    -Rational::ONE
+                } else {
+                    Rational::ONE
+                };
                 match exact(self.transcript, frame, &cell.item) {
                     Ok(exact) => self.value(step, cell, &exact, &sign, transition),
-                    Err(Absent::Unknown(reason)) => self.report.skip(step, cell.item.to_string(), reason),
+                    Err(Absent::Unknown(reason)) => {
+                        self.report.skip(step, cell.item.to_string(), reason)
+                    }
                     Err(Absent::Wrong(note)) => {
-                        let finding = self.transcript.misprint(step, &cell.item, &cell.printed, "none");
+                        let finding =
+                            self.transcript
+                                .misprint(step, &cell.item, &cell.printed, "none");
                         self.report.checked += 1;
-                        self.report.findings.push(Finding { note: Some(note), ..finding });
+                        self.report.findings.push(Finding {
+                            note: Some(note),
+                            ..finding
+                        });
                     }
                 }
             }
         }
-        self.drifts().into_iter().for_each(|drift| drift.reach(Stage::Tables, transition));
+        self.drifts()
+            .into_iter()
+            .for_each(|drift| drift.reach(Stage::Tables, transition));
     }
 
     fn drifts(&mut self) -> [&mut Drift; 2] {
@@ -98,14 +126,18 @@ impl Checker<'_> {
                     "an invalid pivot led to a state that the method cannot be in",
                 );
             }
-            Verdict::Right => self.report.checked += usize::from(entry.enter.is_some() || entry.leave.is_some()),
+            Verdict::Right => {
+                self.report.checked += usize::from(entry.enter.is_some() || entry.leave.is_some())
+            }
             Verdict::Wrong { exact, note } => {
                 self.report.checked += 1;
                 self.report.findings.push(Finding {
                     step,
                     item: "pivot".to_owned(),
                     printed: entry.written(),
-                    exact: exact.as_ref().map_or("none".to_owned(), ToString::to_string),
+                    exact: exact
+                        .as_ref()
+                        .map_or("none".to_owned(), ToString::to_string),
                     kind: Kind::Pivot,
                     line: self.transcript.line(&entry.span),
                     note: Some(note.clone()),
@@ -116,8 +148,9 @@ impl Checker<'_> {
 
     /// Whether the step's equation is printed times −1, which is the same equation.
     fn is_turned(&self, frame: &Frame, cells: &[&Cell]) -> bool {
-        let of_equation =
-            cells.iter().filter(|cell| matches!(&cell.item, Item::Detail { key, .. } if key.text == EQUATION));
+        let of_equation = cells
+            .iter()
+            .filter(|cell| matches!(&cell.item, Item::Detail { key, .. } if key.text == EQUATION));
         let vote = |cell: &&Cell| {
             let exact = exact(self.transcript, frame, &cell.item).ok()?;
             Some(
@@ -139,57 +172,101 @@ impl Checker<'_> {
     ) {
         let errors = |drift: &Drift| drift.errors(item, exact.terms(), transition);
         let gives = |drift: &Drift| {
-            errors(drift).into_iter().find(|error| printed.matches_terms(&exact.terms().plus(error).times(sign)))
+            errors(drift)
+                .into_iter()
+                .find(|error| printed.matches_terms(&exact.terms().plus(error).times(sign)))
         };
-        let shown = Value::new(&exact.terms().times(sign), exact.symbol().unwrap_or(Symbol::M));
+        let shown = Value::new(
+            &exact.terms().times(sign),
+            exact.symbol().unwrap_or(Symbol::M),
+        );
         let right = printed.matches(&shown);
-        let implied = if right { None } else { gives(&self.readings.unrounded) };
+        let implied = if right {
+            None
+        } else {
+            gives(&self.readings.unrounded)
+        };
         self.report.checked += 1;
         if !right {
             let mut finding = self.transcript.misprint(step, item, printed, &shown);
-            let follows =
-                [&implied, &gives(&self.readings.literal)].into_iter().flatten().any(|error| !error.is_zero());
+            let follows = [&implied, &gives(&self.readings.literal)]
+                .into_iter()
+                .flatten()
+                .any(|error| !error.is_zero());
             if follows || (matches!(item, Item::Detail { .. }) && self.repeats(&finding)) {
                 finding.kind = Kind::Carried;
             } else {
-                finding.note = self.near_miss(transition.stage(item), transition, |drift| gives(drift).is_some());
+                finding.note = self.near_miss(transition.stage(item), transition, |drift| {
+                    gives(drift).is_some()
+                });
             }
             self.report.findings.push(finding);
         }
         let error = printed.value.terms().times(sign).minus(exact.terms());
-        let unrounded = if right { Number::zero() } else { implied.unwrap_or_else(|| error.clone()) };
+        let unrounded = if right {
+            Number::zero()
+        } else {
+            implied.unwrap_or_else(|| error.clone())
+        };
         self.readings.literal.adopt(item, error, transition);
         self.readings.unrounded.adopt(item, unrounded, transition);
     }
 
     /// Whether the step before printed the same wrong value for an entry that has not changed.
     fn repeats(&self, finding: &Finding) -> bool {
-        let mut recent = self.report.findings.iter().rev().take_while(|it| it.step + 1 >= finding.step);
-        recent.any(|it| (&it.item, &it.printed, &it.exact) == (&finding.item, &finding.printed, &finding.exact))
+        let mut recent = self
+            .report
+            .findings
+            .iter()
+            .rev()
+            .take_while(|it| it.step + 1 >= finding.step);
+        recent.any(|it| {
+            (&it.item, &it.printed, &it.exact) == (&finding.item, &finding.printed, &finding.exact)
+        })
     }
 
     /// A misprint that would have been carried, had one wrong coefficient before it been right or had the other sign.
-    fn near_miss(&self, stage: Stage, transition: &Transition, gives: impl Fn(&Drift) -> bool) -> Option<String> {
+    fn near_miss(
+        &self,
+        stage: Stage,
+        transition: &Transition,
+        gives: impl Fn(&Drift) -> bool,
+    ) -> Option<String> {
         let before = &self.readings.unrounded.before;
-        let suspects = before.0.iter().flat_map(|(head, line)| line.terms.iter().map(move |term| (head, term)));
+        let suspects = before
+            .0
+            .iter()
+            .flat_map(|(head, line)| line.terms.iter().map(move |term| (head, term)));
         let suspects: Vec<_> = suspects.collect();
-        let exact = Sheet::of(transition.before.filter(|_| (1..=SUSPECTS).contains(&suspects.len()))?);
+        let exact = Sheet::of(
+            transition
+                .before
+                .filter(|_| (1..=SUSPECTS).contains(&suspects.len()))?,
+        );
         suspects.into_iter().find_map(|(head, (column, error))| {
             let right = exact.line(head).coefficient(column);
             let printed = &right + error;
             let used = [right.clone(), -&printed].into_iter().find(|used| {
                 let mut varied = before.clone();
-                varied.0.entry(head.clone()).or_default().set(column, used - &right);
+                varied
+                    .0
+                    .entry(head.clone())
+                    .or_default()
+                    .set(column, used - &right);
                 let mut drift = Drift::new(varied, transition);
                 drift.reach(stage, transition);
                 gives(&drift)
             })?;
             let (key, used, printed) = match head {
                 Head::Objective => ("costs".to_owned(), used, printed),
-                Head::Named(row) if transition.layout == Layout::Tableau => (format!("rows.{row}"), -used, -printed),
+                Head::Named(row) if transition.layout == Layout::Tableau => {
+                    (format!("rows.{row}"), -used, -printed)
+                }
                 Head::Named(row) => (format!("rows.{row}"), used, printed),
             };
-            Some(format!("it follows if {key}.{column} before the step is {used}, not {printed}"))
+            Some(format!(
+                "it follows if {key}.{column} before the step is {used}, not {printed}"
+            ))
         })
     }
 }

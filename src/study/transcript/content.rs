@@ -35,10 +35,17 @@ pub(super) enum Item {
     Value(Name),
     Constant(Name),
     Cost(Name),
-    Coefficient { row: Name, column: Name },
+    Coefficient {
+        row: Name,
+        column: Name,
+    },
     Candidate(Name),
     Ratio(Name),
-    Detail { key: Name, row: Option<Name>, column: Name },
+    Detail {
+        key: Name,
+        row: Option<Name>,
+        column: Name,
+    },
 }
 
 impl fmt::Display for Item {
@@ -51,8 +58,16 @@ impl fmt::Display for Item {
             Self::Coefficient { row, column } => write!(out, "rows.{}.{}", row.text, column.text),
             Self::Candidate(name) => write!(out, "candidates.{}", name.text),
             Self::Ratio(name) => write!(out, "ratios.{}", name.text),
-            Self::Detail { key, row: None, column } => write!(out, "details.{}.{}", key.text, column.text),
-            Self::Detail { key, row: Some(row), column } => {
+            Self::Detail {
+                key,
+                row: None,
+                column,
+            } => write!(out, "details.{}.{}", key.text, column.text),
+            Self::Detail {
+                key,
+                row: Some(row),
+                column,
+            } => {
                 write!(out, "details.{}.{}.{}", key.text, row.text, column.text)
             }
         }
@@ -92,25 +107,43 @@ pub(super) struct Entry {
 impl Entry {
     /// The entry that names a step's pivot, and prints nothing.
     pub fn of(step: &Step) -> Self {
-        let name = |text: String| Some(Name { text, span: Span::default() });
+        let name = |text: String| {
+            Some(Name {
+                text,
+                span: Span::default(),
+            })
+        };
         let Pivot { enter, leave } = pivot_of(step);
-        Self { enter: name(enter), leave: name(leave), guarded: step.guarded, ..Self::default() }
+        Self {
+            enter: name(enter),
+            leave: name(leave),
+            guarded: step.guarded,
+            ..Self::default()
+        }
     }
 
     /// Whether this is the pivot meant.
     pub fn admits(&self, pivot: &Pivot) -> bool {
-        let fits = |name: &Option<Name>, side: &str| name.as_ref().is_none_or(|name| same_set(&name.text, side));
+        let fits = |name: &Option<Name>, side: &str| {
+            name.as_ref().is_none_or(|name| same_set(&name.text, side))
+        };
         fits(&self.enter, &pivot.enter) && fits(&self.leave, &pivot.leave)
     }
 
     /// The pivot, if both sides are given.
     pub fn pivot(&self) -> Option<Pivot> {
-        Some(Pivot::new(&self.enter.as_ref()?.text, &self.leave.as_ref()?.text))
+        Some(Pivot::new(
+            &self.enter.as_ref()?.text,
+            &self.leave.as_ref()?.text,
+        ))
     }
 
     /// The pivot as `ENTER:LEAVE`, with `?` for a side that is not given.
     pub fn written(&self) -> String {
-        let side = |name: &Option<Name>| name.as_ref().map_or("?".to_owned(), |name| name.text.clone());
+        let side = |name: &Option<Name>| {
+            name.as_ref()
+                .map_or("?".to_owned(), |name| name.text.clone())
+        };
         Pivot::new(side(&self.enter), side(&self.leave)).to_string()
     }
 }

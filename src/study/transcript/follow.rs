@@ -7,13 +7,22 @@ use crate::{Method, Pivot};
 
 /// The step from `state`, with a dictionary and values but none of the method's own tables. `None`
 /// unless the pivot is on a nonzero element.
-pub(super) fn follow(algebra: &Algebra, state: &State, Pivot { enter, leave }: &Pivot) -> Option<Step> {
+pub(super) fn follow(
+    algebra: &Algebra,
+    state: &State,
+    Pivot { enter, leave }: &Pivot,
+) -> Option<Step> {
     let (old, sheet) = (state.dictionary.as_ref()?, Sheet::of(state));
     if old.column(leave).is_some() || old.auxiliary.as_ref().is_some_and(|row| row.name == *leave) {
         return None;
     }
-    let (mut columns, mut basis) =
-        (old.columns.clone(), old.rows.iter().map(|row| row.name.clone()).collect::<Vec<_>>());
+    let (mut columns, mut basis) = (
+        old.columns.clone(),
+        old.rows
+            .iter()
+            .map(|row| row.name.clone())
+            .collect::<Vec<_>>(),
+    );
     let column = old.column(enter)?;
     let line = algebra.line_of(leave, &sheet)?.solved(enter, leave)?;
     let sheet = sheet.exchanged(enter, leave, &line);
@@ -32,9 +41,15 @@ pub(super) fn follow(algebra: &Algebra, state: &State, Pivot { enter, leave }: &
         Method::Primal | Method::Malkov => Symbol::Epsilon,
         _ => Symbol::M,
     };
-    let mut after = State { values: state.values.clone(), ..State::default() };
+    let mut after = State {
+        values: state.values.clone(),
+        ..State::default()
+    };
     after.values.retain(|named| named.name != *leave);
-    after.values.push(Named { name: leave.clone(), value: resting_value(algebra, state, leave).into() });
+    after.values.push(Named {
+        name: leave.clone(),
+        value: resting_value(algebra, state, leave).into(),
+    });
     // A perturbation shows in the dictionary alone.
     let value = |line: &Line, state: &State| match line.at(state) {
         number if symbol == Symbol::Epsilon => number.constant().clone().into(),
@@ -49,24 +64,50 @@ pub(super) fn follow(algebra: &Algebra, state: &State, Pivot { enter, leave }: &
 
     let row = |name: &str, head: Head| {
         let line = sheet.line(&head);
-        let coefficients = columns.iter().map(|column| line.coefficient(column)).collect();
-        DictionaryRow { name: name.to_owned(), constant: Value::new(&line.constant, symbol), coefficients }
+        let coefficients = columns
+            .iter()
+            .map(|column| line.coefficient(column))
+            .collect();
+        DictionaryRow {
+            name: name.to_owned(),
+            constant: Value::new(&line.constant, symbol),
+            coefficients,
+        }
     };
     after.dictionary = Some(Dictionary {
-        rows: basis.iter().map(|name| row(name, Head::named(name))).collect(),
+        rows: basis
+            .iter()
+            .map(|name| row(name, Head::named(name)))
+            .collect(),
         objective: row(&old.objective.name, Head::Objective),
-        auxiliary: old.auxiliary.as_ref().map(|auxiliary| row(&auxiliary.name, Head::named(&auxiliary.name))),
+        auxiliary: old
+            .auxiliary
+            .as_ref()
+            .map(|auxiliary| row(&auxiliary.name, Head::named(&auxiliary.name))),
         columns,
     });
     after.basis = basis;
-    Some(Step { enter: vec![enter.clone()], leave: vec![leave.clone()], state: after, ..Step::default() })
+    Some(Step {
+        enter: vec![enter.clone()],
+        leave: vec![leave.clone()],
+        state: after,
+        ..Step::default()
+    })
 }
 
 /// Where a variable goes as it leaves: to 0, or in the bounded dual method to the nearer of its bounds.
 fn resting_value(algebra: &Algebra, state: &State, name: &str) -> Rational {
-    let index = algebra.problem.variable_index(name).filter(|_| algebra.method == Method::Dual);
-    let Some((index, value)) = index.zip(state.value(name)) else { return Rational::ZERO };
+    let index = algebra
+        .problem
+        .variable_index(name)
+        .filter(|_| algebra.method == Method::Dual);
+    let Some((index, value)) = index.zip(state.value(name)) else {
+        return Rational::ZERO;
+    };
     let bounds = &algebra.problem.variables()[index].bounds;
     let finite = [&bounds.lower, &bounds.upper].into_iter().flatten();
-    finite.min_by_key(|&bound| value.terms().minus(&bound.clone().into()).abs()).cloned().unwrap_or_default()
+    finite
+        .min_by_key(|&bound| value.terms().minus(&bound.clone().into()).abs())
+        .cloned()
+        .unwrap_or_default()
 }

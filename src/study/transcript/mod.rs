@@ -65,7 +65,10 @@ pub struct Transcript {
 impl Transcript {
     /// Reads a transcript and the problem that it names. The path `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
-        read::transcript(Source::read(path, None)?, path.parent().unwrap_or(Path::new("")))
+        read::transcript(
+            Source::read(path, None)?,
+            path.parent().unwrap_or(Path::new("")),
+        )
     }
 
     /// Reads the contents of a file. A problem's path is taken from `folder`.
@@ -88,12 +91,20 @@ impl Transcript {
     /// What is wrong in the mathematics is a [`Finding`]. It is an error if the run cannot be
     /// started, or if the transcript uses a name that the run does not have.
     pub fn verify(&self) -> Result<Report, ReadError> {
-        let replay = replay::replay(&self.problem, &self.options, &self.entries).map_err(|error| {
-            let at = self.basis_at.as_ref().filter(|_| matches!(error, crate::SolveError::BadBasis(_)));
-            self.error(at.unwrap_or(&self.method_at), error)
-        })?;
+        let replay =
+            replay::replay(&self.problem, &self.options, &self.entries).map_err(|error| {
+                let at = self
+                    .basis_at
+                    .as_ref()
+                    .filter(|_| matches!(error, crate::SolveError::BadBasis(_)));
+                self.error(at.unwrap_or(&self.method_at), error)
+            })?;
         names::require_known(self, &replay)?;
-        let mut report = Report::new(self.source.clone(), self.options.method, self.entries.len() - 1);
+        let mut report = Report::new(
+            self.source.clone(),
+            self.options.method,
+            self.entries.len() - 1,
+        );
         data::check(self, &mut report)?;
         let last = check::check(self, &replay, &mut report);
         ending::check(self, &replay, &last, &mut report)?;

@@ -19,7 +19,10 @@ pub(super) struct Fields<'a>(Vec<(&'static str, Node<'a>)>);
 
 impl<'a> Fields<'a> {
     pub fn get(&self, key: &str) -> Option<Node<'a>> {
-        self.0.iter().find(|(known, _)| *known == key).map(|(_, node)| *node)
+        self.0
+            .iter()
+            .find(|(known, _)| *known == key)
+            .map(|(_, node)| *node)
     }
 
     /// The value under a key as `read` takes it, if the key is there.
@@ -42,7 +45,10 @@ impl<'a> Node<'a> {
     }
 
     fn expected(self, what: &str) -> ReadError {
-        self.error(format_args!("expected {what}, and found a TOML {}", self.value.get_ref().type_str()))
+        self.error(format_args!(
+            "expected {what}, and found a TOML {}",
+            self.value.get_ref().type_str()
+        ))
     }
 
     pub fn is_table(self) -> bool {
@@ -60,20 +66,31 @@ impl<'a> Node<'a> {
     }
 
     pub fn flag(self) -> Result<bool, ReadError> {
-        self.value.get_ref().as_bool().ok_or_else(|| self.expected("true or false"))
+        self.value
+            .get_ref()
+            .as_bool()
+            .ok_or_else(|| self.expected("true or false"))
     }
 
     pub fn parsed<T: FromStr<Err: Display>>(self) -> Result<T, ReadError> {
-        self.text()?.trim().parse().map_err(|cause| self.error(cause))
+        self.text()?
+            .trim()
+            .parse()
+            .map_err(|cause| self.error(cause))
     }
 
     /// The meaning of one of these words, in any letter case.
     pub fn one_of<T: Copy>(self, words: &[(&str, T)]) -> Result<T, ReadError> {
         let given = self.text()?.trim();
-        let found = words.iter().find(|(word, _)| word.eq_ignore_ascii_case(given));
+        let found = words
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(given));
         found.map(|(_, meaning)| *meaning).ok_or_else(|| {
             let known: Vec<&str> = words.iter().map(|(word, _)| *word).collect();
-            self.error(format_args!("{given:?} is not one of: {}", known.join(", ")))
+            self.error(format_args!(
+                "{given:?} is not one of: {}",
+                known.join(", ")
+            ))
         })
     }
 
@@ -82,24 +99,43 @@ impl<'a> Node<'a> {
     }
 
     pub fn list(self) -> Result<Vec<Self>, ReadError> {
-        let array = self.value.get_ref().as_array().ok_or_else(|| self.expected("an array"))?;
+        let array = self
+            .value
+            .get_ref()
+            .as_array()
+            .ok_or_else(|| self.expected("an array"))?;
         Ok(array.iter().map(|value| Self { value, ..self }).collect())
     }
 
     /// A name, or an array of them, which is joined by `+`.
     pub fn set(self) -> Result<Name, ReadError> {
         let members = self.list().unwrap_or_else(|_| vec![self]);
-        let members = members.into_iter().map(Self::text).collect::<Result<Vec<_>, _>>()?;
-        Ok(Name { text: members.join("+"), span: self.span() })
+        let members = members
+            .into_iter()
+            .map(Self::text)
+            .collect::<Result<Vec<_>, _>>()?;
+        Ok(Name {
+            text: members.join("+"),
+            span: self.span(),
+        })
     }
 
     /// A table's entries, in the order of the file.
     pub fn entries(self) -> Result<Vec<(Name, Self)>, ReadError> {
-        let table =
-            self.value.get_ref().as_table().ok_or_else(|| self.expected("a table, such as { x1 = \"1/2\" }"))?;
-        let entries = table
-            .iter()
-            .map(|(key, value)| (Name { text: key.get_ref().to_string(), span: key.span() }, Self { value, ..self }));
+        let table = self
+            .value
+            .get_ref()
+            .as_table()
+            .ok_or_else(|| self.expected("a table, such as { x1 = \"1/2\" }"))?;
+        let entries = table.iter().map(|(key, value)| {
+            (
+                Name {
+                    text: key.get_ref().to_string(),
+                    span: key.span(),
+                },
+                Self { value, ..self },
+            )
+        });
         let mut entries: Vec<_> = entries.collect();
         entries.sort_by_key(|(name, _)| name.span.start);
         Ok(entries)
@@ -109,14 +145,22 @@ impl<'a> Node<'a> {
     pub fn fields(self, known: &[&'static str]) -> Result<Fields<'a>, ReadError> {
         let mut fields = Fields(Vec::new());
         for (name, node) in self.entries()? {
-            let (plain, at) = (name.text.to_ascii_lowercase().replace('-', "_"), Some(name.span));
+            let (plain, at) = (
+                name.text.to_ascii_lowercase().replace('-', "_"),
+                Some(name.span),
+            );
             let Some(key) = known.iter().find(|key| **key == plain) else {
-                let cause =
-                    format_args!("unknown key `{}`; the keys here are: {}", plain.escape_debug(), known.join(", "));
+                let cause = format_args!(
+                    "unknown key `{}`; the keys here are: {}",
+                    plain.escape_debug(),
+                    known.join(", ")
+                );
                 return Err(self.file.error(at, cause));
             };
             if fields.get(key).is_some() {
-                return Err(self.file.error(at, format_args!("the key `{key}` is given twice")));
+                return Err(self
+                    .file
+                    .error(at, format_args!("the key `{key}` is given twice")));
             }
             fields.0.push((key, node));
         }
@@ -127,7 +171,12 @@ impl<'a> Node<'a> {
     pub fn vector<T>(self, item: impl Fn(Name) -> T) -> Result<Vec<Cell<T>>, ReadError> {
         self.entries()?
             .into_iter()
-            .map(|(name, node)| Ok(Cell { item: item(name), printed: node.printed()? }))
+            .map(|(name, node)| {
+                Ok(Cell {
+                    item: item(name),
+                    printed: node.printed()?,
+                })
+            })
             .collect()
     }
 

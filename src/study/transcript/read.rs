@@ -32,39 +32,77 @@ const TOP: &[&str] = &[
     "step",
     "result",
 ];
-const STATE: &[&str] = &["objective", "values", "constants", "costs", "rows", "details"];
-const PIVOT: &[&str] = &["enter", "leave", "guarded", "by_choice", "candidates", "ratios"];
+const STATE: &[&str] = &[
+    "objective",
+    "values",
+    "constants",
+    "costs",
+    "rows",
+    "details",
+];
+const PIVOT: &[&str] = &[
+    "enter",
+    "leave",
+    "guarded",
+    "by_choice",
+    "candidates",
+    "ratios",
+];
 
-pub(super) const PLACES: &[(&str, Place)] =
-    &[("basic", Place::Basic), ("lower", Place::Lower), ("upper", Place::Upper), ("zero", Place::Zero)];
+pub(super) const PLACES: &[(&str, Place)] = &[
+    ("basic", Place::Basic),
+    ("lower", Place::Lower),
+    ("upper", Place::Upper),
+    ("zero", Place::Zero),
+];
 
 pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, ReadError> {
     let text = plain_toml(file.text());
     let root = DeTable::parse(&text).map_err(|error| file.error(error.span(), error.message()))?;
     let root = Spanned::new(0..0, DeValue::Table(root.into_inner()));
-    let root = Node { file: &file, value: &root };
+    let root = Node {
+        file: &file,
+        value: &root,
+    };
     // A later version may have other keys, so its number is looked at first.
-    if let Some((_, schema)) = root.entries()?.into_iter().find(|(key, _)| key.text.eq_ignore_ascii_case("schema"))
+    if let Some((_, schema)) = root
+        .entries()?
+        .into_iter()
+        .find(|(key, _)| key.text.eq_ignore_ascii_case("schema"))
         && schema.text()? != SCHEMA
     {
-        return Err(schema.error(format_args!("this version of pivotrace reads transcripts of schema {SCHEMA}")));
+        return Err(schema.error(format_args!(
+            "this version of pivotrace reads transcripts of schema {SCHEMA}"
+        )));
     }
     let top = root.fields(TOP)?;
-    let method = top.get("method").ok_or_else(|| file.error(None, "the transcript names no `method`"))?;
-    let Reading { problem, warnings, .. } = problem(&file, &top, folder)?;
+    let method = top
+        .get("method")
+        .ok_or_else(|| file.error(None, "the transcript names no `method`"))?;
+    let Reading {
+        problem, warnings, ..
+    } = problem(&file, &top, folder)?;
 
-    let mut entries = vec![top.read("start", |start| entry(start, STATE))?.unwrap_or_default()];
+    let mut entries = vec![
+        top.read("start", |start| entry(start, STATE))?
+            .unwrap_or_default(),
+    ];
     for step in top.read("step", Node::list)?.unwrap_or_default() {
         entries.push(entry(step, &[PIVOT, STATE].concat())?);
     }
-    let layouts = [("dictionary", Layout::Dictionary), ("tableau", Layout::Tableau)];
+    let layouts = [
+        ("dictionary", Layout::Dictionary),
+        ("tableau", Layout::Tableau),
+    ];
     Ok(Transcript {
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         source: top.read("source", Node::text)?.map(str::to_owned),
         options: options(&top, method, &problem)?,
         method_at: method.span(),
         basis_at: top.get("basis").or(top.get("places")).map(Node::span),
-        layout: top.read("layout", |layout| layout.one_of(&layouts))?.unwrap_or_default(),
+        layout: top
+            .read("layout", |layout| layout.one_of(&layouts))?
+            .unwrap_or_default(),
         data: top.read("data", data)?.unwrap_or_default(),
         ending: top.read("result", ending)?.unwrap_or_default(),
         entries,
@@ -78,7 +116,11 @@ pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, Read
 /// and typeset quotes are plain ones if they are the only kind.
 fn plain_toml(text: &str) -> String {
     let text = text.replace("\r\n", " \n").replace('\r', "\n");
-    if text.contains('"') { text } else { text.replace(['“', '„'], "  \"").replace('”', "\"  ") }
+    if text.contains('"') {
+        text
+    } else {
+        text.replace(['“', '„'], "  \"").replace('”', "\"  ")
+    }
 }
 
 fn problem(file: &Source, top: &Fields, folder: &Path) -> Result<Reading, ReadError> {
@@ -88,26 +130,48 @@ fn problem(file: &Source, top: &Fields, folder: &Path) -> Result<Reading, ReadEr
         ("minimize", Sense::Minimize),
         ("maximize", Sense::Maximize),
     ];
-    let options = ReadOptions { sense: top.read("sense", |sense| sense.one_of(&senses))?, ..ReadOptions::default() };
+    let options = ReadOptions {
+        sense: top.read("sense", |sense| sense.one_of(&senses))?,
+        ..ReadOptions::default()
+    };
     match (top.get("problem"), top.get("problem_text")) {
         (Some(path), None) => {
-            let folder = if folder.as_os_str().is_empty() && path.text()? == "-" { Path::new(".") } else { folder };
+            let folder = if folder.as_os_str().is_empty() && path.text()? == "-" {
+                Path::new(".")
+            } else {
+                folder
+            };
             // A transcript written on Windows is still to be read elsewhere.
-            let (given, slashed) = (folder.join(path.text()?), folder.join(path.text()?.replace('\\', "/")));
-            format::read(if given.exists() { &given } else { &slashed }, &options)
-                .map_err(|error| if error.excerpt.is_some() { error } else { path.error(error) })
+            let (given, slashed) = (
+                folder.join(path.text()?),
+                folder.join(path.text()?.replace('\\', "/")),
+            );
+            format::read(if given.exists() { &given } else { &slashed }, &options).map_err(
+                |error| {
+                    if error.excerpt.is_some() {
+                        error
+                    } else {
+                        path.error(error)
+                    }
+                },
+            )
         }
         (None, Some(text)) => format::parse(text.text()?, &options)
             .map_err(|error| text.error(format_args!("in `problem_text`, {error}"))),
         (Some(_), Some(text)) => Err(text.error("give `problem` or `problem_text`, not both")),
-        (None, None) => Err(file.error(None, "the transcript has no `problem` (a path) and no `problem_text`")),
+        (None, None) => Err(file.error(
+            None,
+            "the transcript has no `problem` (a path) and no `problem_text`",
+        )),
     }
 }
 
 fn options(top: &Fields, method: Node, problem: &Problem) -> Result<Options, ReadError> {
     let mut options = Options::new(method.parsed()?);
     if options.method == Method::Auto {
-        return Err(method.error("method `auto` has no steps to replay; name the method that the source follows"));
+        return Err(method.error(
+            "method `auto` has no steps to replay; name the method that the source follows",
+        ));
     }
     options.rule = top.read("rule", Node::parsed)?;
     if let (Some(rule), Err(error)) = (top.get("rule"), options.validate()) {
@@ -122,7 +186,10 @@ fn options(top: &Fields, method: Node, problem: &Problem) -> Result<Options, Rea
     options.start = match (top.get("basis"), top.get("places")) {
         (Some(_), Some(places)) => return Err(places.error("give `basis` or `places`, not both")),
         (Some(basis), None) => {
-            let names = basis.list()?.into_iter().map(|name| name.text().map(str::to_owned));
+            let names = basis
+                .list()?
+                .into_iter()
+                .map(|name| name.text().map(str::to_owned));
             Some(Start::Names(names.collect::<Result<_, _>>()?))
         }
         (None, Some(node)) => Some(Start::Basis(places(node, problem)?)),
@@ -133,10 +200,18 @@ fn options(top: &Fields, method: Node, problem: &Problem) -> Result<Options, Rea
 
 /// The basis of the slacks, but for the places given.
 fn places(node: Node, problem: &Problem) -> Result<Basis, ReadError> {
-    let (fields, mut basis) = (node.fields(&["variables", "rows"])?, Basis::of_slacks(problem));
+    let (fields, mut basis) = (
+        node.fields(&["variables", "rows"])?,
+        Basis::of_slacks(problem),
+    );
     let fill = |key: &str, places: &mut [Place], find: fn(&Problem, &str) -> Option<usize>| {
         for (name, place) in fields.read(key, Node::entries)?.unwrap_or_default() {
-            let unknown = || place.error(format_args!("{:?} is not one of the problem's {key}", name.text));
+            let unknown = || {
+                place.error(format_args!(
+                    "{:?} is not one of the problem's {key}",
+                    name.text
+                ))
+            };
             places[find(problem, &name.text).ok_or_else(unknown)?] = place.one_of(PLACES)?;
         }
         Ok(())
@@ -151,15 +226,26 @@ fn entry(node: Node, keys: &[&'static str]) -> Result<Entry, ReadError> {
     let cells = [
         fields.read("candidates", |it| it.vector(Item::Candidate))?,
         fields.read("ratios", |it| it.vector(Item::Ratio))?,
-        fields.read("objective", |it| Ok(vec![Cell { item: Item::Objective, printed: it.printed()? }]))?,
+        fields.read("objective", |it| {
+            Ok(vec![Cell {
+                item: Item::Objective,
+                printed: it.printed()?,
+            }])
+        })?,
         fields.read("values", |it| it.vector(Item::Value))?,
         fields.read("constants", |it| it.vector(Item::Constant))?,
         fields.read("costs", |it| it.vector(Item::Cost))?,
-        fields.read("rows", |it| it.matrix(|row, column| Item::Coefficient { row, column }))?,
+        fields.read("rows", |it| {
+            it.matrix(|row, column| Item::Coefficient { row, column })
+        })?,
         fields.read("details", details)?,
     ];
     Ok(Entry {
-        span: fields.get("enter").or(fields.get("leave")).unwrap_or(node).span(),
+        span: fields
+            .get("enter")
+            .or(fields.get("leave"))
+            .unwrap_or(node)
+            .span(),
         enter: fields.read("enter", Node::set)?,
         leave: fields.read("leave", Node::set)?,
         guarded: fields.read("guarded", Node::flag)?.unwrap_or(false),
@@ -173,11 +259,18 @@ fn details(node: Node) -> Result<Vec<Cell>, ReadError> {
     let mut cells = Vec::new();
     for (key, table) in node.entries()? {
         for (label, part) in table.entries()? {
-            let item = |row, column| Item::Detail { key: key.clone(), row, column };
+            let item = |row, column| Item::Detail {
+                key: key.clone(),
+                row,
+                column,
+            };
             if part.is_table() {
                 cells.extend(part.vector(|column| item(Some(label.clone()), column))?);
             } else {
-                cells.push(Cell { item: item(None, label), printed: part.printed()? });
+                cells.push(Cell {
+                    item: item(None, label),
+                    printed: part.printed()?,
+                });
             }
         }
     }
@@ -188,9 +281,13 @@ fn data(node: Node) -> Result<Vec<Cell<Datum>>, ReadError> {
     let fields = node.fields(&["costs", "rows", "rhs", "expressions"])?;
     let cells = [
         fields.read("costs", |it| it.vector(Datum::Cost))?,
-        fields.read("rows", |it| it.matrix(|row, column| Datum::Coefficient { row, column }))?,
+        fields.read("rows", |it| {
+            it.matrix(|row, column| Datum::Coefficient { row, column })
+        })?,
         fields.read("rhs", |it| it.vector(Datum::Rhs))?,
-        fields.read("expressions", |it| it.matrix(|row, column| Datum::Term { row, column }))?,
+        fields.read("expressions", |it| {
+            it.matrix(|row, column| Datum::Term { row, column })
+        })?,
     ];
     Ok(cells.into_iter().flatten().flatten().collect())
 }
@@ -205,10 +302,16 @@ fn ending(node: Node) -> Result<Ending, ReadError> {
     ];
     let point = |node: Node| node.vector(|name| name);
     Ok(Ending {
-        status: fields.read("status", |status| Ok((status.one_of(&statuses)?, status.span())))?,
+        status: fields.read("status", |status| {
+            Ok((status.one_of(&statuses)?, status.span()))
+        })?,
         objective: fields.read("objective", Node::printed)?,
         values: fields.read("values", point)?.unwrap_or_default(),
-        vertices: fields.read("vertices", |list| list.list()?.into_iter().map(point).collect())?.unwrap_or_default(),
+        vertices: fields
+            .read("vertices", |list| {
+                list.list()?.into_iter().map(point).collect()
+            })?
+            .unwrap_or_default(),
         normal: fields.read("normal", point)?.unwrap_or_default(),
     })
 }

@@ -79,14 +79,29 @@ pub struct Unchecked {
 
 impl Report {
     pub(super) fn new(source: Option<String>, method: Method, steps: usize) -> Self {
-        Self { source, method, steps, checked: 0, findings: Vec::new(), unchecked: Vec::new() }
+        Self {
+            source,
+            method,
+            steps,
+            checked: 0,
+            findings: Vec::new(),
+            unchecked: Vec::new(),
+        }
     }
 
     pub(super) fn skip(&mut self, step: usize, item: String, reason: &'static str) {
-        let mut of_step = self.unchecked.iter_mut().rev().take_while(|it| it.step == step);
+        let mut of_step = self
+            .unchecked
+            .iter_mut()
+            .rev()
+            .take_while(|it| it.step == step);
         match of_step.find(|it| it.reason == reason) {
             Some(unchecked) => unchecked.items.push(item),
-            None => self.unchecked.push(Unchecked { step, items: vec![item], reason }),
+            None => self.unchecked.push(Unchecked {
+                step,
+                items: vec![item],
+                reason,
+            }),
         }
     }
 }

@@ -17,7 +17,10 @@ pub(super) struct Line {
 
 impl Default for Line {
     fn default() -> Self {
-        Self { constant: Number::zero(), terms: BTreeMap::new() }
+        Self {
+            constant: Number::zero(),
+            terms: BTreeMap::new(),
+        }
     }
 }
 
@@ -41,7 +44,10 @@ impl Line {
     /// `self + factor · other`.
     pub fn plus(mut self, factor: &Rational, other: &Self) -> Self {
         self.constant.add_mul(&other.constant, factor);
-        other.terms.iter().for_each(|(name, entry)| self.set(name, self.coefficient(name) + factor * entry));
+        other
+            .terms
+            .iter()
+            .for_each(|(name, entry)| self.set(name, self.coefficient(name) + factor * entry));
         self
     }
 
@@ -49,7 +55,10 @@ impl Line {
     pub fn at(&self, state: &State) -> Number {
         let mut sum = self.constant.clone();
         for (name, coefficient) in &self.terms {
-            state.value(name).iter().for_each(|value| sum.add_mul(value.terms(), coefficient));
+            state
+                .value(name)
+                .iter()
+                .for_each(|value| sum.add_mul(value.terms(), coefficient));
         }
         sum
     }
@@ -82,14 +91,32 @@ pub(super) struct Sheet(pub BTreeMap<Head, Line>);
 impl Sheet {
     /// A state's dictionary; empty if it has none.
     pub fn of(state: &State) -> Self {
-        let Some(dictionary) = &state.dictionary else { return Self::default() };
-        let line = |row: &DictionaryRow| {
-            let terms = dictionary.columns.iter().zip(&row.coefficients).filter(|(_, entry)| !entry.is_zero());
-            let terms = terms.map(|(name, entry)| (name.clone(), entry.clone())).collect();
-            Line { constant: row.constant.terms().clone(), terms }
+        let Some(dictionary) = &state.dictionary else {
+            return Self::default();
         };
-        let rows = dictionary.rows.iter().chain(&dictionary.auxiliary).map(|row| (Head::named(&row.name), line(row)));
-        Self(rows.chain([(Head::Objective, line(&dictionary.objective))]).collect())
+        let line = |row: &DictionaryRow| {
+            let terms = dictionary
+                .columns
+                .iter()
+                .zip(&row.coefficients)
+                .filter(|(_, entry)| !entry.is_zero());
+            let terms = terms
+                .map(|(name, entry)| (name.clone(), entry.clone()))
+                .collect();
+            Line {
+                constant: row.constant.terms().clone(),
+                terms,
+            }
+        };
+        let rows = dictionary
+            .rows
+            .iter()
+            .chain(&dictionary.auxiliary)
+            .map(|row| (Head::named(&row.name), line(row)));
+        Self(
+            rows.chain([(Head::Objective, line(&dictionary.objective))])
+                .collect(),
+        )
     }
 
     /// The line with this head; 0 if there is none.
@@ -131,13 +158,24 @@ pub(super) struct Algebra<'p> {
 
 impl<'p> Algebra<'p> {
     pub fn new(problem: &'p Problem, method: Method) -> Self {
-        let bounds = problem.variables().iter().map(|it| &it.bounds).chain(problem.rows().iter().map(|it| &it.bounds));
+        let bounds = problem
+            .variables()
+            .iter()
+            .map(|it| &it.bounds)
+            .chain(problem.rows().iter().map(|it| &it.bounds));
         let direct = matches!(method, Method::Direct | Method::DirectRevised);
         let has_form = direct && !bounds.into_iter().any(crate::Bounds::is_crossed);
         let form = has_form.then(|| StandardForm::new(problem, Equations::Keep));
-        let added_names =
-            form.iter().flat_map(|form| [form.names.clone(), form.fresh_names(["x0"])].concat()).collect();
-        Self { problem, method, added_names, form }
+        let added_names = form
+            .iter()
+            .flat_map(|form| [form.names.clone(), form.fresh_names(["x0"])].concat())
+            .collect();
+        Self {
+            problem,
+            method,
+            added_names,
+            form,
+        }
     }
 
     /// Whether `name` is an equation of stage 1, whose column disappears as it leaves.
@@ -146,8 +184,15 @@ impl<'p> Algebra<'p> {
     }
 
     fn equation(&self, name: &str) -> Option<(&StandardForm<'p>, usize)> {
-        let form = self.form.as_ref().filter(|_| self.method == Method::Direct)?;
-        let logical = form.names.iter().position(|known| known == name).filter(|&it| form.is_fixed(it))?;
+        let form = self
+            .form
+            .as_ref()
+            .filter(|_| self.method == Method::Direct)?;
+        let logical = form
+            .names
+            .iter()
+            .position(|known| known == name)
+            .filter(|&it| form.is_fixed(it))?;
         Some((form, logical - form.structurals()))
     }
 
@@ -158,15 +203,30 @@ impl<'p> Algebra<'p> {
         }
         let objective = sheet.0.get(&Head::Objective)?;
         if let Some((form, row)) = self.equation(leave) {
-            let start = Line { constant: form.rows[row].rhs.clone().into(), ..Line::default() };
+            let start = Line {
+                constant: form.rows[row].rhs.clone().into(),
+                ..Line::default()
+            };
             return Some(form.rows[row].entries.iter().fold(start, |sum, entry| {
                 let name = &form.names[entry.index];
-                let own = || Line { terms: [(name.clone(), Rational::ONE)].into(), ..Line::default() };
-                sum.plus(&-&entry.value, &sheet.0.get(&Head::named(name)).cloned().unwrap_or_else(own))
+                let own = || Line {
+                    terms: [(name.clone(), Rational::ONE)].into(),
+                    ..Line::default()
+                };
+                sum.plus(
+                    &-&entry.value,
+                    &sheet.0.get(&Head::named(name)).cloned().unwrap_or_else(own),
+                )
             }));
         }
-        let form = self.form.as_ref().filter(|form| form.fresh_names(["x0"]) == [leave])?;
-        let start = Line { constant: Number::symbol().minus(&form.constant.clone().into()), ..Line::default() };
+        let form = self
+            .form
+            .as_ref()
+            .filter(|form| form.fresh_names(["x0"]) == [leave])?;
+        let start = Line {
+            constant: Number::symbol().minus(&form.constant.clone().into()),
+            ..Line::default()
+        };
         Some(start.plus(&self.problem.sense().orient(&Rational::ONE), objective))
     }
 }

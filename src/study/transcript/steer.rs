@@ -41,12 +41,22 @@ pub(super) fn lead(
     entries: &[Entry],
     first: usize,
 ) -> Result<Passage, SolveError> {
-    let mut plan = Plan { entries, first, omitted: BTreeMap::new(), detail: detail(entries) };
+    let mut plan = Plan {
+        entries,
+        first,
+        omitted: BTreeMap::new(),
+        detail: detail(entries),
+    };
     let mut passage = plan.run(problem, options)?;
     let mut options = options.clone();
     while let Some(wanted) = entries.get(passage.next).and_then(Entry::pivot) {
         let mut scripted = options.clone();
-        scripted.pivots = passage.made.iter().map(|made| pivot_of(&made.step)).chain([wanted.clone()]).collect();
+        scripted.pivots = passage
+            .made
+            .iter()
+            .map(|made| pivot_of(&made.step))
+            .chain([wanted.clone()])
+            .collect();
         match routine_steps(problem, &scripted, &wanted) {
             None => break,
             Some(0) => options = scripted,
@@ -57,8 +67,16 @@ pub(super) fn lead(
             break;
         }
         // Scripted steps are offered no moves, so those of the earlier run are kept.
-        let known = passage.made.into_iter().map(|made| made.moves).chain([passage.offered]);
-        further.made.iter_mut().zip(known).for_each(|(made, moves)| made.moves = moves);
+        let known = passage
+            .made
+            .into_iter()
+            .map(|made| made.moves)
+            .chain([passage.offered]);
+        further
+            .made
+            .iter_mut()
+            .zip(known)
+            .for_each(|(made, moves)| made.moves = moves);
         passage = further;
     }
     Ok(passage)
@@ -66,7 +84,11 @@ pub(super) fn lead(
 
 fn detail(entries: &[Entry]) -> Detail {
     let mut cells = entries.iter().flat_map(|entry| &entry.cells);
-    if cells.any(|cell| matches!(cell.item, Item::Detail { .. })) { Detail::Multipliers } else { Detail::Full }
+    if cells.any(|cell| matches!(cell.item, Item::Detail { .. })) {
+        Detail::Multipliers
+    } else {
+        Detail::Full
+    }
 }
 
 /// How many steps the method puts before the last pivot of its script; `None` if it refuses that pivot.
@@ -78,12 +100,21 @@ fn routine_steps(problem: &Problem, options: &Options, last: &Pivot) -> Option<u
         }
 
         fn observe(&mut self, step: Step) -> ControlFlow<()> {
-            self.2 = (step.number as usize).checked_sub(self.0).filter(|_| pivot_of(&step) == *self.1);
-            if self.2.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            self.2 = (step.number as usize)
+                .checked_sub(self.0)
+                .filter(|_| pivot_of(&step) == *self.1);
+            if self.2.is_some() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         }
     }
     let mut probe = Probe(options.pivots.len(), last, None);
-    Solver::new(problem, options).observer(&mut probe).run().ok()?;
+    Solver::new(problem, options)
+        .observer(&mut probe)
+        .run()
+        .ok()?;
     probe.2
 }
 
@@ -97,16 +128,39 @@ struct Plan<'a> {
 
 impl Plan<'_> {
     fn run(&self, problem: &Problem, options: &Options) -> Result<Passage, SolveError> {
-        let passage = RefCell::new(Passage { next: self.first, ..Passage::default() });
-        let (mut rule, mut observer) =
-            (Guide { plan: self, passage: &passage }, Guide { plan: self, passage: &passage });
-        Solver::new(problem, options).pivot_rule(&mut rule).observer(&mut observer).run()?;
+        let passage = RefCell::new(Passage {
+            next: self.first,
+            ..Passage::default()
+        });
+        let (mut rule, mut observer) = (
+            Guide {
+                plan: self,
+                passage: &passage,
+            },
+            Guide {
+                plan: self,
+                passage: &passage,
+            },
+        );
+        Solver::new(problem, options)
+            .pivot_rule(&mut rule)
+            .observer(&mut observer)
+            .run()?;
         Ok(passage.into_inner())
     }
 
     fn is_omitting(&self, passage: &Passage) -> bool {
-        let since_entry = || passage.made.iter().rev().take_while(|made| made.entry.is_none()).count();
-        self.omitted.get(&passage.next).is_some_and(|&count| since_entry() < count)
+        let since_entry = || {
+            passage
+                .made
+                .iter()
+                .rev()
+                .take_while(|made| made.entry.is_none())
+                .count()
+        };
+        self.omitted
+            .get(&passage.next)
+            .is_some_and(|&count| since_entry() < count)
     }
 }
 
@@ -119,7 +173,9 @@ struct Guide<'a> {
 impl PivotRule for Guide<'_> {
     fn choose(&mut self, moves: &[Move]) -> Choice {
         let mut passage = self.passage.borrow_mut();
-        let Some(entry) = self.plan.entries.get(passage.next) else { return Choice::Stop };
+        let Some(entry) = self.plan.entries.get(passage.next) else {
+            return Choice::Stop;
+        };
         passage.offered = moves.to_vec();
         let admitted = (0..moves.len()).filter(|&index| entry.admits(&moves[index].pivot));
         match admitted.min_by_key(|&index| moves[index].standing) {
@@ -130,7 +186,12 @@ impl PivotRule for Guide<'_> {
 
     /// The guard acts only where the transcript says that it did. It takes over as the step before ends.
     fn is_guarded(&self) -> bool {
-        self.plan.entries.iter().skip(self.passage.borrow().next).take(2).any(|entry| entry.guarded)
+        self.plan
+            .entries
+            .iter()
+            .skip(self.passage.borrow().next)
+            .take(2)
+            .any(|entry| entry.guarded)
     }
 }
 
@@ -145,7 +206,10 @@ impl Observer for Guide<'_> {
             passage.start = Some(step);
         } else if let Some(entry) = self.plan.entries.get(passage.next) {
             let pivot = pivot_of(&step);
-            let is_meant = entry.leave.as_ref().is_some_and(|leave| same_set(&leave.text, &pivot.leave));
+            let is_meant = entry
+                .leave
+                .as_ref()
+                .is_some_and(|leave| same_set(&leave.text, &pivot.leave));
             let entry = if self.plan.is_omitting(passage) {
                 None
             } else if entry.admits(&pivot) {
@@ -156,9 +220,17 @@ impl Observer for Guide<'_> {
                 passage.instead = Some(step);
                 return ControlFlow::Break(());
             };
-            passage.made.push(Made { step, entry, moves: std::mem::take(&mut passage.offered) });
+            passage.made.push(Made {
+                step,
+                entry,
+                moves: std::mem::take(&mut passage.offered),
+            });
             passage.next += usize::from(entry.is_some());
         }
-        if passage.next < self.plan.entries.len() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        if passage.next < self.plan.entries.len() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     }
 }

@@ -39,21 +39,37 @@ struct Report<'a> {
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         if self.problem.file == Path::new("-") && self.answer == Path::new("-") {
-            return Err(Failure::message("the problem and the answer cannot both come from standard input"));
+            return Err(Failure::message(
+                "the problem and the answer cannot both come from standard input",
+            ));
         }
         let problem = self.problem.load()?;
         let outcome = format::read_answer(&self.answer, &problem)?;
-        let violation = certificate::check(&problem, &outcome).err().map(|violation| violation.to_string());
+        let violation = certificate::check(&problem, &outcome)
+            .err()
+            .map(|violation| violation.to_string());
         let objective = match &outcome {
             Outcome::Optimal(optimum) if violation.is_none() => Some(&optimum.objective),
             _ => None,
         };
-        let report = Report { schema: 1, valid: violation.is_none(), status: outcome.status(), objective, violation };
-        let exit = if report.valid { Exit::Success } else { Exit::FoundWrong };
+        let report = Report {
+            schema: 1,
+            valid: violation.is_none(),
+            status: outcome.status(),
+            objective,
+            violation,
+        };
+        let exit = if report.valid {
+            Exit::Success
+        } else {
+            Exit::FoundWrong
+        };
         let text = match (&report.violation, report.objective) {
             _ if self.json => serde_json::to_string_pretty(&report).map_err(Failure::message)?,
             (Some(violation), _) => format!("not proven {}: {violation}", report.status),
-            (None, Some(objective)) => format!("proven {}, with objective {objective}", report.status),
+            (None, Some(objective)) => {
+                format!("proven {}, with objective {objective}", report.status)
+            }
             (None, None) => format!("proven {}", report.status),
         };
         print_verdict(&(text + "\n"), exit)

@@ -13,7 +13,9 @@ use std::path::{Path, PathBuf};
 /// printed as an LP file with the command that shows it. The result depends on the seed, the budget and the
 /// shard, and not on the number of threads.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pivotrace claims kustova-lemma-2 --budget 100000 --out counterexamples")]
+#[command(
+    after_help = "Example:\n  pivotrace claims kustova-lemma-2 --budget 100000 --out counterexamples"
+)]
 pub struct Args {
     /// Claims by name, or by the first words of their names, such as `kustova` [default: all]
     #[arg(value_name = "NAME")]
@@ -49,12 +51,19 @@ impl Args {
             (true, true) => render::list_to_json(&claims),
             (false, json) => {
                 if let Some(folder) = folder {
-                    let refusal = |error| Failure::message(format!("cannot create {}: {error}", folder.display()));
+                    let refusal = |error| {
+                        Failure::message(format!("cannot create {}: {error}", folder.display()))
+                    };
                     std::fs::create_dir_all(folder).map_err(refusal)?;
                 }
                 let reports = self.test(&claims)?;
                 folder.map_or(Ok(()), |folder| save(&reports, folder))?;
-                (if json { render::to_json } else { render::to_text })(&reports, folder).map_err(Failure::message)?
+                (if json {
+                    render::to_json
+                } else {
+                    render::to_text
+                })(&reports, folder)
+                .map_err(Failure::message)?
             }
         };
         Output::stdout().write_whole(&text)?;
@@ -69,10 +78,18 @@ impl Args {
         let selects = |given: &String, name: &str| {
             name == given || (!known.contains(given) && name.starts_with(&format!("{given}-")))
         };
-        if let Some(given) = names.iter().find(|given| !known.iter().any(|name| selects(given, name))) {
-            return Err(Failure::message(format!("there is no claim `{given}`; choose from: {}", known.join(", "))));
+        if let Some(given) = names
+            .iter()
+            .find(|given| !known.iter().any(|name| selects(given, name)))
+        {
+            return Err(Failure::message(format!(
+                "there is no claim `{given}`; choose from: {}",
+                known.join(", ")
+            )));
         }
-        claims.retain(|claim| names.is_empty() || names.iter().any(|given| selects(given, claim.name())));
+        claims.retain(|claim| {
+            names.is_empty() || names.iter().any(|given| selects(given, claim.name()))
+        });
         Ok(claims)
     }
 
@@ -82,8 +99,16 @@ impl Args {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
         let pool = pool.build().map_err(Failure::message)?;
         // The bar hides itself unless stderr is a terminal.
-        let bar = ProgressBar::new(claims.iter().map(|claim| claim.cases(&search)).fold(0, u64::saturating_add));
-        bar.set_style(ProgressStyle::with_template("{msg:32} {wide_bar} {pos}/{len} cases").map_err(Failure::message)?);
+        let bar = ProgressBar::new(
+            claims
+                .iter()
+                .map(|claim| claim.cases(&search))
+                .fold(0, u64::saturating_add),
+        );
+        bar.set_style(
+            ProgressStyle::with_template("{msg:32} {wide_bar} {pos}/{len} cases")
+                .map_err(Failure::message)?,
+        );
         let test = |claim: &Claim| {
             bar.set_message(claim.name().to_owned());
             pool.install(|| claim.test_with_progress(&search, || bar.inc(1)))
@@ -96,7 +121,9 @@ impl Args {
 
 fn save(reports: &[Report], folder: &Path) -> Result<(), Failure> {
     for report in reports {
-        if let Some(text) = render::counterexample_file(report, Some(folder)).map_err(Failure::message)? {
+        if let Some(text) =
+            render::counterexample_file(report, Some(folder)).map_err(Failure::message)?
+        {
             output::save(&folder.join(report.file_name()), &text)?;
         }
     }

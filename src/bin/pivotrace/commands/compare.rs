@@ -53,7 +53,10 @@ enum Format {
 }
 
 fn as_list(arg: Arg, plural: &'static str, help: &'static str) -> Arg {
-    arg.action(ArgAction::Append).value_delimiter(',').visible_alias(plural).help(help)
+    arg.action(ArgAction::Append)
+        .value_delimiter(',')
+        .visible_alias(plural)
+        .help(help)
 }
 
 /// All the values of `--method` and `--rule`, which [`MethodArgs`] declares.
@@ -65,15 +68,26 @@ struct Lists {
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let problem = self.problem.load()?;
-        let entrants = self.lists.entrants(&self.method.options(Method::Primal, &problem)?);
-        self.output.iter().try_for_each(|path| check_destination(path, &self.problem.file))?;
+        let entrants = self
+            .lists
+            .entrants(&self.method.options(Method::Primal, &problem)?);
+        self.output
+            .iter()
+            .try_for_each(|path| check_destination(path, &self.problem.file))?;
 
         let watch = Watch::start(true);
         let comparison = compare_monitored(&problem, &entrants, &|progress| watch.poll(progress));
-        let exit = if watch.was_interrupted() { Exit::NoAnswer } else { exit(&comparison)? };
+        let exit = if watch.was_interrupted() {
+            Exit::NoAnswer
+        } else {
+            exit(&comparison)?
+        };
         drop(watch);
 
-        let named = self.format.or(self.json.then_some(Format::Json)).or(format_of(self.output.as_deref()));
+        let named = self
+            .format
+            .or(self.json.then_some(Format::Json))
+            .or(format_of(self.output.as_deref()));
         let report = match named.unwrap_or(Format::Text) {
             Format::Text => comparison::to_text(&comparison),
             Format::Json => comparison::to_json(&comparison),
@@ -88,7 +102,11 @@ impl Args {
 /// Success if any run proved its answer, and else what the first run that was made would exit with.
 fn exit(comparison: &Comparison) -> Result<Exit, Failure> {
     let answers = comparison.entries.iter().map(|entry| &entry.answer);
-    match answers.min_by_key(|answer| answer.as_ref().map_or(2, |answer| u8::from(!answer.status().is_proven()))) {
+    match answers.min_by_key(|answer| {
+        answer
+            .as_ref()
+            .map_or(2, |answer| u8::from(!answer.status().is_proven()))
+    }) {
         Some(Ok(answer)) => Ok(answer.status().into()),
         Some(Err(refusal)) => Err(refusal.clone().into()),
         None => Ok(Exit::Success),
@@ -98,7 +116,11 @@ fn exit(comparison: &Comparison) -> Result<Exit, Failure> {
 impl Lists {
     fn entrants(&self, shared: &Options) -> Vec<Options> {
         let methods = match (&self.methods[..], &self.rules[..]) {
-            ([], []) => Method::ALL.iter().copied().filter(|&method| method != Method::Auto).collect(),
+            ([], []) => Method::ALL
+                .iter()
+                .copied()
+                .filter(|&method| method != Method::Auto)
+                .collect(),
             ([], _) => vec![Method::Primal],
             (named, _) => named.to_vec(),
         };
@@ -106,22 +128,38 @@ impl Lists {
             ([method], []) => method.rules(),
             (_, named) => named,
         };
-        let rules: Vec<Option<Rule>> =
-            if rules.is_empty() { vec![None] } else { rules.iter().copied().map(Some).collect() };
+        let rules: Vec<Option<Rule>> = if rules.is_empty() {
+            vec![None]
+        } else {
+            rules.iter().copied().map(Some).collect()
+        };
         let entrant = |method: Method, rule: Option<Rule>| {
             let mut options = shared.clone();
             (options.method, options.rule) = (method, rule);
             options
         };
-        methods.iter().flat_map(|&method| rules.iter().map(move |&rule| entrant(method, rule))).collect()
+        methods
+            .iter()
+            .flat_map(|&method| rules.iter().map(move |&rule| entrant(method, rule)))
+            .collect()
     }
 }
 
 impl clap::FromArgMatches for Lists {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         Ok(Self {
-            methods: matches.get_many("method").into_iter().flatten().copied().collect(),
-            rules: matches.get_many("rule").into_iter().flatten().copied().collect(),
+            methods: matches
+                .get_many("method")
+                .into_iter()
+                .flatten()
+                .copied()
+                .collect(),
+            rules: matches
+                .get_many("rule")
+                .into_iter()
+                .flatten()
+                .copied()
+                .collect(),
         })
     }
 

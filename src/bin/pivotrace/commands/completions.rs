@@ -7,7 +7,9 @@ use std::io::Write;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pivotrace completions bash > ~/.local/share/bash-completion/completions/pivotrace")]
+#[command(
+    after_help = "Example:\n  pivotrace completions bash > ~/.local/share/bash-completion/completions/pivotrace"
+)]
 pub struct Args {
     /// The shell that will read the script
     shell: clap_complete::Shell,
@@ -16,7 +18,12 @@ pub struct Args {
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut crate::Cli::command(), "pivotrace", &mut script);
+        clap_complete::generate(
+            self.shell,
+            &mut crate::Cli::command(),
+            "pivotrace",
+            &mut script,
+        );
         let mut output = Output::stdout();
         output.write_all(&script)?;
         output.finish()?;

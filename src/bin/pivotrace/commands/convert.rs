@@ -34,19 +34,36 @@ impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let to_stdout = self.out == Path::new("-");
         if to_stdout && self.json {
-            return Err(Failure::message("--json needs standard output, so OUT must be a file"));
+            return Err(Failure::message(
+                "--json needs standard output, so OUT must be a file",
+            ));
         }
-        let format = self.to.or(Format::of_path(&self.out)).or(to_stdout.then_some(Format::Lp)).ok_or_else(|| {
-            let out = self.out.display();
-            Failure::message(format!("{out} does not end in .lp, .mps, .csv, .tsv or .txt; name a format with --to"))
-        })?;
+        let format = self
+            .to
+            .or(Format::of_path(&self.out))
+            .or(to_stdout.then_some(Format::Lp))
+            .ok_or_else(|| {
+                let out = self.out.display();
+                Failure::message(format!(
+                    "{out} does not end in .lp, .mps, .csv, .tsv or .txt; name a format with --to"
+                ))
+            })?;
         let problem = self.problem.load()?;
-        let dialect = if self.literal { Dialect::Literal } else { Dialect::Portable };
-        let writing = format::write(&problem, format, dialect)
-            .map_err(|error| Failure::message(format!("cannot write the problem as {format}: {error}")))?;
+        let dialect = if self.literal {
+            Dialect::Literal
+        } else {
+            Dialect::Portable
+        };
+        let writing = format::write(&problem, format, dialect).map_err(|error| {
+            Failure::message(format!("cannot write the problem as {format}: {error}"))
+        })?;
 
         let mut output = Output::create(Some(&self.out))?;
-        if self.out.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz")) {
+        if self
+            .out
+            .extension()
+            .is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+        {
             let mut packer = GzEncoder::new(&mut output, Compression::default());
             packer.write_all(writing.text.as_bytes())?;
             packer.finish()?;
@@ -62,7 +79,10 @@ impl Args {
             output.finish()?;
         } else {
             // A note that cannot be shown is no reason to fail.
-            let _ = writing.changes.iter().try_for_each(|change| writeln!(io::stderr(), "note: {change}"));
+            let _ = writing
+                .changes
+                .iter()
+                .try_for_each(|change| writeln!(io::stderr(), "note: {change}"));
         }
         Ok(Exit::Success)
     }

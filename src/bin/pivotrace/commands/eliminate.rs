@@ -73,9 +73,10 @@ impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let (Task::Solve { job, .. } | Task::Decompose(job) | Task::Pinv { job, .. }) = &self.task;
         let rows = job.text.load_matrix(&job.matrix)?;
-        let in_file = |cause: String| Failure::message(format!("{}: {cause}", job.matrix.display()));
-        let matrix =
-            Matrix::from_rows(rows.first().map_or(0, Vec::len), rows).map_err(|error| in_file(error.to_string()))?;
+        let in_file =
+            |cause: String| Failure::message(format!("{}: {cause}", job.matrix.display()));
+        let matrix = Matrix::from_rows(rows.first().map_or(0, Vec::len), rows)
+            .map_err(|error| in_file(error.to_string()))?;
         self.task.admit(&matrix, job).map_err(in_file)?;
         let report = match job.field.unwrap_or_default() {
             FieldKind::Num => self.task.run::<num_rational::BigRational>(&matrix, job),
@@ -84,7 +85,11 @@ impl Args {
             _ => return Err(pivotrace::SolveError::NoMalachite.into()),
         };
         let report = report.map_err(|error| in_file(error.to_string()))?;
-        let text = if job.json { report.to_json() } else { report.to_text() };
+        let text = if job.json {
+            report.to_json()
+        } else {
+            report.to_text()
+        };
         Output::stdout().write_whole(&text).map(|()| Exit::Success)
     }
 }
@@ -95,31 +100,53 @@ impl Task {
         let (m, n) = (matrix.height(), matrix.width());
         let (worked, result) = match self {
             Self::Solve { .. } if n < 2 => {
-                return Err("a system needs a column of coefficients before its right-hand side".into());
+                return Err(
+                    "a system needs a column of coefficients before its right-hand side".into(),
+                );
             }
             Self::Solve { .. } => (m.saturating_mul(n), n - 1),
             Self::Decompose(_) => (m.saturating_mul(n), m),
-            Self::Pinv { right_inverse, .. } => ((m + n).saturating_mul(if *right_inverse { m } else { n }), n),
+            Self::Pinv { right_inverse, .. } => (
+                (m + n).saturating_mul(if *right_inverse { m } else { n }),
+                n,
+            ),
         };
-        let (cells, shown) = (worked.max(result.saturating_mul(result)), worked.saturating_mul(m.min(n) + 1));
+        let (cells, shown) = (
+            worked.max(result.saturating_mul(result)),
+            worked.saturating_mul(m.min(n) + 1),
+        );
         if cells > CELL_LIMIT {
-            Err(format!("this needs a dense matrix of {cells} numbers, and the limit is {CELL_LIMIT}"))
+            Err(format!(
+                "this needs a dense matrix of {cells} numbers, and the limit is {CELL_LIMIT}"
+            ))
         } else if shown > CELL_LIMIT && !job.no_steps {
-            Err(format!("the steps may show {shown} numbers, and the limit is {CELL_LIMIT}; use --no-steps"))
+            Err(format!(
+                "the steps may show {shown} numbers, and the limit is {CELL_LIMIT}; use --no-steps"
+            ))
         } else {
             Ok(())
         }
     }
 
-    fn run<F: Field>(&self, matrix: &Matrix<Rational>, job: &Job) -> Result<Report, EliminationError> {
+    fn run<F: Field>(
+        &self,
+        matrix: &Matrix<Rational>,
+        job: &Job,
+    ) -> Result<Report, EliminationError> {
         let (matrix, mut steps) = (matrix.map(F::from_rational), Report::default());
         let mut record = |event: Event<F>| steps.record(&event);
         let eliminator = Eliminator::new(&job.sets);
-        let eliminator = if job.no_steps { eliminator } else { eliminator.observer(&mut record) };
+        let eliminator = if job.no_steps {
+            eliminator
+        } else {
+            eliminator.observer(&mut record)
+        };
         Ok(match self {
             Self::Solve { gauss, .. } => {
                 let unknowns = matrix.width() - 1;
-                let a = Matrix::from_fn(matrix.height(), unknowns, |row, column| matrix.row(row)[column].clone());
+                let a = Matrix::from_fn(matrix.height(), unknowns, |row, column| {
+                    matrix.row(row)[column].clone()
+                });
                 let solved = eliminator.solve(
                     &a,
                     &matrix.column(unknowns),
@@ -145,15 +172,27 @@ impl Task {
 
 fn sets(text: &str) -> Result<Sets, String> {
     let column = |word: &str| {
-        let number = word.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        let number = word
+            .parse::<usize>()
+            .ok()
+            .and_then(|number| number.checked_sub(1));
         number.ok_or_else(|| {
             format!("`{word}` is not a column, counted from 1; expected `full`, `single` or sets like \"1,2;2,3\"")
         })
     };
-    let set = |list: &str| list.split([',', ' ']).filter(|word| !word.is_empty()).map(column).collect();
+    let set = |list: &str| {
+        list.split([',', ' '])
+            .filter(|word| !word.is_empty())
+            .map(column)
+            .collect()
+    };
     match text.trim().to_ascii_lowercase().as_str() {
         "single" => Ok(Sets::Single),
         "full" => Ok(Sets::Full),
-        lists => lists.split_terminator(';').map(set).collect::<Result<_, _>>().map(Sets::Given),
+        lists => lists
+            .split_terminator(';')
+            .map(set)
+            .collect::<Result<_, _>>()
+            .map(Sets::Given),
     }
 }

@@ -9,7 +9,9 @@ use std::path::PathBuf;
 
 /// Write a known problem as LP text: a cycling example, the Klee-Minty cube, a random one
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pivotrace generate klee-minty 3 | pivotrace trace - --method primal")]
+#[command(
+    after_help = "Example:\n  pivotrace generate klee-minty 3 | pivotrace trace - --method primal"
+)]
 pub struct Args {
     /// The family, such as beale, klee-minty or dual-klee-minty [default: list them]
     family: Option<String>,
@@ -50,16 +52,20 @@ impl Args {
         // The dual of the dual is the problem itself.
         request.dual ^= self.dual;
         (request.size, request.seed) = (self.size, self.seed);
-        generate(&request).map_err(Failure::message)?.to_lp().map_err(Failure::message)
+        generate(&request)
+            .map_err(Failure::message)?
+            .to_lp()
+            .map_err(Failure::message)
     }
 }
 
 fn list(out: &mut Output) -> io::Result<()> {
     for family in Family::ALL {
         let (usage, sizes) = match family.sizes() {
-            Some(sizes) => {
-                (format!("{family} [N]"), format!("; N up to {}, by default {}", sizes.limit, sizes.default))
-            }
+            Some(sizes) => (
+                format!("{family} [N]"),
+                format!("; N up to {}, by default {}", sizes.limit, sizes.default),
+            ),
             None => (family.to_string(), String::new()),
         };
         writeln!(out, "{usage:23}{}{sizes}", family.summary())?;
@@ -71,7 +77,11 @@ fn list_json(out: &mut Output) -> io::Result<()> {
     let families = Family::ALL.iter().map(|it| {
         serde_json::json!({ "name": it.name(), "summary": it.summary(), "sizes": it.sizes(), "seeded": it.is_seeded() })
     });
-    writeln!(out, "{:#}", serde_json::json!({ "schema": 1, "families": families.collect::<Vec<_>>() }))
+    writeln!(
+        out,
+        "{:#}",
+        serde_json::json!({ "schema": 1, "families": families.collect::<Vec<_>>() })
+    )
 }
 
 /// A size too large for the machine's integers is still a size, which the family refuses with its limit.

@@ -36,7 +36,13 @@ impl Args {
             Err(OptimaError::NoOptimum(status)) => Err(*status),
             Err(error) => return Err(Failure::message(error)),
         };
-        let report = if self.json { to_json(&problem, set) } else { to_text(&problem, set) };
-        Output::stdout().write_whole(&report).map(|()| Exit::Success)
+        let report = if self.json {
+            to_json(&problem, set)
+        } else {
+            to_text(&problem, set)
+        };
+        Output::stdout()
+            .write_whole(&report)
+            .map(|()| Exit::Success)
     }
 }

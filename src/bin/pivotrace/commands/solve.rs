@@ -57,15 +57,23 @@ impl Args {
         }
 
         let watch = Watch::start(true);
-        let answer = Solver::new(&problem, &options).monitor(&|progress| watch.poll(progress)).run()?;
+        let answer = Solver::new(&problem, &options)
+            .monitor(&|progress| watch.poll(progress))
+            .run()?;
         drop(watch);
 
         let ranging = Instant::now();
-        let ranges = if self.ranges { ranges_of(&problem, &answer)? } else { None };
+        let ranges = if self.ranges {
+            ranges_of(&problem, &answer)?
+        } else {
+            None
+        };
         let printing = Instant::now();
         self.write_files(&problem, &answer)?;
-        let report =
-            AnswerReport::new(&problem, &answer).duals(self.duals).decimals(self.decimals).ranges(ranges.as_ref());
+        let report = AnswerReport::new(&problem, &answer)
+            .duals(self.duals)
+            .decimals(self.decimals)
+            .ranges(ranges.as_ref());
         let mut output = Output::stdout();
         if self.json {
             report.write_json(&mut output)?;
@@ -90,14 +98,22 @@ impl Args {
 
     fn write_files(&self, problem: &Problem, answer: &Answer) -> Result<(), Failure> {
         if let Some(path) = &self.write_basis {
-            let basis = answer.basis.as_ref().ok_or_else(|| "the run did not end on a basis".to_owned());
+            let basis = answer
+                .basis
+                .as_ref()
+                .ok_or_else(|| "the run did not end on a basis".to_owned());
             save_or_warn(
                 path,
-                basis.and_then(|it| format::write_basis(problem, it).map_err(|error| error.to_string())),
+                basis.and_then(|it| {
+                    format::write_basis(problem, it).map_err(|error| error.to_string())
+                }),
             )?;
         }
         if let Some(path) = &self.vipr {
-            save_or_warn(path, format::vipr::write(problem, &answer.outcome).map_err(|error| error.to_string()))?;
+            save_or_warn(
+                path,
+                format::vipr::write(problem, &answer.outcome).map_err(|error| error.to_string()),
+            )?;
         }
         Ok(())
     }
@@ -125,6 +141,10 @@ fn save_or_warn(path: &Path, contents: Result<String, String>) -> Result<(), Fai
 fn print_times(times: Vec<(&str, Duration)>) {
     let width = times.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     for (name, time) in times {
-        let _ = writeln!(io::stderr(), "{name:width$}  {:>10.3} ms", time.as_secs_f64() * 1e3);
+        let _ = writeln!(
+            io::stderr(),
+            "{name:width$}  {:>10.3} ms",
+            time.as_secs_f64() * 1e3
+        );
     }
 }

@@ -22,7 +22,8 @@ show         show the state and the valid pivots again
 save FILE    write the run so far as a transcript, for `verify`
 quit         leave";
 
-const INVITATION: &str = "Type a pivot or its number, or hint, next, finish, undo, save, help or quit.";
+const INVITATION: &str =
+    "Type a pivot or its number, or hint, next, finish, undo, save, help or quit.";
 
 /// Pick the pivots yourself, at a prompt or from a pipe
 ///
@@ -91,9 +92,15 @@ impl Args {
         }
         let problem = self.problem.load()?;
         let options = self.method.options(Method::Primal, &problem)?;
-        self.output.iter().try_for_each(|path| check_destination(path, &self.problem.file))?;
+        self.output
+            .iter()
+            .try_for_each(|path| check_destination(path, &self.problem.file))?;
         let style = self.view.style(TraceFormat::Text);
-        let screen = if self.json { Screen::Json } else { Screen::Text(style.layout) };
+        let screen = if self.json {
+            Screen::Json
+        } else {
+            Screen::Text(style.layout)
+        };
         let mut session = Session::new(&problem, &options, style.detail)?;
 
         let mut output = Output::stdout();
@@ -106,12 +113,18 @@ impl Args {
                 Ok(Some(reply)) => output.write_all(reply.as_bytes())?,
                 Ok(None) => break,
                 Err(SessionError::Failed(error)) => return Err(error.into()),
-                Err(refusal) => output.write_all(screen.refusal(&refusal.to_string()).as_bytes())?,
+                Err(refusal) => {
+                    output.write_all(screen.refusal(&refusal.to_string()).as_bytes())?
+                }
             }
         }
         output.finish()?;
-        self.output.iter().try_for_each(|path| self.save(&session, path))?;
-        Ok(session.answer().map_or(Exit::NoAnswer, |answer| answer.status().into()))
+        self.output
+            .iter()
+            .try_for_each(|path| self.save(&session, path))?;
+        Ok(session
+            .answer()
+            .map_or(Exit::NoAnswer, |answer| answer.status().into()))
     }
 
     /// The next line that is neither empty nor a `#` comment. A piped line is echoed, as a terminal would.
@@ -124,7 +137,10 @@ impl Args {
             output.flush()?;
             let mut bytes = Vec::new();
             let ended = io::stdin().lock().read_until(b'\n', &mut bytes)? == 0;
-            let line = String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').trim().to_owned();
+            let line = String::from_utf8_lossy(&bytes)
+                .trim_start_matches('\u{feff}')
+                .trim()
+                .to_owned();
             if !ended && (line.is_empty() || line.starts_with('#')) {
                 continue;
             }
@@ -138,7 +154,12 @@ impl Args {
     }
 
     /// Carries out a request; `None` is the end of the session.
-    fn reply(&self, request: Request, session: &mut Session, screen: Screen) -> Result<Option<String>, SessionError> {
+    fn reply(
+        &self,
+        request: Request,
+        session: &mut Session,
+        screen: Screen,
+    ) -> Result<Option<String>, SessionError> {
         let shown = session.steps().len();
         match request {
             Request::Choose(choice) => session.choose(choice)?,
@@ -156,7 +177,10 @@ impl Args {
 
     /// The reply to `save`. A file that cannot be written does not end the session.
     fn saved(&self, session: &Session, path: Option<&Path>, screen: Screen) -> String {
-        let Some(path) = path.or(self.output.as_deref()).filter(|path| *path != Path::new("-")) else {
+        let Some(path) = path
+            .or(self.output.as_deref())
+            .filter(|path| *path != Path::new("-"))
+        else {
             return screen.refusal("Name a file, as in `save run.toml`.");
         };
         match check_destination(path, &self.problem.file).and_then(|()| self.save(session, path)) {
@@ -167,9 +191,19 @@ impl Args {
     }
 
     fn save(&self, session: &Session, path: &Path) -> Result<(), Failure> {
-        let mut writer = self.view.transcript(session.problem(), session.options(), Some((&self.problem.file, path)));
+        let mut writer = self.view.transcript(
+            session.problem(),
+            session.options(),
+            Some((&self.problem.file, path)),
+        );
         // A transcript never cancels a run.
-        let _ = session.steps().iter().try_for_each(|step| writer.observe(step.clone()));
-        save(path, &writer.finish(session.answer()).map_err(Failure::message)?)
+        let _ = session
+            .steps()
+            .iter()
+            .try_for_each(|step| writer.observe(step.clone()));
+        save(
+            path,
+            &writer.finish(session.answer()).map_err(Failure::message)?,
+        )
     }
 }

@@ -16,7 +16,9 @@ use std::path::{Path, PathBuf};
 ///
 /// The default method is `direct`.
 #[derive(clap::Args)]
-#[command(after_help = "Example:\n  pivotrace generate beale | pivotrace trace - --method primal --layout tableau")]
+#[command(
+    after_help = "Example:\n  pivotrace generate beale | pivotrace trace - --method primal --layout tableau"
+)]
 pub struct Args {
     /// The output's format; `toml` is a transcript for `verify` [default: by the extension of OUT, or else text]
     #[arg(long, value_enum)]
@@ -57,7 +59,9 @@ impl Args {
         let style = self.style()?;
         let problem = self.problem.load()?;
         let options = self.method.options(Method::Direct, &problem)?;
-        self.output.iter().try_for_each(|path| check_destination(path, &self.problem.file))?;
+        self.output
+            .iter()
+            .try_for_each(|path| check_destination(path, &self.problem.file))?;
         let mut output = Output::create(self.output.as_deref())?;
         let answer = match style {
             Some(style) => {
@@ -70,10 +74,18 @@ impl Args {
                 result?
             }
             None => {
-                let files = self.output.as_deref().map(|path| (self.problem.file.as_path(), path));
+                let files = self
+                    .output
+                    .as_deref()
+                    .map(|path| (self.problem.file.as_path(), path));
                 let mut writer = self.view.transcript(&problem, &options, files);
                 let answer = self.watch(&problem, &options, &mut writer)?;
-                output.write_all(writer.finish(Some(&answer)).map_err(Failure::message)?.as_bytes())?;
+                output.write_all(
+                    writer
+                        .finish(Some(&answer))
+                        .map_err(Failure::message)?
+                        .as_bytes(),
+                )?;
                 answer
             }
         };
@@ -81,15 +93,30 @@ impl Args {
         Ok(answer.status().into())
     }
 
-    fn watch(&self, problem: &Problem, options: &Options, observer: &mut dyn Observer) -> Result<Answer, SolveError> {
+    fn watch(
+        &self,
+        problem: &Problem,
+        options: &Options,
+        observer: &mut dyn Observer,
+    ) -> Result<Answer, SolveError> {
         // Standard output is the terminal, or may be piped to a pager on it.
-        let watch = Watch::start(self.output.as_ref().is_some_and(|path| path != Path::new("-")));
-        Solver::new(problem, options).observer(observer).monitor(&|progress| watch.poll(progress)).run()
+        let watch = Watch::start(
+            self.output
+                .as_ref()
+                .is_some_and(|path| path != Path::new("-")),
+        );
+        Solver::new(problem, options)
+            .observer(observer)
+            .monitor(&|progress| watch.poll(progress))
+            .run()
     }
 
     /// The style of the trace; `None` for a transcript.
     fn style(&self) -> Result<Option<TraceStyle>, Failure> {
-        let named = self.format.or(self.json.then_some(Format::Json)).or(format_of(self.output.as_deref()));
+        let named = self
+            .format
+            .or(self.json.then_some(Format::Json))
+            .or(format_of(self.output.as_deref()));
         let format = named.unwrap_or(Format::Text);
         if self.fragment && format != Format::Latex {
             return Err(Failure::message("--fragment needs --format latex"));

@@ -27,7 +27,18 @@ impl Args {
         let transcript = Transcript::read(&self.transcript)?;
         input::warn(transcript.warnings());
         let report = transcript.verify()?;
-        let text = if self.json { errata::to_json(&report) } else { errata::to_text(&report) };
-        print_verdict(&text, if report.findings.is_empty() { Exit::Success } else { Exit::FoundWrong })
+        let text = if self.json {
+            errata::to_json(&report)
+        } else {
+            errata::to_text(&report)
+        };
+        print_verdict(
+            &text,
+            if report.findings.is_empty() {
+                Exit::Success
+            } else {
+                Exit::FoundWrong
+            },
+        )
     }
 }

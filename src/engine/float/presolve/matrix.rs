@@ -24,14 +24,19 @@ impl Matrix {
         rows.set_transpose(kept.clone().enumerate(), height);
         Self {
             rows: rows.lines().map(<[_]>::to_vec).collect(),
-            columns: kept.map(|column| column.iter().map(|entry| entry.index as u32).collect()).collect(),
+            columns: kept
+                .map(|column| column.iter().map(|entry| entry.index as u32).collect())
+                .collect(),
             effort: 0,
             scratch: vec![0.0; columns.len()],
         }
     }
 
     pub fn value(&self, row: usize, column: usize) -> f64 {
-        self.rows[row].iter().find(|entry| entry.index == column).map_or(0.0, |entry| entry.value)
+        self.rows[row]
+            .iter()
+            .find(|entry| entry.index == column)
+            .map_or(0.0, |entry| entry.value)
     }
 
     /// Takes out a column, and puts its entries in `taken`.
@@ -43,19 +48,26 @@ impl Matrix {
                 .position(|entry| entry.index == column)
                 .expect("the pattern matches the values");
             self.effort += place;
-            taken.push(Entry { index, value: self.rows[index].swap_remove(place).value });
+            taken.push(Entry {
+                index,
+                value: self.rows[index].swap_remove(place).value,
+            });
         }
     }
 
     pub fn take_row(&mut self, row: usize) -> Vec<Entry<f64>> {
         let entries = std::mem::take(&mut self.rows[row]);
-        entries.iter().for_each(|entry| self.effort += forget(&mut self.columns[entry.index], row));
+        entries
+            .iter()
+            .for_each(|entry| self.effort += forget(&mut self.columns[entry.index], row));
         entries
     }
 
     /// `row += factor · source`.
     pub fn add_to_row(&mut self, row: usize, factor: f64, source: &[Entry<f64>]) {
-        source.iter().for_each(|entry| self.scratch[entry.index] = factor * entry.value);
+        source
+            .iter()
+            .for_each(|entry| self.scratch[entry.index] = factor * entry.value);
         self.effort += self.rows[row].len() + source.len();
         self.rows[row].retain_mut(|entry| {
             let change = std::mem::take(&mut self.scratch[entry.index]);
@@ -78,7 +90,10 @@ impl Matrix {
 
 /// Returns the number of entries that it had to pass.
 fn forget(pattern: &mut Vec<u32>, row: usize) -> usize {
-    let place = pattern.iter().position(|&other| other == row as u32).expect("the pattern matches the values");
+    let place = pattern
+        .iter()
+        .position(|&other| other == row as u32)
+        .expect("the pattern matches the values");
     pattern.swap_remove(place);
     place
 }

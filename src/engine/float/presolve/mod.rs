@@ -33,7 +33,9 @@ pub(super) fn presolve(lp: &Lp) -> (Lp, Postsolve) {
         let before = presolver.record.len();
         for index in 0..lp.height + lp.width() {
             match index.checked_sub(lp.height) {
-                _ if presolver.matrix.effort > EFFORT * lp.columns.entries().len() => return presolver.finish(),
+                _ if presolver.matrix.effort > EFFORT * lp.columns.entries().len() => {
+                    return presolver.finish();
+                }
                 None => presolver.examine_row(index),
                 Some(variable) => presolver.examine_column(variable),
             }
@@ -58,7 +60,11 @@ struct Activity {
 /// The range of `factor · x`.
 fn scaled(bounds: Interval, factor: f64) -> Interval {
     let (a, b) = (bounds.lower * factor, bounds.upper * factor);
-    if factor > 0.0 { Interval { lower: a, upper: b } } else { Interval { lower: b, upper: a } }
+    if factor > 0.0 {
+        Interval { lower: a, upper: b }
+    } else {
+        Interval { lower: b, upper: a }
+    }
 }
 
 struct Presolver<'a> {
@@ -88,7 +94,9 @@ impl<'a> Presolver<'a> {
             costs: lp.costs.clone(),
             bounds: lp.bounds.clone(),
             live_rows: vec![true; lp.height],
-            live_variables: (0..lp.width()).map(|variable| !is_fixed(variable)).collect(),
+            live_variables: (0..lp.width())
+                .map(|variable| !is_fixed(variable))
+                .collect(),
             activities: vec![None; lp.height],
             stale_rows: vec![true; lp.height],
             stale_variables: vec![true; lp.width()],
@@ -96,10 +104,9 @@ impl<'a> Presolver<'a> {
             column: Vec::new(),
         };
         for variable in (0..lp.width()).filter(|&variable| is_fixed(variable)) {
-            lp.columns
-                .line(variable)
-                .iter()
-                .for_each(|entry| presolver.rhs[entry.index] -= entry.value * lp.bounds[variable].lower);
+            lp.columns.line(variable).iter().for_each(|entry| {
+                presolver.rhs[entry.index] -= entry.value * lp.bounds[variable].lower
+            });
         }
         presolver
     }
@@ -128,14 +135,33 @@ impl<'a> Presolver<'a> {
     /// The bounds that a row and its other variables put on the variable with this entry.
     fn implied(&mut self, row: usize, variable: usize, entry: f64) -> Interval {
         let (activity, own) = (self.activity(row), scaled(self.bounds[variable], entry));
-        let without = |sum: f64, unbounded: u32, own: f64, infinity: f64| match (unbounded, own.is_finite()) {
+        let without = |sum: f64, unbounded: u32, own: f64, infinity: f64| match (
+            unbounded,
+            own.is_finite(),
+        ) {
             (0, _) => sum - own,
             (1, false) => sum,
             _ => infinity,
         };
-        let least = without(activity.least, activity.unbounded_below, own.lower, f64::NEG_INFINITY);
-        let greatest = without(activity.greatest, activity.unbounded_above, own.upper, f64::INFINITY);
-        scaled(Interval { lower: self.rhs[row] - greatest, upper: self.rhs[row] - least }, 1.0 / entry)
+        let least = without(
+            activity.least,
+            activity.unbounded_below,
+            own.lower,
+            f64::NEG_INFINITY,
+        );
+        let greatest = without(
+            activity.greatest,
+            activity.unbounded_above,
+            own.upper,
+            f64::INFINITY,
+        );
+        scaled(
+            Interval {
+                lower: self.rhs[row] - greatest,
+                upper: self.rhs[row] - least,
+            },
+            1.0 / entry,
+        )
     }
 
     fn examine_row(&mut self, row: usize) {
@@ -151,7 +177,9 @@ impl<'a> Presolver<'a> {
         }
         match self.matrix.rows[row].as_slice() {
             [first, second] => self.merge(row, first.clone(), second.clone()),
-            entries => entries.iter().for_each(|entry| self.stale_variables[entry.index] = true),
+            entries => entries
+                .iter()
+                .for_each(|entry| self.stale_variables[entry.index] = true),
         }
     }
 
@@ -161,19 +189,36 @@ impl<'a> Presolver<'a> {
         self.live_rows[row] = false;
         self.record.push(Reduction::Force { row, sign }, &entries);
         for entry in entries {
-            self.fix(entry.index, if sign * entry.value > 0.0 { Place::Lower } else { Place::Upper });
+            self.fix(
+                entry.index,
+                if sign * entry.value > 0.0 {
+                    Place::Lower
+                } else {
+                    Place::Upper
+                },
+            );
         }
     }
 
     /// A row of two variables: one is substituted, and its bounds become the other's.
     fn merge(&mut self, row: usize, first: Entry<f64>, second: Entry<f64>) {
         let length = |entry: &Entry<f64>| self.matrix.columns[entry.index].len();
-        let (mut gone, mut kept) = if length(&first) < length(&second) { (first, second) } else { (second, first) };
+        let (mut gone, mut kept) = if length(&first) < length(&second) {
+            (first, second)
+        } else {
+            (second, first)
+        };
         if length(&gone) > 1 && gone.value.abs() < PIVOT_SHARE * kept.value.abs() {
             std::mem::swap(&mut gone, &mut kept);
         }
-        let (own, implied) = (self.bounds[kept.index], self.implied(row, kept.index, kept.value));
-        let (lower, upper) = (implied.lower > own.lower + TOLERANCE, implied.upper < own.upper - TOLERANCE);
+        let (own, implied) = (
+            self.bounds[kept.index],
+            self.implied(row, kept.index, kept.value),
+        );
+        let (lower, upper) = (
+            implied.lower > own.lower + TOLERANCE,
+            implied.upper < own.upper - TOLERANCE,
+        );
         let mut merged = Interval {
             lower: if lower { implied.lower } else { own.lower },
             upper: if upper { implied.upper } else { own.upper },
@@ -184,12 +229,20 @@ impl<'a> Presolver<'a> {
         if merged.width() < TOLERANCE {
             merged.upper = merged.lower;
         }
-        let transfer =
-            Transfer { kept: kept.index, slope: -kept.value / gone.value, lower, upper, fixed: merged.width() == 0.0 };
+        let transfer = Transfer {
+            kept: kept.index,
+            slope: -kept.value / gone.value,
+            lower,
+            upper,
+            fixed: merged.width() == 0.0,
+        };
         self.substitute(row, gone.index, Some(transfer));
         self.bounds[kept.index] = merged;
         self.matrix.effort += self.matrix.columns[kept.index].len();
-        for other in self.matrix.columns[kept.index].iter().map(|&other| other as usize) {
+        for other in self.matrix.columns[kept.index]
+            .iter()
+            .map(|&other| other as usize)
+        {
             (self.activities[other], self.stale_rows[other]) = (None, true);
         }
         if transfer.fixed {
@@ -202,15 +255,23 @@ impl<'a> Presolver<'a> {
             return;
         }
         let rows = &self.matrix.columns[variable];
-        if rows.len() > LONGEST_COLUMN || rows.iter().any(|&row| self.matrix.rows[row as usize].len() > LONGEST_ROW) {
+        if rows.len() > LONGEST_COLUMN
+            || rows
+                .iter()
+                .any(|&row| self.matrix.rows[row as usize].len() > LONGEST_ROW)
+        {
             return;
         }
         let mut column = std::mem::take(&mut self.column);
         column.clear();
-        column.extend(
-            rows.iter().map(|&row| Entry { index: row as usize, value: self.matrix.value(row as usize, variable) }),
+        column.extend(rows.iter().map(|&row| Entry {
+            index: row as usize,
+            value: self.matrix.value(row as usize, variable),
+        }));
+        let (dominated, pivot_row) = (
+            self.dominated(variable, &column),
+            self.pivot_row(variable, &column),
         );
-        let (dominated, pivot_row) = (self.dominated(variable, &column), self.pivot_row(variable, &column));
         self.column = column;
         match (dominated, pivot_row) {
             (Some(place), _) => self.fix(variable, place),
@@ -221,23 +282,43 @@ impl<'a> Presolver<'a> {
 
     /// The bound at which a variable must rest, if its reduced cost has one sign for all dual values that the slacks allow.
     fn dominated(&self, variable: usize, column: &[Entry<f64>]) -> Option<Place> {
-        let mut reduced = Interval { lower: self.costs[variable], upper: self.costs[variable] };
+        let mut reduced = Interval {
+            lower: self.costs[variable],
+            upper: self.costs[variable],
+        };
         for entry in column {
             // The slack's reduced cost c + y is ≥ 0 if it has no upper bound, and ≤ 0 if it has no lower.
             let slack = self.lp.structurals() + entry.index;
-            if slack == variable || !self.live_variables[slack] || self.matrix.columns[slack].len() != 1 {
+            if slack == variable
+                || !self.live_variables[slack]
+                || self.matrix.columns[slack].len() != 1
+            {
                 return None;
             }
             let (bounds, edge) = (self.bounds[slack], -self.costs[slack]);
             let prices = Interval {
-                lower: if bounds.upper.is_finite() { f64::NEG_INFINITY } else { edge },
-                upper: if bounds.lower.is_finite() { f64::INFINITY } else { edge },
+                lower: if bounds.upper.is_finite() {
+                    f64::NEG_INFINITY
+                } else {
+                    edge
+                },
+                upper: if bounds.lower.is_finite() {
+                    f64::INFINITY
+                } else {
+                    edge
+                },
             };
             let change = scaled(prices, -entry.value);
-            reduced = Interval { lower: reduced.lower + change.lower, upper: reduced.upper + change.upper };
+            reduced = Interval {
+                lower: reduced.lower + change.lower,
+                upper: reduced.upper + change.upper,
+            };
         }
         let bounds = self.bounds[variable];
-        match (reduced.lower >= 0.0 && bounds.lower.is_finite(), reduced.upper <= 0.0 && bounds.upper.is_finite()) {
+        match (
+            reduced.lower >= 0.0 && bounds.lower.is_finite(),
+            reduced.upper <= 0.0 && bounds.upper.is_finite(),
+        ) {
             (true, _) => Some(Place::Lower),
             (_, true) => Some(Place::Upper),
             _ => None,
@@ -247,12 +328,17 @@ impl<'a> Presolver<'a> {
     /// A row to substitute the variable through with little fill, if its rows make its own bounds needless.
     fn pivot_row(&mut self, variable: usize, column: &[Entry<f64>]) -> Option<usize> {
         let own = self.bounds[variable];
-        let (mut lower, mut upper, mut best) = (own.lower.is_infinite(), own.upper.is_infinite(), None);
+        let (mut lower, mut upper, mut best) =
+            (own.lower.is_infinite(), own.upper.is_infinite(), None);
         for &Entry { index: row, value } in column {
-            let (implied, length) = (self.implied(row, variable, value), self.matrix.rows[row].len());
+            let (implied, length) = (
+                self.implied(row, variable, value),
+                self.matrix.rows[row].len(),
+            );
             lower |= implied.lower >= own.lower - TOLERANCE;
             upper |= implied.upper <= own.upper + TOLERANCE;
-            let stable = column.len() == 1 || value.abs() >= PIVOT_SHARE * self.activity(row).largest_entry;
+            let stable =
+                column.len() == 1 || value.abs() >= PIVOT_SHARE * self.activity(row).largest_entry;
             if stable && best.is_none_or(|(_, shortest)| length < shortest) {
                 best = Some((row, length));
             }
@@ -262,10 +348,21 @@ impl<'a> Presolver<'a> {
     }
 
     fn fix(&mut self, variable: usize, place: Place) {
-        let value = if place == Place::Lower { self.bounds[variable].lower } else { self.bounds[variable].upper };
+        let value = if place == Place::Lower {
+            self.bounds[variable].lower
+        } else {
+            self.bounds[variable].upper
+        };
         self.live_variables[variable] = false;
         self.matrix.take_column(variable, &mut self.column);
-        self.record.push(Reduction::Fix { variable, place, cost: self.costs[variable] }, &self.column);
+        self.record.push(
+            Reduction::Fix {
+                variable,
+                place,
+                cost: self.costs[variable],
+            },
+            &self.column,
+        );
         for entry in &self.column {
             self.rhs[entry.index] -= entry.value * value;
             (self.activities[entry.index], self.stale_rows[entry.index]) = (None, true);
@@ -276,11 +373,27 @@ impl<'a> Presolver<'a> {
     fn substitute(&mut self, row: usize, variable: usize, transfer: Option<Transfer>) {
         (self.live_rows[row], self.live_variables[variable]) = (false, false);
         let mut entries = self.matrix.take_row(row);
-        let place = entries.iter().position(|entry| entry.index == variable).expect("the variable is in the row");
+        let place = entries
+            .iter()
+            .position(|entry| entry.index == variable)
+            .expect("the variable is in the row");
         let (pivot, cost) = (entries.swap_remove(place).value, self.costs[variable]);
         self.matrix.take_column(variable, &mut self.column);
-        self.record.push(Reduction::Substitute { row, variable, pivot, cost, transfer }, &self.column);
-        for &Entry { index: other, value } in &self.column {
+        self.record.push(
+            Reduction::Substitute {
+                row,
+                variable,
+                pivot,
+                cost,
+                transfer,
+            },
+            &self.column,
+        );
+        for &Entry {
+            index: other,
+            value,
+        } in &self.column
+        {
             self.matrix.add_to_row(other, -value / pivot, &entries);
             self.rhs[other] -= value / pivot * self.rhs[row];
             (self.activities[other], self.stale_rows[other]) = (None, true);
@@ -293,12 +406,15 @@ impl<'a> Presolver<'a> {
 
     /// Numbers what is left. Each row's slack is a variable that occurs in it alone, if need be its own fixed one.
     fn finish(mut self) -> (Lp, Postsolve) {
-        let rows: Vec<usize> = (0..self.lp.height).filter(|&row| self.live_rows[row]).collect();
+        let rows: Vec<usize> = (0..self.lp.height)
+            .filter(|&row| self.live_rows[row])
+            .collect();
         let mut slacks = Vec::with_capacity(rows.len());
         for &row in &rows {
             let own = self.lp.structurals() + row;
-            let is_free_to_use =
-                |variable: &usize| self.matrix.columns[*variable].len() == 1 && self.costs[*variable] == 0.0;
+            let is_free_to_use = |variable: &usize| {
+                self.matrix.columns[*variable].len() == 1 && self.costs[*variable] == 0.0
+            };
             let alone = || {
                 self.matrix.rows[row]
                     .iter()
@@ -306,29 +422,54 @@ impl<'a> Presolver<'a> {
                     .map(|entry| entry.index)
                     .find(is_free_to_use)
             };
-            let slack = if self.live_variables[own] { own } else { alone().unwrap_or(own) };
+            let slack = if self.live_variables[own] {
+                own
+            } else {
+                alone().unwrap_or(own)
+            };
             if !std::mem::replace(&mut self.live_variables[slack], false) {
-                self.matrix.rows[row].push(Entry { index: own, value: -1.0 });
-                (self.bounds[own], self.costs[own]) = (Interval { lower: 0.0, upper: 0.0 }, 0.0);
+                self.matrix.rows[row].push(Entry {
+                    index: own,
+                    value: -1.0,
+                });
+                (self.bounds[own], self.costs[own]) = (
+                    Interval {
+                        lower: 0.0,
+                        upper: 0.0,
+                    },
+                    0.0,
+                );
             }
             slacks.push(slack);
         }
-        let variables: Vec<usize> =
-            (0..self.lp.width()).filter(|&variable| self.live_variables[variable]).chain(slacks).collect();
+        let variables: Vec<usize> = (0..self.lp.width())
+            .filter(|&variable| self.live_variables[variable])
+            .chain(slacks)
+            .collect();
         let mut numbers = vec![0; self.lp.width()];
-        variables.iter().enumerate().for_each(|(number, &variable)| numbers[variable] = number);
+        variables
+            .iter()
+            .enumerate()
+            .for_each(|(number, &variable)| numbers[variable] = number);
         let mut by_rows = Packed::default();
         for &row in &rows {
-            by_rows.push_line(
-                self.matrix.rows[row].iter().map(|entry| Entry { index: numbers[entry.index], value: entry.value }),
-            );
+            by_rows.push_line(self.matrix.rows[row].iter().map(|entry| Entry {
+                index: numbers[entry.index],
+                value: entry.value,
+            }));
         }
         let lp = Lp {
             height: rows.len(),
             columns: by_rows.transposed(variables.len()),
             rhs: rows.iter().map(|&row| self.rhs[row]).collect(),
-            costs: variables.iter().map(|&variable| self.costs[variable]).collect(),
-            bounds: variables.iter().map(|&variable| self.bounds[variable]).collect(),
+            costs: variables
+                .iter()
+                .map(|&variable| self.costs[variable])
+                .collect(),
+            bounds: variables
+                .iter()
+                .map(|&variable| self.bounds[variable])
+                .collect(),
         };
         (self.record.rows, self.record.variables) = (rows, variables);
         (lp, self.record)

@@ -42,11 +42,20 @@ impl<'a, F: Field> Dictionary<'a, F> {
         let n = form.structurals();
         let names = [form.names.clone(), form.fresh_names(["x0"])].concat();
         let costs = form.costs.iter().map(F::from_rational).collect();
-        let mut dictionary =
-            Self { form, names, columns: (0..n).collect(), hidden: vec![false; n], rows: Vec::new(), costs };
-        let inequalities = (0..form.rows.len()).filter(|&row| form.rows[row].relation != Relation::Equal);
+        let mut dictionary = Self {
+            form,
+            names,
+            columns: (0..n).collect(),
+            hidden: vec![false; n],
+            rows: Vec::new(),
+            costs,
+        };
+        let inequalities =
+            (0..form.rows.len()).filter(|&row| form.rows[row].relation != Relation::Equal);
         let places = dictionary.places();
-        dictionary.rows = inequalities.map(|row| dictionary.substituted(row, &places)).collect();
+        dictionary.rows = inequalities
+            .map(|row| dictionary.substituted(row, &places))
+            .collect();
         dictionary
     }
 
@@ -57,8 +66,14 @@ impl<'a, F: Field> Dictionary<'a, F> {
     /// Where each variable is now.
     pub fn places(&self) -> Vec<Place> {
         let mut places = vec![Place::Waiting; self.names.len()];
-        self.columns.iter().enumerate().for_each(|(column, &variable)| places[variable] = Place::Column(column));
-        self.rows.iter().enumerate().for_each(|(index, row)| places[row.variable] = Place::Row(index));
+        self.columns
+            .iter()
+            .enumerate()
+            .for_each(|(column, &variable)| places[variable] = Place::Column(column));
+        self.rows
+            .iter()
+            .enumerate()
+            .for_each(|(index, row)| places[row.variable] = Place::Row(index));
         places
     }
 
@@ -81,13 +96,19 @@ impl<'a, F: Field> Dictionary<'a, F> {
                 Place::Waiting => unreachable!("a structural is a column or a row"),
             }
         }
-        MainRow { variable: self.form.structurals() + row, constant, coefficients }
+        MainRow {
+            variable: self.form.structurals() + row,
+            constant,
+            coefficients,
+        }
     }
 
     /// The point, by variable.
     pub fn values(&self) -> Vec<BigM<F>> {
         let mut values = vec![BigM::zero(); self.names.len()];
-        self.rows.iter().for_each(|row| values[row.variable] = row.constant.clone());
+        self.rows
+            .iter()
+            .for_each(|row| values[row.variable] = row.constant.clone());
         values
     }
 
@@ -95,19 +116,29 @@ impl<'a, F: Field> Dictionary<'a, F> {
     /// costs by the multiplier E, whose one row that is not the identity's is the result (§2.2, step 4).
     pub fn pivot(&mut self, index: usize, column: usize) {
         let row = &mut self.rows[index];
-        let divisor = std::mem::replace(&mut row.coefficients[column], F::one().negated()).negated();
+        let divisor =
+            std::mem::replace(&mut row.coefficients[column], F::one().negated()).negated();
         row.constant = row.constant.over(&divisor);
-        row.coefficients.iter_mut().filter(|entry| !entry.is_zero()).for_each(|entry| *entry = entry.over(&divisor));
+        row.coefficients
+            .iter_mut()
+            .filter(|entry| !entry.is_zero())
+            .for_each(|entry| *entry = entry.over(&divisor));
         std::mem::swap(&mut row.variable, &mut self.columns[column]);
         self.hidden[column] = self.form.is_fixed(self.columns[column]);
 
-        let (constant, main): (BigM<F>, Vec<Entry<F>>) = (row.constant.clone(), sparse(&row.coefficients));
+        let (constant, main): (BigM<F>, Vec<Entry<F>>) =
+            (row.constant.clone(), sparse(&row.coefficients));
         let substitute = |coefficients: &mut [F]| {
             let factor = std::mem::replace(&mut coefficients[column], F::zero());
             eliminate(coefficients, &factor.negated(), &main);
             factor
         };
-        for (_, other) in self.rows.iter_mut().enumerate().filter(|(other, _)| *other != index) {
+        for (_, other) in self
+            .rows
+            .iter_mut()
+            .enumerate()
+            .filter(|(other, _)| *other != index)
+        {
             let factor = substitute(&mut other.coefficients);
             other.constant.add_mul(&constant, &factor);
         }
@@ -131,13 +162,20 @@ impl<'a, F: Field> Dictionary<'a, F> {
     /// Coefficients by column, as a vector by variable.
     pub fn spread(&self, coefficients: &[F]) -> Vec<F> {
         let mut by_variable = vec![F::zero(); self.names.len()];
-        self.columns.iter().zip(coefficients).for_each(|(&variable, entry)| by_variable[variable] = entry.clone());
+        self.columns
+            .iter()
+            .zip(coefficients)
+            .for_each(|(&variable, entry)| by_variable[variable] = entry.clone());
         by_variable
     }
 
     /// A row as the identity `constant = result · x`, by variable.
     pub fn identity(&self, row: &MainRow<F>) -> Vec<F> {
-        let mut identity: Vec<F> = self.spread(&row.coefficients).iter().map(F::negated).collect();
+        let mut identity: Vec<F> = self
+            .spread(&row.coefficients)
+            .iter()
+            .map(F::negated)
+            .collect();
         identity[row.variable] = F::one();
         identity
     }
@@ -161,8 +199,18 @@ impl<F: Field> Pivoting<F> for Dictionary<'_, F> {
     }
 
     fn leads(&self) -> Vec<Lead<F>> {
-        let negative = self.rows.iter().enumerate().filter(|(_, row)| row.constant.is_negative());
-        negative.map(|(position, row)| Lead { variable: row.variable, position, rate: row.constant.clone() }).collect()
+        let negative = self
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.constant.is_negative());
+        negative
+            .map(|(position, row)| Lead {
+                variable: row.variable,
+                position,
+                rate: row.constant.clone(),
+            })
+            .collect()
     }
 
     fn line(&self, lead: &Lead<F>) -> Vec<F> {

@@ -16,15 +16,24 @@ use dictionary::{Dictionary, MainRow};
 pub(in crate::method) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
     let form = StandardForm::new(problem, Equations::Keep);
     run.allow_dense(form.rows.len(), form.structurals())?;
-    let waiting = (0..form.rows.len()).filter(|&row| form.is_fixed(form.structurals() + row)).collect();
-    let mut direct = Direct::<F> { dictionary: Dictionary::new(&form), waiting, forcings: Vec::new() };
+    let waiting = (0..form.rows.len())
+        .filter(|&row| form.is_fixed(form.structurals() + row))
+        .collect();
+    let mut direct = Direct::<F> {
+        dictionary: Dictionary::new(&form),
+        waiting,
+        forcings: Vec::new(),
+    };
     if let Some(start) = &run.options.start {
         direct.adopt(&start::basis_in(&form, start)?);
     }
     run.start(|detail| direct.view().start(direct.state(detail)))?;
     direct.c0_step(run)?;
     match direct.stage_one(run)? {
-        Some(outcome) => Ok(Conclusion { outcome, basis: None }),
+        Some(outcome) => Ok(Conclusion {
+            outcome,
+            basis: None,
+        }),
         None => direct.stage_two(run),
     }
 }
@@ -49,15 +58,28 @@ impl<F: Field> Direct<'_, F> {
     fn adopt(&mut self, basis: &[usize]) {
         let dictionary = &mut self.dictionary;
         let mut rank = vec![None; dictionary.names.len()];
-        basis.iter().enumerate().for_each(|(position, &variable)| rank[variable] = Some(position));
+        basis
+            .iter()
+            .enumerate()
+            .for_each(|(position, &variable)| rank[variable] = Some(position));
         let places = dictionary.places();
-        let covered = self.waiting.extract_if(.., |row| rank[dictionary.form.structurals() + *row].is_none());
-        let equations: Vec<_> = covered.map(|row| dictionary.substituted(row, &places)).collect();
+        let covered = self.waiting.extract_if(.., |row| {
+            rank[dictionary.form.structurals() + *row].is_none()
+        });
+        let equations: Vec<_> = covered
+            .map(|row| dictionary.substituted(row, &places))
+            .collect();
         dictionary.rows.extend(equations);
         for column in 0..dictionary.columns.len() {
             if rank[dictionary.columns[column]].is_some() {
-                let takes = |row: &MainRow<F>| rank[row.variable].is_none() && !row.coefficients[column].is_zero();
-                let index = dictionary.rows.iter().position(takes).expect("a basis is not singular");
+                let takes = |row: &MainRow<F>| {
+                    rank[row.variable].is_none() && !row.coefficients[column].is_zero()
+                };
+                let index = dictionary
+                    .rows
+                    .iter()
+                    .position(takes)
+                    .expect("a basis is not singular");
                 dictionary.pivot(index, column);
             }
         }
@@ -67,7 +89,8 @@ impl<F: Field> Direct<'_, F> {
     /// If a cost is negative, brings in x0 = c0 + c·x. The objective becomes x0 − c0, with no negative cost.
     fn c0_step(&mut self, run: &mut Run) -> Flow<()> {
         let dictionary = &mut self.dictionary;
-        let Some(choice) = c0::choose(dictionary, dictionary.columns.len(), dictionary.x0(), run)? else {
+        let Some(choice) = c0::choose(dictionary, dictionary.columns.len(), dictionary.x0(), run)?
+        else {
             return Ok(());
         };
         let mut constant = BigM::symbol();
@@ -76,7 +99,11 @@ impl<F: Field> Direct<'_, F> {
         }
         let before = run.is_watched().then(|| dictionary.shown_columns());
         dictionary.bring_in(
-            MainRow { variable: dictionary.x0(), constant, coefficients: dictionary.costs.clone() },
+            MainRow {
+                variable: dictionary.x0(),
+                constant,
+                coefficients: dictionary.costs.clone(),
+            },
             choice.position,
         );
         run.step(|detail| self.finish_step(choice.step, before, detail))
@@ -95,8 +122,14 @@ impl<F: Field> Direct<'_, F> {
                     })?;
                 }
                 Selection::Unblocked { lead, .. } => {
-                    let outcome = self.infeasible(self.dictionary.identity(&self.dictionary.rows[lead.position]));
-                    return Ok(Conclusion { outcome, basis: None });
+                    let outcome = self.infeasible(
+                        self.dictionary
+                            .identity(&self.dictionary.rows[lead.position]),
+                    );
+                    return Ok(Conclusion {
+                        outcome,
+                        basis: None,
+                    });
                 }
                 Selection::Done => return Ok(self.conclude(run)),
             }
@@ -109,34 +142,57 @@ impl<F: Field> Direct<'_, F> {
         let values = dictionary.values();
         if dictionary.columns.contains(&dictionary.x0()) {
             c0::conclude_unbounded(&dictionary.names[dictionary.x0()], run);
-            return Conclusion { outcome: form.unbounded_along(&values[..form.width()]), basis: None };
+            return Conclusion {
+                outcome: form.unbounded_along(&values[..form.width()]),
+                basis: None,
+            };
         }
         let mut reduced = dictionary.spread(&dictionary.costs);
         let entered = self.restore_dropped(&mut reduced);
-        let point: Vec<F> = values.iter().map(|value| value.constant().clone()).collect();
+        let point: Vec<F> = values
+            .iter()
+            .map(|value| value.constant().clone())
+            .collect();
         // An equation that was found dependent keeps its logical in the basis.
-        let forced = |variable: usize| self.forcings.iter().any(|forcing| forcing.logical == variable);
+        let forced = |variable: usize| {
+            self.forcings
+                .iter()
+                .any(|forcing| forcing.logical == variable)
+        };
         let places = dictionary.places();
-        let dependent = (0..form.width())
-            .filter(|&variable| matches!(places[variable], dictionary::Place::Waiting) && !forced(variable));
+        let dependent = (0..form.width()).filter(|&variable| {
+            matches!(places[variable], dictionary::Place::Waiting) && !forced(variable)
+        });
         let basis = form.user_basis(dictionary.basis().chain(entered).chain(dependent));
-        Conclusion { outcome: form.optimal(&point, &form.prices(&reduced)), basis: Some(basis) }
+        Conclusion {
+            outcome: form.optimal(&point, &form.prices(&reduced)),
+            basis: Some(basis),
+        }
     }
 
     /// The proof from an identity `identity · x = a negative constant` that is ≥ 0 on the variables still in play.
     fn infeasible(&self, mut identity: Vec<F>) -> Outcome {
         self.restore_dropped(&mut identity);
-        self.dictionary.form.infeasible(&self.dictionary.form.prices(&identity))
+        self.dictionary
+            .form
+            .infeasible(&self.dictionary.form.prices(&identity))
     }
 
     /// Adds to `vector` enough of each forcing identity, the latest first, to make it ≥ 0 on the
     /// dropped variables too. Returns the variable that is basic for each forcing equation.
     fn restore_dropped(&self, vector: &mut [F]) -> Vec<usize> {
         let restore = |forcing: &Forcing<F>| {
-            let lacking = forcing.dropped.iter().filter(|&&variable| vector[variable].is_negative());
-            let needs = lacking.map(|&variable| (vector[variable].over(&forcing.identity[variable]), variable));
+            let lacking = forcing
+                .dropped
+                .iter()
+                .filter(|&&variable| vector[variable].is_negative());
+            let needs = lacking
+                .map(|&variable| (vector[variable].over(&forcing.identity[variable]), variable));
             needs.min().map_or(forcing.logical, |(factor, variable)| {
-                vector.iter_mut().zip(&forcing.identity).for_each(|(sum, entry)| sum.sub_mul(&factor, entry));
+                vector
+                    .iter_mut()
+                    .zip(&forcing.identity)
+                    .for_each(|(sum, entry)| sum.sub_mul(&factor, entry));
                 variable
             })
         };

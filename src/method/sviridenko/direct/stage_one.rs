@@ -38,7 +38,10 @@ impl<F: Field> Direct<'_, F> {
         let policy = Policy::of(run, Ties::Index);
         loop {
             let residuals = self.residuals();
-            let Some(largest) = (0..residuals.len()).rev().max_by_key(|&index| &residuals[index]) else {
+            let Some(largest) = (0..residuals.len())
+                .rev()
+                .max_by_key(|&index| &residuals[index])
+            else {
                 return Ok(None);
             };
             let mut equation = self.equation(largest);
@@ -47,19 +50,24 @@ impl<F: Field> Direct<'_, F> {
             if run.is_steered() {
                 let (choices, moves) = uncounted(|| self.moves(&residuals, largest, policy));
                 let routine = matches!(action, Action::Drop | Action::Force);
-                if let Some(taken) = if routine { run.steer_routine(&moves)? } else { run.steer(&moves)? } {
+                if let Some(taken) = if routine {
+                    run.steer_routine(&moves)?
+                } else {
+                    run.steer(&moves)?
+                } {
                     (equation, action) = (self.equation(choices[taken].0), choices[taken].1);
                     by_rule = moves[taken].standing == Standing::Chosen;
                 }
             }
-            if matches!(action, Action::Eliminate(column) if equation.turned.coefficients[column].is_negative()) {
+            if matches!(action, Action::Eliminate(column) if equation.turned.coefficients[column].is_negative())
+            {
                 equation.turned = equation.turned.negated();
             }
-            let step = run
-                .is_watched()
-                .then(|| uncounted(|| self.explain(&equation, action, &residuals, by_rule.then_some(policy))));
-            let before =
-                (run.is_watched() && matches!(action, Action::Eliminate(_))).then(|| self.dictionary.shown_columns());
+            let step = run.is_watched().then(|| {
+                uncounted(|| self.explain(&equation, action, &residuals, by_rule.then_some(policy)))
+            });
+            let before = (run.is_watched() && matches!(action, Action::Eliminate(_)))
+                .then(|| self.dictionary.shown_columns());
             let proof = self.apply(equation, action);
             run.step(|detail| self.finish_step(step.unwrap_or_default(), before, detail))?;
             if proof.is_some() {
@@ -74,25 +82,42 @@ impl<F: Field> Direct<'_, F> {
         let residual = |&row: &usize| {
             let row = &self.dictionary.form.rows[row];
             let mut residual = BigM::from(F::from_rational(&row.rhs));
-            row.entries
-                .iter()
-                .for_each(|entry| residual.sub_mul(&values[entry.index], &F::from_rational(&entry.value)));
+            row.entries.iter().for_each(|entry| {
+                residual.sub_mul(&values[entry.index], &F::from_rational(&entry.value))
+            });
             residual.abs()
         };
         self.waiting.iter().map(residual).collect()
     }
 
     fn equation(&self, index: usize) -> Equation<F> {
-        let logical = self.dictionary.substituted(self.waiting[index], &self.dictionary.places());
+        let logical = self
+            .dictionary
+            .substituted(self.waiting[index], &self.dictionary.places());
         // The logical is b − a·x, so an equation with the constant 0 keeps the sign it was given in.
-        let turned = if logical.constant.is_negative() { logical.clone() } else { logical.negated() };
-        Equation { index, logical, turned }
+        let turned = if logical.constant.is_negative() {
+            logical.clone()
+        } else {
+            logical.negated()
+        };
+        Equation {
+            index,
+            logical,
+            turned,
+        }
     }
 
     /// Steps 2 and 3.
     fn analyse(&self, equation: &Equation<F>, policy: Policy) -> Action {
-        let MainRow { constant, coefficients, .. } = &equation.turned;
-        let negative = self.dictionary.live_columns().any(|column| coefficients[column].is_negative());
+        let MainRow {
+            constant,
+            coefficients,
+            ..
+        } = &equation.turned;
+        let negative = self
+            .dictionary
+            .live_columns()
+            .any(|column| coefficients[column].is_negative());
         match RatioTest::new(&self.dictionary, coefficients) {
             Some(test) if negative || !constant.is_zero() => {
                 Action::Eliminate(test.winner(&self.dictionary, coefficients, policy))
@@ -104,22 +129,42 @@ impl<F: Field> Direct<'_, F> {
     }
 
     /// Steps 4 and 5, or what step 2 does in their place.
-    fn apply(&mut self, Equation { index, logical, .. }: Equation<F>, action: Action) -> Option<Outcome> {
+    fn apply(
+        &mut self,
+        Equation { index, logical, .. }: Equation<F>,
+        action: Action,
+    ) -> Option<Outcome> {
         self.waiting.remove(index);
         let mut identity = self.dictionary.identity(&logical);
-        let negate = |identity: &mut Vec<F>| identity.iter_mut().for_each(|entry| *entry = entry.negated());
+        let negate = |identity: &mut Vec<F>| {
+            identity
+                .iter_mut()
+                .for_each(|entry| *entry = entry.negated())
+        };
         match action {
             Action::Eliminate(column) => self.dictionary.bring_in(logical, column),
             Action::Drop => {}
             Action::Force => {
-                let columns: Vec<usize> =
-                    self.dictionary.live_columns().filter(|&column| !logical.coefficients[column].is_zero()).collect();
-                let dropped: Vec<usize> = columns.iter().map(|&column| self.dictionary.columns[column]).collect();
-                columns.iter().for_each(|&column| self.dictionary.hidden[column] = true);
+                let columns: Vec<usize> = self
+                    .dictionary
+                    .live_columns()
+                    .filter(|&column| !logical.coefficients[column].is_zero())
+                    .collect();
+                let dropped: Vec<usize> = columns
+                    .iter()
+                    .map(|&column| self.dictionary.columns[column])
+                    .collect();
+                columns
+                    .iter()
+                    .for_each(|&column| self.dictionary.hidden[column] = true);
                 if identity[dropped[0]].is_negative() {
                     negate(&mut identity);
                 }
-                self.forcings.push(Forcing { logical: logical.variable, dropped, identity });
+                self.forcings.push(Forcing {
+                    logical: logical.variable,
+                    dropped,
+                    identity,
+                });
             }
             Action::Refute => {
                 if logical.constant.is_positive() {
@@ -132,7 +177,12 @@ impl<F: Field> Direct<'_, F> {
     }
 
     /// Any equation may come next, with any column of least ratio. One with the constant 0 may be turned either way.
-    fn moves(&self, residuals: &[BigM<F>], largest: usize, policy: Policy) -> (Vec<(usize, Action)>, Vec<Move>) {
+    fn moves(
+        &self,
+        residuals: &[BigM<F>],
+        largest: usize,
+        policy: Policy,
+    ) -> (Vec<(usize, Action)>, Vec<Move>) {
         let (mut choices, mut moves) = (Vec::new(), Vec::new());
         let dictionary = &self.dictionary;
         for equation in (0..self.waiting.len()).map(|index| self.equation(index)) {
@@ -155,7 +205,9 @@ impl<F: Field> Direct<'_, F> {
             if !matches!(own, Action::Eliminate(_)) {
                 add(own, "", &F::zero(), &F::zero());
             }
-            for row in std::iter::once(turned.clone()).chain(turned.constant.is_zero().then(|| turned.negated())) {
+            for row in std::iter::once(turned.clone())
+                .chain(turned.constant.is_zero().then(|| turned.negated()))
+            {
                 if let Some(test) = RatioTest::new(dictionary, &row.coefficients) {
                     for &column in &test.tied {
                         add(
@@ -172,9 +224,17 @@ impl<F: Field> Direct<'_, F> {
     }
 
     /// The step's record; `policy` is `None` if the choice was not the rule's.
-    fn explain(&self, equation: &Equation<F>, action: Action, residuals: &[BigM<F>], policy: Option<Policy>) -> Step {
+    fn explain(
+        &self,
+        equation: &Equation<F>,
+        action: Action,
+        residuals: &[BigM<F>],
+        policy: Option<Policy>,
+    ) -> Step {
         let dictionary = &self.dictionary;
-        let row_name = |index: usize| dictionary.names[dictionary.form.structurals() + self.waiting[index]].clone();
+        let row_name = |index: usize| {
+            dictionary.names[dictionary.form.structurals() + self.waiting[index]].clone()
+        };
         let column_name = |column: usize| dictionary.names[dictionary.columns[column]].clone();
         let residual = |index: usize| Value::new(&residuals[index], Symbol::C0);
         let candidate = |index: usize| Candidate {
@@ -191,26 +251,43 @@ impl<F: Field> Direct<'_, F> {
             ..Step::default()
         };
         step.candidates = (0..residuals.len()).map(candidate).collect();
-        step.state.details.push(self.equation_table(&equation.turned));
+        step.state
+            .details
+            .push(self.equation_table(&equation.turned));
         let sequel = match action {
             Action::Eliminate(column) => {
                 let test = RatioTest::new(dictionary, line).expect("the chosen column blocks");
-                let tie = policy.map(|policy| policy.tie_clause(test.tied.len(), Side::Leaving)).unwrap_or_default();
+                let tie = policy
+                    .map(|policy| policy.tie_clause(test.tied.len(), Side::Leaving))
+                    .unwrap_or_default();
                 step.enter = vec![column_name(column)];
                 step.ratios = ratio_lines(dictionary, line, column, Policy::PLAIN);
                 step.degenerate = test.least.is_zero() || equation.turned.constant.is_zero();
-                format!("{} is eliminated with the least ratio, {}{tie}", column_name(column), test.least.to_rational())
+                format!(
+                    "{} is eliminated with the least ratio, {}{tie}",
+                    column_name(column),
+                    test.least.to_rational()
+                )
             }
             Action::Drop => "it reads 0 = 0: it depends on the others, and is dropped".to_owned(),
             Action::Force => {
-                let forced: Vec<String> =
-                    dictionary.live_columns().filter(|&column| !line[column].is_zero()).map(column_name).collect();
-                format!("with the constant 0 and coefficients of one sign it forces {} to zero", forced.join(", "))
+                let forced: Vec<String> = dictionary
+                    .live_columns()
+                    .filter(|&column| !line[column].is_zero())
+                    .map(column_name)
+                    .collect();
+                format!(
+                    "with the constant 0 and coefficients of one sign it forces {} to zero",
+                    forced.join(", ")
+                )
             }
-            Action::Refute => "with a negative constant and no positive coefficient it is inconsistent".to_owned(),
+            Action::Refute => {
+                "with a negative constant and no positive coefficient it is inconsistent".to_owned()
+            }
         };
-        let why = policy
-            .map_or("by choice".to_owned(), |_| format!("with the largest residual, {}", residual(equation.index)));
+        let why = policy.map_or("by choice".to_owned(), |_| {
+            format!("with the largest residual, {}", residual(equation.index))
+        });
         step.reason = format!("Equation {name} comes in {why}, and {sequel}.");
         step
     }

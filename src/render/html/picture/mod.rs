@@ -26,7 +26,11 @@ pub(super) struct Visit {
 
 /// The class that gives a run its colour, when there are several.
 fn run_class(run: usize, runs: usize) -> String {
-    if runs > 1 { format!("run run{}", run % super::RUN_COLOURS) } else { String::new() }
+    if runs > 1 {
+        format!("run run{}", run % super::RUN_COLOURS)
+    } else {
+        String::new()
+    }
 }
 
 /// A number for an axis: exact if that is short.
@@ -43,5 +47,9 @@ fn spans(steps: &[usize]) -> String {
         [first, .., last] => format!("{first}–{last}"),
         _ => run[0].to_string(),
     };
-    steps.chunk_by(|a, b| a + 1 == *b).map(span).collect::<Vec<_>>().join(", ")
+    steps
+        .chunk_by(|a, b| a + 1 == *b)
+        .map(span)
+        .collect::<Vec<_>>()
+        .join(", ")
 }

@@ -16,26 +16,65 @@ const BAND: f64 = 40.0;
 /// One line for each run.
 pub fn objective(runs: &[&[Visit]]) -> Figure {
     let mut figure = Figure::new("objective", "The objective", HEIGHT);
-    let scale = Scale::new(runs.iter().flat_map(|visits| visits.iter().map(|visit| &visit.objective)));
-    let last = runs.iter().map(|visits| visits.len().saturating_sub(1)).max().unwrap_or(0);
+    let scale = Scale::new(
+        runs.iter()
+            .flat_map(|visits| visits.iter().map(|visit| &visit.objective)),
+    );
+    let last = runs
+        .iter()
+        .map(|visits| visits.len().saturating_sub(1))
+        .max()
+        .unwrap_or(0);
     let x = |step: usize| LEFT + 10.0 + (RIGHT - LEFT - 20.0) * step as f64 / last.max(1) as f64;
     scale.draw(&mut figure);
-    figure.add(Mark::line("axis", &[[LEFT, TOP - 8.0], [LEFT, BOTTOM + 10.0], [RIGHT, BOTTOM + 10.0]]));
-    let stride = [1, 2, 5, 10, 20, 50].into_iter().find(|stride| last / stride <= 13).unwrap_or(100);
+    figure.add(Mark::line(
+        "axis",
+        &[
+            [LEFT, TOP - 8.0],
+            [LEFT, BOTTOM + 10.0],
+            [RIGHT, BOTTOM + 10.0],
+        ],
+    ));
+    let stride = [1, 2, 5, 10, 20, 50]
+        .into_iter()
+        .find(|stride| last / stride <= 13)
+        .unwrap_or(100);
     for step in (0..=last).step_by(stride) {
-        figure.add(Mark::label("tick", [x(step), BOTTOM], [0.0, 26.0], step.to_string()));
+        figure.add(Mark::label(
+            "tick",
+            [x(step), BOTTOM],
+            [0.0, 26.0],
+            step.to_string(),
+        ));
     }
-    figure.add(Mark::label("tick end", [LEFT, BOTTOM], [-10.0, 26.0], "step"));
+    figure.add(Mark::label(
+        "tick end",
+        [LEFT, BOTTOM],
+        [-10.0, 26.0],
+        "step",
+    ));
     let radius = (160.0 / last.max(1) as f64).clamp(1.5, 4.5);
     for (run, visits) in runs.iter().enumerate() {
         let colour = run_class(run, runs.len());
-        let spots: Vec<Spot> = visits.iter().enumerate().map(|(step, it)| [x(step), scale.y(&it.objective)]).collect();
+        let spots: Vec<Spot> = visits
+            .iter()
+            .enumerate()
+            .map(|(step, it)| [x(step), scale.y(&it.objective)])
+            .collect();
         if runs.len() > 1 {
             figure.add(Mark::line(&format!("move {colour}"), &spots));
         } else {
             for (step, pair) in (1..).zip(spots.windows(2)) {
                 figure.add(
-                    Mark::line(if visits[step].degenerate { "move stall" } else { "move" }, pair).at_steps(&[step]),
+                    Mark::line(
+                        if visits[step].degenerate {
+                            "move stall"
+                        } else {
+                            "move"
+                        },
+                        pair,
+                    )
+                    .at_steps(&[step]),
                 );
             }
         }
@@ -50,7 +89,9 @@ pub fn objective(runs: &[&[Visit]]) -> Figure {
 }
 
 fn brief(value: &Value) -> String {
-    value.as_rational().map_or_else(|| value.to_string(), |number| caption(number, 10))
+    value
+        .as_rational()
+        .map_or_else(|| value.to_string(), |number| caption(number, 10))
 }
 
 /// Plain numbers to scale in the middle, and the values with a large symbol ranked in a band on either side.
@@ -62,7 +103,11 @@ struct Scale<'a> {
 
 impl<'a> Scale<'a> {
     fn new(values: impl Iterator<Item = &'a Value>) -> Self {
-        let mut scale = Self { below: Vec::new(), plain: Vec::new(), above: Vec::new() };
+        let mut scale = Self {
+            below: Vec::new(),
+            plain: Vec::new(),
+            above: Vec::new(),
+        };
         for value in values {
             match reach(value) {
                 Ordering::Less => scale.below.push(value.terms()),
@@ -103,9 +148,17 @@ impl<'a> Scale<'a> {
 
     /// Draws the bands, and a level for each value that has room for its label, the extremes first.
     fn draw(&self, figure: &mut Figure) {
-        let bands = [(&self.below, BOTTOM + 6.0 - BAND / 2.0, "−∞"), (&self.above, TOP - 6.0 + BAND / 2.0, "+∞")];
+        let bands = [
+            (&self.below, BOTTOM + 6.0 - BAND / 2.0, "−∞"),
+            (&self.above, TOP - 6.0 + BAND / 2.0, "+∞"),
+        ];
         for (_, y, label) in bands.into_iter().filter(|(band, ..)| !band.is_empty()) {
-            figure.add(Mark::plate("band", [(LEFT + RIGHT) / 2.0, y], [RIGHT - LEFT, BAND], 0.0));
+            figure.add(Mark::plate(
+                "band",
+                [(LEFT + RIGHT) / 2.0, y],
+                [RIGHT - LEFT, BAND],
+                0.0,
+            ));
             figure.add(Mark::label("tick end", [LEFT, y], [-8.0, 0.0], label));
         }
         let mut taken: Vec<f64> = Vec::new();
@@ -114,7 +167,12 @@ impl<'a> Scale<'a> {
             if taken.iter().all(|other| (other - y).abs() >= 22.0) {
                 taken.push(y);
                 figure.add(Mark::line("rule", &[[LEFT, y], [RIGHT, y]]));
-                figure.add(Mark::label("tick end", [LEFT, y], [-8.0, 0.0], caption(number, 4)));
+                figure.add(Mark::label(
+                    "tick end",
+                    [LEFT, y],
+                    [-8.0, 0.0],
+                    caption(number, 4),
+                ));
             }
         }
     }

@@ -22,11 +22,17 @@ pub fn region(problem: &Problem, runs: &[&[Visit]], outcome: Option<&Outcome>) -
     let spaces = HalfSpace::all_of(problem);
     if problem.rows().len() > MOST_ROWS || polytope::bits(&spaces) > MOST_BITS {
         figure.height = 1.0;
-        figure.remarks.push(format!("It is drawn for up to {MOST_ROWS} rows, with numbers of up to {MOST_BITS} bits."));
+        figure.remarks.push(format!(
+            "It is drawn for up to {MOST_ROWS} rows, with numbers of up to {MOST_BITS} bits."
+        ));
         return Some(figure);
     }
     let scene = Scene::new(problem, spaces, runs, outcome);
-    let names: Vec<&str> = problem.variables().iter().map(|variable| variable.name.as_str()).collect();
+    let names: Vec<&str> = problem
+        .variables()
+        .iter()
+        .map(|variable| variable.name.as_str())
+        .collect();
     scene.window.draw_axes(&names, &mut figure);
     if scene.window.is_solid() {
         scene.draw_solid(&mut figure)
@@ -44,11 +50,25 @@ pub fn region(problem: &Problem, runs: &[&[Visit]], outcome: Option<&Outcome>) -
     figure.explain("level", "same objective");
     figure.explain("ray", "improves without end");
     let remarks = [
-        (scene.extent.is_empty && scene.window.is_solid(), "The region is empty; the planes are the rows' boundaries."),
-        (scene.extent.is_empty && !scene.window.is_solid(), "The region is empty; each shade is what one row allows."),
-        (!scene.extent.is_bounded, "The region is unbounded, and goes on past the picture."),
+        (
+            scene.extent.is_empty && scene.window.is_solid(),
+            "The region is empty; the planes are the rows' boundaries.",
+        ),
+        (
+            scene.extent.is_empty && !scene.window.is_solid(),
+            "The region is empty; each shade is what one row allows.",
+        ),
+        (
+            !scene.extent.is_bounded,
+            "The region is unbounded, and goes on past the picture.",
+        ),
     ];
-    figure.remarks.extend(remarks.into_iter().filter(|(holds, _)| *holds).map(|(_, remark)| remark.to_owned()));
+    figure.remarks.extend(
+        remarks
+            .into_iter()
+            .filter(|(holds, _)| *holds)
+            .map(|(_, remark)| remark.to_owned()),
+    );
     Some(figure)
 }
 
@@ -70,10 +90,18 @@ struct Halt<'a> {
 }
 
 impl<'a> Scene<'a> {
-    fn new(problem: &'a Problem, spaces: Vec<HalfSpace>, runs: &[&[Visit]], outcome: Option<&Outcome>) -> Self {
+    fn new(
+        problem: &'a Problem,
+        spaces: Vec<HalfSpace>,
+        runs: &[&[Visit]],
+        outcome: Option<&Outcome>,
+    ) -> Self {
         let dimension = problem.variables().len();
         let extent = Extent::of(&spaces, dimension);
-        let points = || runs.iter().flat_map(|visits| visits.iter().map(|visit| &visit.point));
+        let points = || {
+            runs.iter()
+                .flat_map(|visits| visits.iter().map(|visit| &visit.point))
+        };
         let mut shown = landmarks(&spaces, &extent, dimension);
         shown.extend(points().filter_map(|point| finite(point)));
         shown.extend(match outcome {
@@ -85,9 +113,20 @@ impl<'a> Scene<'a> {
         shown.extend(points().map(|point| stand_in(point, &horizon)));
         let is_open = !extent.is_bounded && points().all(|point| finite(point).is_some());
         let mut window = Window::around(&shown, &if is_open { ratio(2, 5) } else { ratio(1, 9) });
-        let floored = problem.variables().iter().enumerate().filter(|(_, variable)| variable.bounds.lower.is_some());
+        let floored = problem
+            .variables()
+            .iter()
+            .enumerate()
+            .filter(|(_, variable)| variable.bounds.lower.is_some());
         floored.for_each(|(axis, _)| window.tighten(axis));
-        Self { problem, spaces, extent, horizon, window, shown }
+        Self {
+            problem,
+            spaces,
+            extent,
+            horizon,
+            window,
+            shown,
+        }
     }
 
     fn draw_plane(&self, figure: &mut Figure) {
@@ -99,7 +138,10 @@ impl<'a> Scene<'a> {
         };
         shade("area", clip(cuboid.outline(&[0, 1]), &self.spaces));
         for row in (0..self.problem.rows().len()).filter(|_| self.extent.is_empty) {
-            let own = self.spaces.iter().filter(|space| space.row.is_none_or(|other| other == row));
+            let own = self
+                .spaces
+                .iter()
+                .filter(|space| space.row.is_none_or(|other| other == row));
             shade(
                 &format!("allowed run{}", row % crate::render::html::RUN_COLOURS),
                 clip(cuboid.outline(&[0, 1]), own),
@@ -109,10 +151,19 @@ impl<'a> Scene<'a> {
         for (index, space) in self.spaces.iter().enumerate() {
             let line = cuboid.section(space);
             let [from, to] = &line[..] else { continue };
-            figure.add(window.mark(&line, |spots| Mark::line("boundary", spots)).tip(self.row_name(space)));
+            figure.add(
+                window
+                    .mark(&line, |spots| Mark::line("boundary", spots))
+                    .tip(self.row_name(space)),
+            );
             // The two sides of an equation are one line.
-            let is_equation = space.row.is_some_and(|row| self.problem.rows()[row].bounds.is_fixed());
-            let is_repeat = is_equation && self.spaces[..index].last().is_some_and(|other| other.row == space.row);
+            let is_equation = space
+                .row
+                .is_some_and(|row| self.problem.rows()[row].bounds.is_fixed());
+            let is_repeat = is_equation
+                && self.spaces[..index]
+                    .last()
+                    .is_some_and(|other| other.row == space.row);
             if space.row.is_some() && !is_repeat && self.problem.rows().len() <= MOST_LABELS {
                 let at = clearest(window.spot(from), window.spot(to), &taken);
                 taken.push(at);
@@ -127,12 +178,23 @@ impl<'a> Scene<'a> {
 
     fn draw_solid(&self, figure: &mut Figure) {
         let (cuboid, walls) = (&self.window.cuboid, self.window.cuboid.walls());
-        let sides = self.spaces.iter().map(|space| (space, "face")).chain(walls.iter().map(|wall| (wall, "face cut")));
+        let sides = self
+            .spaces
+            .iter()
+            .map(|space| (space, "face"))
+            .chain(walls.iter().map(|wall| (wall, "face cut")));
         for (space, class) in sides {
-            let limits = self.spaces.iter().filter(|other| !self.extent.is_empty || other.row.is_none());
+            let limits = self
+                .spaces
+                .iter()
+                .filter(|other| !self.extent.is_empty || other.row.is_none());
             let corners = clip(cuboid.section(space), limits);
             if !corners.is_empty() && (!self.extent.is_empty || space.row.is_some()) {
-                figure.add(self.window.face(class, &corners, &space.normal).tip(self.row_name(space)));
+                figure.add(
+                    self.window
+                        .face(class, &corners, &space.normal)
+                        .tip(self.row_name(space)),
+                );
             }
         }
     }
@@ -145,10 +207,16 @@ impl<'a> Scene<'a> {
         match outcome {
             Some(Outcome::Optimal(optimum)) => {
                 let at = std::slice::from_ref(&optimum.primal);
-                figure.add(self.window.mark(at, |spots| Mark::dot("best", spots[0], 12.0)));
+                figure.add(
+                    self.window
+                        .mark(at, |spots| Mark::dot("best", spots[0], 12.0)),
+                );
             }
             Some(Outcome::Unbounded(unbounded)) => {
-                let ends = [unbounded.primal.clone(), self.window.exit(&unbounded.primal, &unbounded.ray)];
+                let ends = [
+                    unbounded.primal.clone(),
+                    self.window.exit(&unbounded.primal, &unbounded.ray),
+                ];
                 figure.add(self.window.mark(&ends, |spots| Mark::line("ray", spots)));
             }
             _ => {}
@@ -162,24 +230,60 @@ impl<'a> Scene<'a> {
         for (step, visit) in visits.iter().enumerate() {
             match halts.iter_mut().find(|halt| halt.point == visit.point) {
                 Some(halt) => halt.steps.push(step),
-                None => halts.push(Halt { point: &visit.point, steps: vec![step] }),
+                None => halts.push(Halt {
+                    point: &visit.point,
+                    steps: vec![step],
+                }),
             }
         }
-        for halt in halts.iter().filter(|_| colour.is_empty() && !window.is_solid()) {
-            let Some(point) = finite(halt.point) else { continue };
-            let normal = self.problem.variables().iter().map(|variable| variable.cost.clone()).collect();
+        for halt in halts
+            .iter()
+            .filter(|_| colour.is_empty() && !window.is_solid())
+        {
+            let Some(point) = finite(halt.point) else {
+                continue;
+            };
+            let normal = self
+                .problem
+                .variables()
+                .iter()
+                .map(|variable| variable.cost.clone())
+                .collect();
             let bound = self.problem.objective_at(&point) - self.problem.constant();
-            let line = window.cuboid.section(&HalfSpace { normal, bound, row: None });
+            let line = window.cuboid.section(&HalfSpace {
+                normal,
+                bound,
+                row: None,
+            });
             if !line.is_empty() {
-                figure.add(window.mark(&line, |spots| Mark::line("level", spots)).at_steps(&halt.steps));
+                figure.add(
+                    window
+                        .mark(&line, |spots| Mark::line("level", spots))
+                        .at_steps(&halt.steps),
+                );
             }
         }
-        for (step, pair) in (1..).zip(visits.windows(2)).filter(|(_, pair)| pair[0].point != pair[1].point) {
+        for (step, pair) in (1..)
+            .zip(visits.windows(2))
+            .filter(|(_, pair)| pair[0].point != pair[1].point)
+        {
             let [from, to] = [0, 1].map(|end| stand_in(&pair[end].point, &self.horizon));
-            let middle = from.iter().zip(&to).map(|(a, b)| (a + b) * ratio(1, 2)).collect();
-            let endless = if pair.iter().any(|visit| finite(&visit.point).is_none()) { "endless" } else { "" };
+            let middle = from
+                .iter()
+                .zip(&to)
+                .map(|(a, b)| (a + b) * ratio(1, 2))
+                .collect();
+            let endless = if pair.iter().any(|visit| finite(&visit.point).is_none()) {
+                "endless"
+            } else {
+                ""
+            };
             let class = format!("move arrow {endless} {colour}");
-            figure.add(window.mark(&[from, middle, to], |spots| Mark::line(&class, spots)).at_steps(&[step]));
+            figure.add(
+                window
+                    .mark(&[from, middle, to], |spots| Mark::line(&class, spots))
+                    .at_steps(&[step]),
+            );
         }
         let mut labelled: Vec<Spot> = Vec::new();
         for halt in &halts {
@@ -196,15 +300,26 @@ impl<'a> Scene<'a> {
                 _ => Mark::dot(&class, spots[0], 5.5),
             });
             let coordinates: Vec<String> = halt.point.iter().map(Value::to_string).collect();
-            figure.add(mark.at_steps(&halt.steps).tip(format!("step {steps}: ({})", coordinates.join(", "))));
+            figure.add(
+                mark.at_steps(&halt.steps)
+                    .tip(format!("step {steps}: ({})", coordinates.join(", "))),
+            );
             if colour.is_empty() {
                 // A number that has no room is shown only while its point is the current one.
                 let [x, y] = window.spot(&at[0]);
                 let fits = halts.len() <= MOST_LABELS
-                    && labelled.iter().all(|[u, v]| (u - x).abs() > 24.0 || (v - y).abs() > 14.0);
+                    && labelled
+                        .iter()
+                        .all(|[u, v]| (u - x).abs() > 24.0 || (v - y).abs() > 14.0);
                 labelled.extend(fits.then_some([x, y]));
-                let class = if fits { "count start" } else { "count start crowded" };
-                let label = window.mark(&at, |spots| Mark::label(class, spots[0], [10.0, -13.0], steps));
+                let class = if fits {
+                    "count start"
+                } else {
+                    "count start crowded"
+                };
+                let label = window.mark(&at, |spots| {
+                    Mark::label(class, spots[0], [10.0, -13.0], steps)
+                });
                 figure.add(label.at_steps(&halt.steps));
             }
         }
@@ -217,31 +332,72 @@ fn landmarks(spaces: &[HalfSpace], extent: &Extent, dimension: usize) -> Vec<Poi
     if points.is_empty() && !extent.is_empty {
         // The region holds a line. Its part in any orthant has vertices.
         for signs in 0..1 << dimension {
-            let half = |axis: usize| if signs >> axis & 1 == 1 { Bounds::at_most(0) } else { Bounds::NONNEGATIVE };
-            let orthant = (0..dimension).flat_map(|axis| HalfSpace::along(axis, dimension, &half(axis)));
-            points.extend(Extent::of(&spaces.iter().cloned().chain(orthant).collect::<Vec<_>>(), dimension).vertices);
+            let half = |axis: usize| {
+                if signs >> axis & 1 == 1 {
+                    Bounds::at_most(0)
+                } else {
+                    Bounds::NONNEGATIVE
+                }
+            };
+            let orthant =
+                (0..dimension).flat_map(|axis| HalfSpace::along(axis, dimension, &half(axis)));
+            points.extend(
+                Extent::of(
+                    &spaces.iter().cloned().chain(orthant).collect::<Vec<_>>(),
+                    dimension,
+                )
+                .vertices,
+            );
         }
     }
     if extent.is_empty {
-        points.extend(spaces.iter().flat_map(HalfSpace::intercepts).chain([vec![Rational::ZERO; dimension]]));
+        points.extend(
+            spaces
+                .iter()
+                .flat_map(HalfSpace::intercepts)
+                .chain([vec![Rational::ZERO; dimension]]),
+        );
     }
     points
 }
 
 /// The spot along a line that is furthest from all that are taken.
 fn clearest(from: Spot, to: Spot, taken: &[Spot]) -> Spot {
-    let room = |[x, y]: &Spot| taken.iter().map(|[u, v]| (u - x).hypot(v - y)).fold(f64::MAX, f64::min);
+    let room = |[x, y]: &Spot| {
+        taken
+            .iter()
+            .map(|[u, v]| (u - x).hypot(v - y))
+            .fold(f64::MAX, f64::min)
+    };
     let spots = (1..10).map(|tenth| beside(from, to, f64::from(tenth) / 10.0, 0.0));
-    spots.max_by(|a, b| room(a).total_cmp(&room(b))).unwrap_or(from)
+    spots
+        .max_by(|a, b| room(a).total_cmp(&room(b)))
+        .unwrap_or(from)
 }
 
 fn finite(point: &[Value]) -> Option<Point> {
-    point.iter().map(|value| value.as_rational().cloned()).collect()
+    point
+        .iter()
+        .map(|value| value.as_rational().cloned())
+        .collect()
 }
 
 /// A finite point is itself. For p + M·d it is the point of that line on the horizon.
 fn stand_in(point: &[Value], horizon: &Window) -> Point {
-    let degree = point.iter().map(|value| value.terms().degree()).max().unwrap_or(0);
-    let part = |power: usize| point.iter().map(|value| value.terms().coefficient(power)).collect::<Point>();
-    if degree == 0 { part(0) } else { horizon.exit(&part(0), &part(degree)) }
+    let degree = point
+        .iter()
+        .map(|value| value.terms().degree())
+        .max()
+        .unwrap_or(0);
+    let part = |power: usize| {
+        point
+            .iter()
+            .map(|value| value.terms().coefficient(power))
+            .collect::<Point>()
+    };
+    if degree == 0 {
+        part(0)
+    } else {
+        horizon.exit(&part(0), &part(degree))
+    }
 }

@@ -41,7 +41,15 @@ struct Key {
 
 impl Figure {
     pub(super) fn new(id: &'static str, title: &'static str, height: f64) -> Self {
-        Self { id, title, height, view: None, marks: Vec::new(), keys: Vec::new(), remarks: Vec::new() }
+        Self {
+            id,
+            title,
+            height,
+            view: None,
+            marks: Vec::new(),
+            keys: Vec::new(),
+            remarks: Vec::new(),
+        }
     }
 
     pub fn is_tall(&self) -> bool {
@@ -54,7 +62,11 @@ impl Figure {
 
     /// Explains a class in the legend, if any mark has it.
     pub(super) fn explain(&mut self, class: &'static str, meaning: &'static str) {
-        if self.marks.iter().any(|mark| mark.class.split(' ').any(|own| own == class)) {
+        if self
+            .marks
+            .iter()
+            .any(|mark| mark.class.split(' ').any(|own| own == class))
+        {
             self.keys.push(Key { class, meaning });
         }
     }
@@ -71,7 +83,13 @@ pub(super) struct Mark {
 
 impl Mark {
     fn new(tag: &'static str, class: &str) -> Self {
-        Self { tag, class: class.to_owned(), attributes: Vec::new(), text: String::new(), tip: String::new() }
+        Self {
+            tag,
+            class: class.to_owned(),
+            attributes: Vec::new(),
+            text: String::new(),
+            tip: String::new(),
+        }
     }
 
     pub fn line(class: &str, spots: &[Spot]) -> Self {
@@ -85,35 +103,64 @@ impl Mark {
     /// A line that bows to its left by `bow`, with a vertex half way to carry an arrowhead.
     pub fn arc(class: &str, from: Spot, to: Spot, bow: f64) -> Self {
         let [first, middle, last] = [0.25, 0.5, 0.75].map(|share| beside(from, to, share, bow));
-        Self::new("path", class).with("d", format!("M{} Q{}", listed(&[from]), listed(&[first, middle, last, to])))
+        Self::new("path", class).with(
+            "d",
+            format!(
+                "M{} Q{}",
+                listed(&[from]),
+                listed(&[first, middle, last, to])
+            ),
+        )
     }
 
     pub fn dot(class: &str, at: Spot, radius: f64) -> Self {
-        Self::new("circle", class).placed(at).with("r", format!("{radius:.1}"))
+        Self::new("circle", class)
+            .placed(at)
+            .with("r", format!("{radius:.1}"))
     }
 
     /// A rectangle around a centre, with corners of this radius.
     pub fn plate(class: &str, at: Spot, [width, height]: [f64; 2], radius: f64) -> Self {
-        let sizes = [("x", -width / 2.0), ("y", -height / 2.0), ("width", width), ("height", height), ("rx", radius)];
+        let sizes = [
+            ("x", -width / 2.0),
+            ("y", -height / 2.0),
+            ("width", width),
+            ("height", height),
+            ("rx", radius),
+        ];
         sizes
             .into_iter()
-            .fold(Self::new("rect", class).placed(at), |mark, (key, size)| mark.with(key, format!("{size:.1}")))
+            .fold(Self::new("rect", class).placed(at), |mark, (key, size)| {
+                mark.with(key, format!("{size:.1}"))
+            })
     }
 
     /// Text at an offset from a spot. It is centred unless its class is `start` or `end`.
     pub fn label(class: &str, at: Spot, [x, y]: [f64; 2], text: impl Into<String>) -> Self {
-        let mark = Self { text: text.into(), ..Self::new("text", class) };
-        mark.placed(at).with("x", format!("{x:.0}")).with("y", format!("{y:.0}"))
+        let mark = Self {
+            text: text.into(),
+            ..Self::new("text", class)
+        };
+        mark.placed(at)
+            .with("x", format!("{x:.0}"))
+            .with("y", format!("{y:.0}"))
     }
 
     /// Ties the mark to these steps: it is current at each of them, and still to come before the first.
     pub fn at_steps(self, steps: &[usize]) -> Self {
         let list: Vec<String> = steps.iter().map(usize::to_string).collect();
-        if list.is_empty() { self } else { self.with("data-steps", list.join(" ")) }
+        if list.is_empty() {
+            self
+        } else {
+            self.with("data-steps", list.join(" "))
+        }
     }
 
     pub fn tip(self, tip: impl Into<String>) -> Self {
-        Self { tip: tip.into(), ..self }
+        Self {
+            tip: tip.into(),
+            ..self
+        }
     }
 
     pub fn with(mut self, key: &'static str, value: String) -> Self {
@@ -130,9 +177,16 @@ impl Mark {
 pub(super) fn beside(from: Spot, to: Spot, share: f64, distance: f64) -> Spot {
     let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
     let scale = distance / dx.hypot(dy).max(1e-9);
-    [from[0] + share * dx + scale * dy, from[1] + share * dy - scale * dx]
+    [
+        from[0] + share * dx + scale * dy,
+        from[1] + share * dy - scale * dx,
+    ]
 }
 
 fn listed(spots: &[Spot]) -> String {
-    spots.iter().map(|[x, y]| format!("{x:.1},{y:.1}")).collect::<Vec<_>>().join(" ")
+    spots
+        .iter()
+        .map(|[x, y]| format!("{x:.1},{y:.1}"))
+        .collect::<Vec<_>>()
+        .join(" ")
 }

@@ -41,7 +41,11 @@ const GREEK: [&str; 2] = [
 
 fn stand_in(letter: char) -> String {
     let code = u32::from(letter);
-    let greek = |(first, names): (char, &'static str)| names.split(' ').nth(code.checked_sub(first.into())? as usize);
+    let greek = |(first, names): (char, &'static str)| {
+        names
+            .split(' ')
+            .nth(code.checked_sub(first.into())? as usize)
+    };
     if let Some(name) = ['α', 'Α'].into_iter().zip(GREEK).find_map(greek) {
         return format!("${name}$");
     }

@@ -44,11 +44,21 @@ const LONGEST_CELL: usize = 300;
 pub(crate) fn block(block: &Block) -> String {
     match block {
         Block::Title(title) => format!("\\section*{{\\raggedright\\boldmath {}}}\n", prose(title)),
-        Block::Heading(heading) => format!("\\subsection*{{\\raggedright\\boldmath {}}}\n", prose(heading)),
+        Block::Heading(heading) => format!(
+            "\\subsection*{{\\raggedright\\boldmath {}}}\n",
+            prose(heading)
+        ),
         Block::Prose(text) => format!("\\ptprose{{{}}}\n", prose(text)),
         Block::Grid(grid) => {
-            let caption = grid.caption.as_ref().map(|caption| format!("\\ptcaption{{{}}}\n", prose(caption)));
-            let body = if grid.rows.iter().flatten().any(is_huge) { paragraphs(grid) } else { panels(grid) };
+            let caption = grid
+                .caption
+                .as_ref()
+                .map(|caption| format!("\\ptcaption{{{}}}\n", prose(caption)));
+            let body = if grid.rows.iter().flatten().any(is_huge) {
+                paragraphs(grid)
+            } else {
+                panels(grid)
+            };
             caption.unwrap_or_default() + &body
         }
     }
@@ -56,7 +66,10 @@ pub(crate) fn block(block: &Block) -> String {
 
 fn is_huge(cell: &Cell) -> bool {
     let plain = cell.to_string();
-    text::width(&plain) > LONGEST_CELL || plain.split([' ', '/']).any(|part| text::width(part) > LONGEST_PART)
+    text::width(&plain) > LONGEST_CELL
+        || plain
+            .split([' ', '/'])
+            .any(|part| text::width(part) > LONGEST_PART)
 }
 
 /// A paragraph for each row, which can break across lines and pages. A table's cells follow their headings.
@@ -64,13 +77,38 @@ fn paragraphs(grid: &Grid) -> String {
     let sentences: Vec<String> = match (grid.kind, grid.rows.split_first()) {
         (GridKind::Table, Some((header, rows))) => {
             let entry = |(heading, cell): (&Cell, &Cell)| {
-                if heading.is_empty() { cell.to_string() } else { format!("{heading}: {cell}") }
+                if heading.is_empty() {
+                    cell.to_string()
+                } else {
+                    format!("{heading}: {cell}")
+                }
             };
-            rows.iter().map(|row| header.iter().zip(row).map(entry).collect::<Vec<_>>().join("; ")).collect()
+            rows.iter()
+                .map(|row| {
+                    header
+                        .iter()
+                        .zip(row)
+                        .map(entry)
+                        .collect::<Vec<_>>()
+                        .join("; ")
+                })
+                .collect()
         }
-        _ => grid.rows.iter().map(|row| row.iter().cloned().fold(Cell::default(), Cell::then).to_string()).collect(),
+        _ => grid
+            .rows
+            .iter()
+            .map(|row| {
+                row.iter()
+                    .cloned()
+                    .fold(Cell::default(), Cell::then)
+                    .to_string()
+            })
+            .collect(),
     };
-    sentences.into_iter().map(|sentence| block(&Block::Prose(sentence))).collect()
+    sentences
+        .into_iter()
+        .map(|sentence| block(&Block::Prose(sentence)))
+        .collect()
 }
 
 /// A table's header and labels are repeated in each of its panels.
@@ -81,16 +119,29 @@ fn panels(grid: &Grid) -> String {
     let (across, down) = match grid.kind {
         GridKind::Table => {
             let width = |column: usize| cells(column).map(typeset_width).max().unwrap_or(0) + 3;
-            (cut(0..grid.aligns.len(), 1, PANEL_WIDTH, width), cut(0..grid.rows.len(), 1, PANEL_HEIGHT, height))
+            (
+                cut(0..grid.aligns.len(), 1, PANEL_WIDTH, width),
+                cut(0..grid.rows.len(), 1, PANEL_HEIGHT, height),
+            )
         }
-        GridKind::Equations => (vec![used.collect()], cut(0..grid.rows.len(), 0, PANEL_HEIGHT, height)),
+        GridKind::Equations => (
+            vec![used.collect()],
+            cut(0..grid.rows.len(), 0, PANEL_HEIGHT, height),
+        ),
     };
-    let panels = across.iter().flat_map(|columns| down.iter().map(move |rows| tabular(grid, columns, rows)));
+    let panels = across
+        .iter()
+        .flat_map(|columns| down.iter().map(move |rows| tabular(grid, columns, rows)));
     panels.collect::<Vec<_>>().join("\\ptcaption{Continued}\n")
 }
 
 /// Cuts items into runs whose sizes add up to `room` at most. Each run begins with the first `kept` items.
-fn cut(mut items: std::ops::Range<usize>, kept: usize, room: usize, size: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
+fn cut(
+    mut items: std::ops::Range<usize>,
+    kept: usize,
+    room: usize,
+    size: impl Fn(usize) -> usize,
+) -> Vec<Vec<usize>> {
     let common: Vec<usize> = items.by_ref().take(kept).collect();
     let base: usize = common.iter().map(|&item| size(item)).sum();
     let (mut runs, mut run, mut used) = (Vec::new(), common.clone(), base);
@@ -110,9 +161,12 @@ fn cut(mut items: std::ops::Range<usize>, kept: usize, room: usize, size: impl F
 /// About how many characters wide a cell is. A stacked fraction is as wide as its longer half.
 fn typeset_width(cell: &Cell) -> usize {
     match &cell.pieces[..] {
-        [Piece::Number(value)] if value.symbol().is_none() => {
-            value.to_string().split('/').map(str::len).max().unwrap_or(0)
-        }
+        [Piece::Number(value)] if value.symbol().is_none() => value
+            .to_string()
+            .split('/')
+            .map(str::len)
+            .max()
+            .unwrap_or(0),
         _ => cell.width(),
     }
 }
@@ -120,15 +174,31 @@ fn typeset_width(cell: &Cell) -> usize {
 fn tabular(grid: &Grid, columns: &[usize], rows: &[usize]) -> String {
     let format = |&column: &usize| {
         let bar = if grid.bars.contains(&column) { "|" } else { "" };
-        let gap = if grid.kind == GridKind::Equations { "@{\\ }" } else { "" };
-        format!("{bar}{gap}{}", if grid.aligns[column] == Align::Left { 'l' } else { 'r' })
+        let gap = if grid.kind == GridKind::Equations {
+            "@{\\ }"
+        } else {
+            ""
+        };
+        format!(
+            "{bar}{gap}{}",
+            if grid.aligns[column] == Align::Left {
+                'l'
+            } else {
+                'r'
+            }
+        )
     };
-    let mut table = format!("\\ptgrid{{\\begin{{tabular}}{{{}}}\n", columns.iter().map(format).collect::<String>());
+    let mut table = format!(
+        "\\ptgrid{{\\begin{{tabular}}{{{}}}\n",
+        columns.iter().map(format).collect::<String>()
+    );
     for (place, &row) in rows.iter().enumerate() {
         if grid.rules.contains(&row) || (place == 1 && grid.kind == GridKind::Table) {
             table += "\\hline\n";
         }
-        let cells = columns.iter().map(|&column| grid.rows[row].get(column).map(cell).unwrap_or_default());
+        let cells = columns
+            .iter()
+            .map(|&column| grid.rows[row].get(column).map(cell).unwrap_or_default());
         table += &cells.collect::<Vec<_>>().join(" & ");
         table += " \\\\\n";
     }

@@ -9,7 +9,12 @@ const LONGEST_WORD: usize = 30;
 const UNBROKEN_LETTERS: usize = 8;
 
 pub(super) fn cell(content: &Cell) -> String {
-    content.pieces.iter().map(piece).collect::<Vec<_>>().join(" ")
+    content
+        .pieces
+        .iter()
+        .map(piece)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn piece(piece: &Piece) -> String {
@@ -32,7 +37,11 @@ pub(super) fn prose(sentences: &str) -> String {
         }
         let opened = token.trim_start_matches('(');
         let core = opened.trim_end_matches(['.', ',', ':', ';', ')']);
-        typeset.extend([&token[..token.len() - opened.len()], &word(core), &opened[core.len()..]]);
+        typeset.extend([
+            &token[..token.len() - opened.len()],
+            &word(core),
+            &opened[core.len()..],
+        ]);
     }
     typeset
 }
@@ -40,10 +49,16 @@ pub(super) fn prose(sentences: &str) -> String {
 fn word(word: &str) -> String {
     if word.len() > LONGEST_WORD {
         let letters: Vec<char> = word.chars().collect();
-        let parts = letters.chunks(UNBROKEN_LETTERS).map(|part| escape(&part.iter().collect::<String>()));
+        let parts = letters
+            .chunks(UNBROKEN_LETTERS)
+            .map(|part| escape(&part.iter().collect::<String>()));
         return parts.collect::<Vec<_>>().join("\\allowbreak%\n");
     }
-    let as_value = || word.parse::<Value>().ok().filter(|value| value.symbol().is_some() && value.to_string() == word);
+    let as_value = || {
+        word.parse::<Value>()
+            .ok()
+            .filter(|value| value.symbol().is_some() && value.to_string() == word)
+    };
     let is_number = || !word.contains(char::is_alphabetic) && word.parse::<Rational>().is_ok();
     (Operator::read(word).map(|sign| operator(sign).to_owned()))
         .or_else(|| as_value().map(|value| format!("${}$", number(&value))))
@@ -56,7 +71,11 @@ fn word(word: &str) -> String {
 fn subscripted(name: &str) -> Option<String> {
     let stem = name.trim_end_matches('\'');
     let digits = stem.strip_prefix(|letter: char| letter.is_ascii_alphabetic())?;
-    let subscript = if digits.is_empty() { String::new() } else { format!("_{{{digits}}}") };
+    let subscript = if digits.is_empty() {
+        String::new()
+    } else {
+        format!("_{{{digits}}}")
+    };
     digits
         .bytes()
         .all(|digit| digit.is_ascii_digit())
@@ -91,7 +110,12 @@ fn number(value: &Value) -> String {
         None => "",
     };
     let mut sum = String::new();
-    for (power, term) in value.terms().coefficients().enumerate().filter(|(_, term)| !term.is_zero()) {
+    for (power, term) in value
+        .terms()
+        .coefficients()
+        .enumerate()
+        .filter(|(_, term)| !term.is_zero())
+    {
         if term.is_negative() || !sum.is_empty() {
             sum.push(if term.is_negative() { '-' } else { '+' });
         }
