@@ -1,9 +1,10 @@
 //! What the readers share while they read: exact numbers within the limits, infinite bounds, and warnings.
 
-use super::error::{Fault, Quoted, Spot, refuse};
+use super::error::{Fault, Quoted, and_others, refuse};
+use super::limits;
 use super::options::{ReadOptions, usual_infinity};
 use super::text::{is_minus, plain_number};
-use super::{limits, words};
+use super::words::{self, EXPONENT_LETTERS};
 use crate::number::{NumberError, Rational};
 use std::cmp::Ordering;
 
@@ -38,13 +39,13 @@ pub enum Topic {
 
 /// A number or an infinity.
 #[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Extended {
+pub enum Quantity {
     MinusInfinity,
     Finite(Rational),
     PlusInfinity,
 }
 
-impl Extended {
+impl Quantity {
     pub fn infinite(negative: bool) -> Self {
         if negative {
             Self::MinusInfinity
@@ -52,24 +53,39 @@ impl Extended {
             Self::PlusInfinity
         }
     }
+}
 
-    /// The value as a lower bound (for `Greater`), an upper one (`Less`) or both. `written` is its text.
-    pub fn into_bound(self, relation: Ordering, written: &str) -> Result<Option<Rational>, Fault> {
-        match (self, relation) {
-            (Self::Finite(value), _) => Ok(Some(value)),
-            (Self::MinusInfinity, Ordering::Greater) | (Self::PlusInfinity, Ordering::Less) => {
-                Ok(None)
-            }
-            _ if written.contains(|character: char| character.is_ascii_digit()) => refuse!(
-                written,
-                "{} is read as infinite, and no value can meet such a bound; --infinity none takes it literally",
-                Quoted(written)
-            ),
-            _ => refuse!(written, "no value can meet the bound {}", Quoted(written)),
+/// A bound, a right-hand side or a range, with its text.
+pub struct Given<'a> {
+    pub value: Quantity,
+    pub written: &'a str,
+}
+
+impl Given<'_> {
+    /// The value as a lower bound (for `Greater`), an upper one (`Less`) or both.
+    pub fn into_bound(self, relation: Ordering) -> Result<Option<Rational>, Fault> {
+        match (self.value, relation) {
+            (Quantity::Finite(value), _) => return Ok(Some(value)),
+            (Quantity::MinusInfinity, Ordering::Greater) => return Ok(None),
+            (Quantity::PlusInfinity, Ordering::Less) => return Ok(None),
+            _ => {}
         }
+        let quoted = Quoted(self.written);
+        if self
+            .written
+            .contains(|character: char| character.is_ascii_digit())
+        {
+            refuse!(
+                self.written,
+                "{quoted} is read as infinite, and no value can meet such a bound; \
+                 --infinity none takes it literally"
+            );
+        }
+        refuse!(self.written, "no value can meet the bound {quoted}")
     }
 }
 
+/// The first warning on a topic, and how many more there were.
 struct Remark {
     topic: Topic,
     first: Fault,
@@ -95,17 +111,11 @@ impl<'a> Context<'a> {
     pub fn warn(&mut self, topic: Topic, slice: &str, message: impl FnOnce() -> String) {
         match self.remarks.iter_mut().find(|remark| remark.topic == topic) {
             Some(remark) => remark.others += 1,
-            None => {
-                let first = Fault {
-                    spot: Some(Spot::of(slice)),
-                    cause: message(),
-                };
-                self.remarks.push(Remark {
-                    topic,
-                    first,
-                    others: 0,
-                });
-            }
+            None => self.remarks.push(Remark {
+                topic,
+                first: Fault::at(slice, message()),
+                others: 0,
+            }),
         }
     }
 
@@ -124,16 +134,22 @@ impl<'a> Context<'a> {
         });
     }
 
-    pub fn into_remarks(self) -> impl Iterator<Item = Fault> {
-        self.remarks
-            .into_iter()
-            .map(|Remark { first, others, .. }| match others {
-                0 => first,
-                _ => Fault {
-                    cause: format!("{} (and {others} more like it)", first.cause),
-                    ..first
-                },
-            })
+    pub fn warn_of_replaced_bound(&mut self, side: &str, name: &str) {
+        self.warn(Topic::ReplacedBound, name, || {
+            format!("this replaces an earlier {side} bound of {}", Quoted(name))
+        });
+    }
+
+    pub fn into_remarks(self) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        for Remark {
+            mut first, others, ..
+        } in self.remarks
+        {
+            first.cause = and_others(first.cause, others);
+            faults.push(first);
+        }
+        faults
     }
 
     /// The exact value of a slice of the text.
@@ -158,18 +174,20 @@ impl<'a> Context<'a> {
                 "a number is longer than the limit of {longest} characters"
             );
         }
-        match plain.parse::<Rational>() {
-            Ok(value) => self.charge(exponent_bytes(plain), written).map(|()| value),
+        let quoted = Quoted(written);
+        let value = match plain.parse::<Rational>() {
+            Ok(value) => value,
             Err(NumberError::Malformed) if plain.replace(',', "").parse::<Rational>().is_ok() => {
                 refuse!(
                     written,
-                    "{} has a comma; write a decimal point, and no thousands separator",
-                    Quoted(written)
+                    "{quoted} has a comma; write a decimal point, and no thousands separator"
                 )
             }
-            Err(NumberError::Malformed) => refuse!(written, "{} is not a number", Quoted(written)),
-            Err(cause) => refuse!(written, "{}: {cause}", Quoted(written)),
-        }
+            Err(NumberError::Malformed) => refuse!(written, "{quoted} is not a number"),
+            Err(cause) => refuse!(written, "{quoted}: {cause}"),
+        };
+        self.charge(exponent_bytes(plain), written)?;
+        Ok(value)
     }
 
     /// Adds a term to a sum. Sums of fractions can grow without end, so they count toward the limits.
@@ -179,11 +197,10 @@ impl<'a> Context<'a> {
             return Ok(());
         }
         *sum += term;
-        let bytes = if sum.as_small().is_some() {
-            0
-        } else {
-            sum.bits() / 8
-        };
+        if sum.as_small().is_some() {
+            return Ok(());
+        }
+        let bytes = sum.bits() / 8;
         if bytes > digits_to_bytes(limits::NUMBER_LENGTH as u64) {
             refuse!(
                 written,
@@ -208,46 +225,49 @@ impl<'a> Context<'a> {
     }
 
     /// A number, or a word for infinity with an optional sign.
-    pub fn extended(&mut self, written: &str) -> Result<Extended, Fault> {
+    pub fn given<'t>(&mut self, written: &'t str) -> Result<Given<'t>, Fault> {
         let unsigned = written
             .strip_prefix(|sign| sign == '+' || is_minus(sign))
             .unwrap_or(written);
-        if words::is_infinity(unsigned) {
-            return Ok(Extended::infinite(written.starts_with(is_minus)));
-        }
-        self.number(written).map(Extended::Finite)
+        let value = if words::is_infinity(unsigned) {
+            Quantity::infinite(written.starts_with(is_minus))
+        } else {
+            Quantity::Finite(self.number(written)?)
+        };
+        Ok(Given { value, written })
     }
 
-    /// A variable's bound, which is infinite if it is large and has an exponent.
-    pub fn variable_bound(&mut self, value: Extended, written: &str) -> Extended {
-        let Extended::Finite(number) = &value else {
-            return value;
+    /// As [`Given::into_bound`], for a variable: its bound is infinite if it is large and has an
+    /// exponent.
+    pub fn variable_bound(
+        &mut self,
+        mut given: Given,
+        relation: Ordering,
+    ) -> Result<Option<Rational>, Fault> {
+        let Quantity::Finite(number) = &given.value else {
+            return given.into_bound(relation);
         };
-        if has_exponent(written)
-            && self
-                .options
-                .infinity
-                .as_ref()
-                .is_some_and(|infinity| number.abs() >= *infinity)
+        if has_exponent(given.written)
+            && let Some(infinity) = &self.options.infinity
+            && number.abs() >= *infinity
         {
-            self.warn(Topic::InfiniteBound, written, || {
-                format!(
-                    "the bound {} is read as infinite; --infinity none takes it literally",
-                    Quoted(written)
-                )
+            self.warn(Topic::InfiniteBound, given.written, || {
+                let bound = Quoted(given.written);
+                format!("the bound {bound} is read as infinite; --infinity none takes it literally")
             });
-            return Extended::infinite(number.is_negative());
+            given.value = Quantity::infinite(number.is_negative());
+        } else {
+            self.warn_if_large(number, given.written, "bound");
         }
-        self.warn_if_large(number, written, "bound");
-        value
+        given.into_bound(relation)
     }
 
     /// Notes a row's bound, which is always literal.
-    pub fn row_bound(&mut self, value: &Extended, written: &str) {
-        if let Extended::Finite(number) = value
-            && has_exponent(written)
+    pub fn row_bound(&mut self, given: &Given) {
+        if let Quantity::Finite(number) = &given.value
+            && has_exponent(given.written)
         {
-            self.warn_if_large(number, written, "right-hand side");
+            self.warn_if_large(number, given.written, "right-hand side");
         }
     }
 
@@ -273,12 +293,15 @@ fn digits_to_bytes(digits: u64) -> u64 {
 
 /// The memory that a number's exponents ask for. Those up to 100 are ordinary, and are not counted.
 fn exponent_bytes(plain: &str) -> u64 {
-    let exponent = |part: &str| part.split_once(['e', 'E', 'd', 'D'])?.1.parse::<i64>().ok();
-    plain
-        .split('/')
-        .filter_map(exponent)
-        .map(|it| digits_to_bytes(it.unsigned_abs().saturating_sub(100)))
-        .sum()
+    let mut bytes = 0;
+    for part in plain.split('/') {
+        if let Some((_, exponent)) = part.split_once(EXPONENT_LETTERS)
+            && let Ok(exponent) = exponent.parse::<i64>()
+        {
+            bytes += digits_to_bytes(exponent.unsigned_abs().saturating_sub(100));
+        }
+    }
+    bytes
 }
 
 fn has_exponent(written: &str) -> bool {
@@ -294,7 +317,9 @@ fn short_decimal(text: &[u8]) -> Option<Rational> {
     if digits.len() > 18 || matches!(digits, [] | [b'.']) {
         return None;
     }
-    let (mut top, mut point) = (0u64, None);
+
+    let mut top = 0u64;
+    let mut point = None;
     for (index, &byte) in digits.iter().enumerate() {
         match byte {
             b'0'..=b'9' => top = top * 10 + u64::from(byte - b'0'),
@@ -302,17 +327,18 @@ fn short_decimal(text: &[u8]) -> Option<Rational> {
             _ => return None,
         }
     }
+
     // The denominator is 2^places · 5^places, so there is no other common factor to look for.
     let places = point.map_or(0, |point| digits.len() - point - 1) as u32;
     let twos = top.trailing_zeros().min(places);
-    let (mut top, mut fives) = (top >> twos, places);
-    while fives > 0 && top % 5 == 0 {
-        (top, fives) = (top / 5, fives - 1);
+    top >>= twos;
+    let mut fives = places;
+    while fives > 0 && top.is_multiple_of(5) {
+        top /= 5;
+        fives -= 1;
     }
-    let top = if digits.len() < text.len() {
-        -(top as i64)
-    } else {
-        top as i64
-    };
-    Some(Rational::small(top, 5i64.pow(fives) << (places - twos)))
+
+    let sign = if digits.len() < text.len() { -1 } else { 1 };
+    let bottom = 5i64.pow(fives) << (places - twos);
+    Some(Rational::small(sign * top as i64, bottom))
 }

@@ -1,11 +1,11 @@
-//! What a reader has to say about a file, and where.
+//! What a reader or a writer has to say about a file, and where.
 
 use std::fmt::{self, Write};
 use std::ops::Range;
 
 /// Why a file could not be read. It displays as `file:line: cause`.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{}{cause}", Prefix(file.as_deref(), excerpt.as_ref().map(|excerpt| excerpt.line)))]
+#[error("{}{cause}", prefix(file.as_deref(), excerpt.as_ref().map(|excerpt| excerpt.line)))]
 #[non_exhaustive]
 pub struct ReadError {
     /// The file's name, unless the text came from memory.
@@ -53,37 +53,49 @@ pub struct Warning {
 
 impl fmt::Display for Warning {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            out,
-            "{}{}",
-            Prefix(self.file.as_deref(), Some(self.line)),
-            self.message
-        )
+        let place = prefix(self.file.as_deref(), Some(self.line));
+        write!(out, "{place}{}", self.message)
     }
 }
 
-struct Prefix<'a>(Option<&'a str>, Option<usize>);
+fn prefix(file: Option<&str>, line: Option<usize>) -> String {
+    match (file, line) {
+        (Some(file), Some(line)) => format!("{file}:{line}: "),
+        (Some(file), None) => format!("{file}: "),
+        (None, Some(line)) => format!("line {line}: "),
+        (None, None) => String::new(),
+    }
+}
 
-impl fmt::Display for Prefix<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self(Some(file), Some(line)) => write!(out, "{file}:{line}: "),
-            Self(Some(file), None) => write!(out, "{file}: "),
-            Self(None, Some(line)) => write!(out, "line {line}: "),
-            Self(None, None) => Ok(()),
-        }
+/// The message for the first case of a kind, with a count of the others.
+pub(super) fn and_others(first: String, others: usize) -> String {
+    if others == 0 {
+        first
+    } else {
+        format!("{first} (and {others} more like it)")
+    }
+}
+
+/// What a format cannot hold, in a sentence that names the row or variable.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct WriteError(String);
+
+impl WriteError {
+    pub(super) fn new(cause: impl fmt::Display) -> Self {
+        Self(cause.to_string())
     }
 }
 
 /// Where a slice of the text being read lies in memory. The readers count no lines: a line number is
 /// worked out from this when one is needed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Spot {
+pub(super) struct TextSpot {
     address: usize,
     length: usize,
 }
 
-impl Spot {
+impl TextSpot {
     pub fn of(slice: &str) -> Self {
         Self {
             address: slice.as_ptr().addr(),
@@ -94,15 +106,15 @@ impl Spot {
     /// The slice's bytes within `text`, if it was cut from it.
     pub fn within(self, text: &str) -> Option<Range<usize>> {
         let start = self.address.checked_sub(text.as_ptr().addr())?;
-        text.get(start..start + self.length)
-            .map(|_| start..start + self.length)
+        let span = start..start + self.length;
+        text.get(span.clone()).is_some().then_some(span)
     }
 }
 
-/// A [`ReadError`] that has not yet been given its file and line.
+/// A [`ReadError`] or a [`Warning`] that has not yet been given its file and line.
 #[derive(Debug)]
 pub(super) struct Fault {
-    pub spot: Option<Spot>,
+    pub spot: Option<TextSpot>,
     pub cause: String,
 }
 
@@ -111,7 +123,7 @@ impl Fault {
     #[cold]
     pub fn at(slice: &str, cause: impl fmt::Display) -> Self {
         Self {
-            spot: Some(Spot::of(slice)),
+            spot: Some(TextSpot::of(slice)),
             cause: cause.to_string(),
         }
     }
@@ -119,9 +131,22 @@ impl Fault {
     /// A fault at the last word of the text, if it has one.
     pub fn at_end(text: &str, cause: impl fmt::Display) -> Self {
         Self {
-            spot: text.split_whitespace().next_back().map(Spot::of),
+            spot: text.split_whitespace().next_back().map(TextSpot::of),
             cause: cause.to_string(),
         }
+    }
+
+    /// A fault at something that no linear program has. `what` is in the plural.
+    pub fn unsupported(slice: &str, what: &str) -> Self {
+        Self::at(
+            slice,
+            format_args!("{what} are not supported: only linear programs are read"),
+        )
+    }
+
+    /// The bytes of `text` that the fault is at, unless it is the whole file's.
+    pub fn span(&self, text: &str) -> Option<Range<usize>> {
+        self.spot?.within(text)
     }
 
     pub fn of_file(cause: impl fmt::Display) -> Self {
@@ -147,15 +172,13 @@ impl fmt::Display for Quoted<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut characters = self.0.chars();
         out.write_char('`')?;
-        characters
-            .by_ref()
-            .take(60)
-            .try_for_each(|character| out.write_char(printable(character)))?;
-        out.write_str(if characters.next().is_some() {
-            "…`"
-        } else {
-            "`"
-        })
+        for character in characters.by_ref().take(60) {
+            out.write_char(printable(character))?;
+        }
+        if characters.next().is_some() {
+            out.write_char('…')?;
+        }
+        out.write_char('`')
     }
 }
 

@@ -10,9 +10,9 @@ pub struct Member<'a> {
     pub value: &'a str,
 }
 
-pub struct Object<'a>(Vec<Member<'a>>);
+pub struct JsonObject<'a>(Vec<Member<'a>>);
 
-impl<'a> Object<'a> {
+impl<'a> JsonObject<'a> {
     /// The object that is the whole of a text.
     pub fn document(text: &'a str) -> Result<Self, Fault> {
         let Err(error) = serde_json::from_str::<IgnoredAny>(text) else {

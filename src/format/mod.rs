@@ -26,12 +26,12 @@ pub mod vipr;
 mod words;
 mod write;
 
-pub use error::{Excerpt, ReadError, Warning};
+pub use error::{Excerpt, ReadError, Warning, WriteError};
 pub use mps::write_basis;
-pub use options::{DecimalMark, Encoding, Format, ReadOptions};
+pub use options::{DecimalMark, Dialect, Encoding, Format, ReadOptions};
 pub(crate) use source::Source;
 pub(crate) use text::plain_number;
-pub use write::{Dialect, WriteError, Writing, write};
+pub use write::{Writing, write};
 
 use crate::model::{Basis, Outcome, Problem};
 use crate::number::Rational;
@@ -60,37 +60,29 @@ pub struct MatrixReading {
 
 /// Reads a problem from a file, which may be gzipped. The path `-` is standard input.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Reading, ReadError> {
-    problem_of(
-        &Source::read(path, options.encoding)?,
-        Format::of_path(path),
-        options,
-    )
+    let source = Source::read(path, options.encoding)?;
+    problem_of(&source, Format::of_path(path), options)
 }
 
 /// Reads a problem from the contents of a file.
 pub fn parse(contents: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Reading, ReadError> {
-    problem_of(
-        &Source::decode(None, contents.into(), options.encoding)?,
-        None,
-        options,
-    )
+    let source = Source::decode(None, contents.into(), options.encoding)?;
+    problem_of(&source, None, options)
 }
 
 /// Reads a problem from text in the CPLEX LP format, and drops any warnings.
 pub fn parse_lp(text: &str) -> Result<Problem, ReadError> {
-    Ok(parse(
-        text,
-        &ReadOptions {
-            format: Some(Format::Lp),
-            ..ReadOptions::default()
-        },
-    )?
-    .problem)
+    let options = ReadOptions {
+        format: Some(Format::Lp),
+        ..ReadOptions::default()
+    };
+    Ok(parse(text, &options)?.problem)
 }
 
 /// Reads a table of numbers alone. Of the options, the encoding and the decimal mark apply.
 pub fn read_matrix(path: &Path, options: &ReadOptions) -> Result<MatrixReading, ReadError> {
-    let (source, mut context) = (Source::read(path, options.encoding)?, Context::new(options));
+    let source = Source::read(path, options.encoding)?;
+    let mut context = Context::new(options);
     let rows =
         table::read_matrix(source.text(), &mut context).map_err(|fault| source.locate(fault))?;
     Ok(MatrixReading {
@@ -120,27 +112,28 @@ fn problem_of(
     if source.text().trim_start().is_empty() {
         return Err(source.error(None, "the file is empty"));
     }
-    let by_content = || detect::format_of(source.text());
-    match (options.format, extension) {
-        (Some(format), _) => read_as(source, format, options),
-        (None, None | Some(Format::Table)) => match by_content().or(extension) {
+    if let Some(format) = options.format {
+        return read_as(source, format, options);
+    }
+
+    // `.txt` says too little to go by.
+    let Some(named) = extension.filter(|&format| format != Format::Table) else {
+        return match detect::format_of(source.text()).or(extension) {
             Some(format) => read_as(source, format, options),
             None => Err(source.error(None, detect::UNRECOGNISED)),
-        },
-        // An extension can be wrong, but the content is asked only once it has failed.
-        (None, Some(format)) => {
-            read_as(source, format, options).or_else(|error| match by_content() {
-                Some(other) if other != format => {
-                    read_as(source, other, options).map_err(|_| error)
-                }
-                _ => Err(error),
-            })
-        }
-    }
+        };
+    };
+
+    // An extension can be wrong, but the content is asked only once it has failed.
+    read_as(source, named, options).or_else(|error| match detect::format_of(source.text()) {
+        Some(other) if other != named => read_as(source, other, options).map_err(|_| error),
+        _ => Err(error),
+    })
 }
 
 fn read_as(source: &Source, format: Format, options: &ReadOptions) -> Result<Reading, ReadError> {
-    let (text, mut context) = (source.text(), Context::new(options));
+    let text = source.text();
+    let mut context = Context::new(options);
     let problem = match format {
         Format::Lp => lp::read(text, &mut context),
         Format::Mps => mps::read(text, &mut context),
@@ -148,6 +141,7 @@ fn read_as(source: &Source, format: Format, options: &ReadOptions) -> Result<Rea
         Format::Csv | Format::Tsv | Format::Table => table::read(text, &mut context),
     };
     let problem = problem.map_err(|fault| source.locate(fault))?;
+
     let sense = options.sense.unwrap_or(problem.sense());
     Ok(Reading {
         problem: problem.with_sense(sense),

@@ -1,5 +1,6 @@
 //! Names for what a file leaves unnamed, or cannot call by its own name.
 
+use crate::model::Row;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The names in use among the rows, or among the variables.
@@ -31,18 +32,13 @@ impl Namer {
 }
 
 /// Calls each row that has no name `r1`, `r2`, …, by its position.
-pub fn name_rows(rows: &mut [crate::model::Row]) {
-    if rows.iter().any(|row| row.name.is_empty()) {
-        let mut namer = Namer::new(
-            rows.iter()
-                .map(|row| row.name.as_str())
-                .filter(|name| !name.is_empty()),
-        );
-        for (index, row) in rows
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, row)| row.name.is_empty())
-        {
+pub fn name_rows(rows: &mut [Row]) {
+    if rows.iter().all(|row| !row.name.is_empty()) {
+        return;
+    }
+    let mut namer = Namer::new(rows.iter().map(|row| row.name.as_str()));
+    for (index, row) in rows.iter_mut().enumerate() {
+        if row.name.is_empty() {
             row.name = namer.fresh(&format!("r{}", index + 1));
         }
     }

@@ -1,4 +1,4 @@
-//! The formats, and the choices that a file leaves to its reader.
+//! The formats, and the choices that a file leaves to its reader or its writer.
 
 use crate::model::Sense;
 use crate::number::Rational;
@@ -49,12 +49,9 @@ impl Format {
     /// The format that a path's extension names, in any letter case and before any `.gz`.
     pub fn of_path(path: &Path) -> Option<Self> {
         let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
-        match name
-            .strip_suffix(".gz")
-            .unwrap_or(&name)
-            .rsplit_once('.')?
-            .1
-        {
+        let unpacked = name.strip_suffix(".gz").unwrap_or(&name);
+        let (_, extension) = unpacked.rsplit_once('.')?;
+        match extension {
             "lp" => Some(Self::Lp),
             "mps" | "fmps" | "freemps" => Some(Self::Mps),
             "csv" => Some(Self::Csv),
@@ -69,6 +66,17 @@ impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.pad(self.name())
     }
+}
+
+/// Whom a file is written for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// This crate's readers. Fractions like 1/3, ranges, the objective's constant and names in any
+    /// script stay as they are wherever the format has a place for them, so a method takes the same path.
+    Literal,
+    /// Other solvers too. The optimum is the same, but rows may be scaled, split, added or renamed.
+    Portable,
 }
 
 /// A character encoding.

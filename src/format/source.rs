@@ -1,8 +1,9 @@
 //! A file's text, and the way from a place in it to a line number.
 
 use super::error::{Excerpt, Fault, ReadError, Warning, printable};
+use super::limits;
+use super::options::Encoding;
 use super::text::{self, Decoded};
-use super::{Encoding, limits};
 use flate2::bufread::MultiGzDecoder;
 use std::fmt::Display;
 use std::fs::File;
@@ -74,43 +75,41 @@ impl Source {
     }
 
     pub(super) fn locate(&self, fault: Fault) -> ReadError {
-        self.error(
-            fault.spot.and_then(|spot| spot.within(self.text())),
-            fault.cause,
-        )
+        self.error(fault.span(self.text()), fault.cause)
     }
 
     /// The warning that the encoding was guessed, if it was.
     pub fn decoding_warnings(&self) -> Vec<Warning> {
-        self.warnings(std::iter::empty())
+        self.warnings(Vec::new())
     }
 
     /// A reader's remarks with their lines, and one more if the encoding was guessed.
-    pub(super) fn warnings(&self, remarks: impl Iterator<Item = Fault>) -> Vec<Warning> {
+    pub(super) fn warnings(&self, remarks: Vec<Fault>) -> Vec<Warning> {
         let text = self.text();
-        let guess = self.decoded.guess.map(|encoding| {
+        let mut warnings = Vec::new();
+        if let Some(encoding) = self.decoded.guess {
             let message = format!(
-                "the file is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8 or, for a problem, use --encoding",
+                "the file is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8 \
+                 or, for a problem, use --encoding",
                 encoding.name()
             );
-            (text.find(|character: char| !character.is_ascii()), message)
-        });
-        let remarks = remarks.map(|it| {
-            (
-                it.spot
-                    .and_then(|spot| spot.within(text))
-                    .map(|span| span.start),
-                it.cause,
-            )
-        });
-        let warning = |(offset, message): (Option<usize>, String)| Warning {
-            file: self.name.clone(),
-            line: self.line_at(offset.unwrap_or(0)),
-            message,
-        };
-        let mut warnings: Vec<Warning> = guess.into_iter().chain(remarks).map(warning).collect();
+            let first_guessed = text.find(|character: char| !character.is_ascii());
+            warnings.push(self.warning(first_guessed.unwrap_or(0), message));
+        }
+        for remark in remarks {
+            let offset = remark.span(text).map_or(0, |span| span.start);
+            warnings.push(self.warning(offset, remark.cause));
+        }
         warnings.sort_by_key(|warning| warning.line);
         warnings
+    }
+
+    fn warning(&self, offset: usize, message: String) -> Warning {
+        Warning {
+            file: self.name.clone(),
+            line: self.line_at(offset),
+            message,
+        }
     }
 
     fn line_at(&self, offset: usize) -> usize {
@@ -123,32 +122,23 @@ impl Source {
 
     fn excerpt(&self, span: Range<usize>) -> Excerpt {
         let text = self.text();
-        let boundary = |at: usize| {
-            (0..=at.min(text.len()))
-                .rfind(|&at| text.is_char_boundary(at))
-                .unwrap_or(0)
-        };
-        let start = boundary(span.start);
-        let before = text[..start]
-            .rsplit(['\n', '\r'])
-            .next()
-            .unwrap_or_default();
-        let rest = text[start..].split(['\n', '\r']).next().unwrap_or_default();
-        let (marked, after) =
-            rest.split_at(boundary(span.end).saturating_sub(start).min(rest.len()));
+        let start = text::prefix(text, span.start).len();
+        let end = text::prefix(text, span.end).len();
+
+        // The line on which the span starts, in three parts.
+        let line_start = text[..start].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let line_end = text[start..]
+            .find(['\n', '\r'])
+            .map_or(text.len(), |at| start + at);
+        let end = end.clamp(start, line_end);
+        let before = &text[line_start..start];
 
         let column = before.chars().count() + 1;
         let skipped = (column - 1).saturating_sub(EXCERPT_REACH);
         let mut shown = String::from(if skipped > 0 { "…" } else { "" });
         shown.extend(before.chars().skip(skipped).map(printable));
-        let mut append = |part: &str| {
-            let (from, mut characters) = (shown.len(), part.chars());
-            shown.extend(characters.by_ref().take(EXCERPT_REACH).map(printable));
-            shown.extend(characters.next().map(|_| '…'));
-            from..shown.len()
-        };
-        let mark = append(marked);
-        append(after);
+        let mark = push_clipped(&mut shown, &text[start..end]);
+        push_clipped(&mut shown, &text[end..line_end]);
         Excerpt {
             line: self.line_at(start),
             column,
@@ -156,6 +146,17 @@ impl Source {
             mark,
         }
     }
+}
+
+/// Adds the start of `part` to an excerpt, and gives the bytes that it takes there.
+fn push_clipped(shown: &mut String, part: &str) -> Range<usize> {
+    let start = shown.len();
+    let mut characters = part.chars();
+    shown.extend(characters.by_ref().take(EXCERPT_REACH).map(printable));
+    if characters.next().is_some() {
+        shown.push('…');
+    }
+    start..shown.len()
 }
 
 fn too_large() -> io::Error {
@@ -189,7 +190,8 @@ fn gunzip(packed: &[u8]) -> io::Result<Vec<u8>> {
         let consumed = packed.len() - decoder.get_ref().len();
         if bytes.len() > limits::GZIP_ALLOWANCE && bytes.len() / limits::GZIP_RATIO > consumed {
             return Err(io::Error::other(format!(
-                "it grows to more than {} times its size, which is the limit; if it is a real problem, gunzip it first",
+                "it grows to more than {} times its size, which is the limit; \
+                 if it is a real problem, gunzip it first",
                 limits::GZIP_RATIO
             )));
         }

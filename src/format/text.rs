@@ -1,7 +1,7 @@
 //! From bytes to text, as editors, spreadsheets and PDF viewers leave them.
 
-use super::Encoding;
-use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+use super::options::Encoding;
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 use std::borrow::Cow;
 
 /// The leading bytes in which a file shows that it is not 8-bit text.
@@ -34,83 +34,88 @@ pub struct Decoded {
 
 /// Decodes a file. Clean ASCII is neither copied nor changed.
 pub fn decode(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String> {
-    if let Some((_, what)) = NOT_TEXT
-        .iter()
-        .find(|(signature, _)| bytes.starts_with(signature))
-    {
-        return Err(format!("the file is {what}"));
-    }
-    let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (mut text, guess) = match marked
-        .or(given.map(|given| given.0))
-        .or_else(|| unmarked_utf16(&bytes))
-    {
-        Some(encoding) => {
-            match encoding.decode_without_bom_handling_and_without_replacement(&bytes) {
-                Some(text) => (text.into_owned(), None),
-                None => return Err(format!("the file is not valid {}", encoding.name())),
-            }
+    for (signature, what) in NOT_TEXT {
+        if bytes.starts_with(signature) {
+            return Err(format!("the file is {what}"));
         }
-        None => String::from_utf8(bytes)
-            .map(|text| (text, None))
-            .unwrap_or_else(|error| {
-                let encoding = likely_code_page(error.as_bytes());
-                (
-                    encoding
-                        .decode_without_bom_handling(error.as_bytes())
-                        .0
-                        .into_owned(),
-                    Some(encoding),
-                )
-            }),
-    };
+    }
+    let Decoded { mut text, guess } = characters(bytes, given)?;
+
     // DOS ends a file with Ctrl-Z, and some tools pad one with zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
     if text.bytes().take(SAMPLE).any(|byte| byte == 0) {
-        return Err(format!(
-            "the file is not text in {}, UTF-16 or a code page",
-            UTF_8.name()
-        ));
+        return Err("the file is not text in UTF-8, UTF-16 or a code page".to_owned());
     }
     if !text.is_ascii() {
         text = plain_spacing(&text);
     }
-    if text
-        .find(['\r', '\n'])
-        .is_some_and(|at| text[at..].starts_with('\r') && !text[at..].starts_with("\r\n"))
-    {
+
+    // The JSON and TOML parsers do not end a line at a bare CR.
+    let first_end = text.find(['\r', '\n']).map_or("", |at| &text[at..]);
+    if first_end.starts_with('\r') && !first_end.starts_with("\r\n") {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
     Ok(Decoded { text, guess })
 }
 
+/// Decodes by the byte-order mark, or else as given, or else by what the bytes look like.
+fn characters(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String> {
+    let marked = encoding_rs::Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
+    let given = given.map(|Encoding(encoding)| encoding);
+    if let Some(encoding) = marked.or(given).or_else(|| unmarked_utf16(&bytes)) {
+        let Some(text) = encoding.decode_without_bom_handling_and_without_replacement(&bytes)
+        else {
+            return Err(format!("the file is not valid {}", encoding.name()));
+        };
+        return Ok(Decoded {
+            text: text.into_owned(),
+            guess: None,
+        });
+    }
+
+    let bytes = match String::from_utf8(bytes) {
+        Ok(text) => return Ok(Decoded { text, guess: None }),
+        Err(error) => error.into_bytes(),
+    };
+    let page = likely_code_page(&bytes);
+    let (text, _) = page.decode_without_bom_handling(&bytes);
+    Ok(Decoded {
+        text: text.into_owned(),
+        guess: Some(page),
+    })
+}
+
 /// Digits, spaces and line ends give UTF-16 a zero in every other byte.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     let sample = &bytes[..bytes.len().min(SAMPLE)];
-    let zeros = |from: usize| {
-        sample
-            .iter()
-            .skip(from)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
-    match (zeros(0), zeros(1)) {
-        (even, odd) if odd > sample.len() / 8 && odd > 8 * even => Some(UTF_16LE),
-        (even, odd) if even > sample.len() / 8 && even > 8 * odd => Some(UTF_16BE),
-        _ => None,
+    let mut zeros = [0; 2];
+    for (index, &byte) in sample.iter().enumerate() {
+        zeros[index % 2] += usize::from(byte == 0);
+    }
+    let [even, odd] = zeros;
+    if odd > sample.len() / 8 && odd > 8 * even {
+        Some(UTF_16LE)
+    } else if even > sample.len() / 8 && even > 8 * odd {
+        Some(UTF_16BE)
+    } else {
+        None
     }
 }
 
 /// Accented Latin letters stand among plain ones, while Cyrillic ones make up whole words.
 fn likely_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
-    let pairs = |other: fn(&u8) -> bool| {
-        bytes
-            .windows(2)
-            .filter(|pair| pair[0] >= 0xc0 && other(&pair[1]) || other(&pair[0]) && pair[1] >= 0xc0)
-            .count()
-    };
-    if pairs(|&byte| byte >= 0xc0) > pairs(u8::is_ascii_alphabetic) {
+    let (mut together, mut mixed) = (0usize, 0usize);
+    for pair in bytes.windows(2) {
+        // Both pages have their letters from 0xc0 up.
+        match *pair {
+            [0xc0..=0xff, 0xc0..=0xff] => together += 1,
+            [0xc0..=0xff, other] | [other, 0xc0..=0xff] if other.is_ascii_alphabetic() => {
+                mixed += 1
+            }
+            _ => {}
+        }
+    }
+    if together > mixed {
         WINDOWS_1251
     } else {
         WINDOWS_1252
@@ -164,6 +169,15 @@ pub fn plain_number(text: &str) -> Cow<'_, str> {
     } else {
         Cow::Owned(text.chars().map(plain).collect())
     }
+}
+
+/// The most of a text that fits in so many bytes.
+pub fn prefix(text: &str, bytes: usize) -> &str {
+    let mut end = bytes.min(text.len());
+    while !text.is_char_boundary(end) {
+        end -= 1;
+    }
+    &text[..end]
 }
 
 /// Whether a word is one of these, in any letter case.

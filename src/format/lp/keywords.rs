@@ -5,7 +5,7 @@ use crate::format::text::{is_minus, is_one_of};
 use crate::format::words;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Section {
+pub enum LpSection {
     Objective,
     Rows,
     Bounds,
@@ -16,37 +16,37 @@ pub enum Section {
     Unsupported(&'static str),
 }
 
-const SEMI_CONTINUOUS: Section = Section::Unsupported("semi-continuous variables");
+const SEMI_CONTINUOUS: LpSection = LpSection::Unsupported("semi-continuous variables");
 
-const WORDS: &[(&[&str], Section)] = &[
-    (&["st", "s.t.", "st.", "s.t"], Section::Rows),
-    (&["bounds", "bound"], Section::Bounds),
+const WORDS: &[(&[&str], LpSection)] = &[
+    (&["st", "s.t.", "st.", "s.t"], LpSection::Rows),
+    (&["bounds", "bound"], LpSection::Bounds),
     (
         &["general", "generals", "gen", "integer", "integers", "int"],
-        Section::General,
+        LpSection::General,
     ),
-    (&["binary", "binaries", "bin"], Section::Binary),
-    (&["end"], Section::End),
+    (&["binary", "binaries", "bin"], LpSection::Binary),
+    (&["end"], LpSection::End),
     (&["semi", "semis"], SEMI_CONTINUOUS),
     (
         &["sos", "sos1", "sos2"],
-        Section::Unsupported("special ordered sets (SOS)"),
+        LpSection::Unsupported("special ordered sets (SOS)"),
     ),
     (
         &["pwl", "pwlobj"],
-        Section::Unsupported("piecewise-linear functions"),
+        LpSection::Unsupported("piecewise-linear functions"),
     ),
 ];
 
-const PHRASES: &[(&str, &str, Section)] = &[
-    ("subject", "to", Section::Rows),
-    ("such", "that", Section::Rows),
-    ("lazy", "constraints", Section::Rows),
-    ("user", "cuts", Section::Unsupported("user cuts")),
+const PHRASES: &[(&str, &str, LpSection)] = &[
+    ("subject", "to", LpSection::Rows),
+    ("such", "that", LpSection::Rows),
+    ("lazy", "constraints", LpSection::Rows),
+    ("user", "cuts", LpSection::Unsupported("user cuts")),
     (
         "general",
         "constraints",
-        Section::Unsupported("general constraints"),
+        LpSection::Unsupported("general constraints"),
     ),
     ("semi", "continuous", SEMI_CONTINUOUS),
 ];
@@ -59,7 +59,7 @@ pub fn is_reserved(name: &str) -> bool {
         || words::is_infinity(name)
 }
 
-impl Section {
+impl LpSection {
     /// The section that begins at the cursor, within this one, and the cursor after its keyword.
     pub fn next<'a>(
         self,
@@ -68,42 +68,47 @@ impl Section {
     ) -> Option<(Self, Scanner<'a>)> {
         let mut after = at;
         let word = after.name()?;
-        if let Some(&(_, second, section)) = PHRASES
-            .iter()
-            .find(|(first, ..)| word.eq_ignore_ascii_case(first))
-        {
-            let mut after = after;
-            if section == SEMI_CONTINUOUS {
-                after.signs();
-            }
-            if !after.is_on_new_line()
-                && after
-                    .name()
-                    .is_some_and(|word| word.eq_ignore_ascii_case(second))
-            {
-                after.symbol(&[':']);
-                return Some((section, after));
-            }
+        if let Some(found) = phrase(word, after) {
+            return Some(found);
         }
+
         let &(_, section) = WORDS.iter().find(|(words, _)| is_one_of(word, words))?;
         let has_colon = after.symbol(&[':']);
-        let is_keyword = match (self, section) {
-            (Self::Objective, Self::Rows) => true,
-            (_, Self::Rows) => false,
+        let is_keyword = if section == Self::Rows {
+            self == Self::Objective
+        } else if matches!(self, Self::General | Self::Binary) && is_variable(word) {
             // In a list of names, a variable's name is a keyword only at the very start of a line.
-            (Self::General | Self::Binary, _) if is_variable(word) => {
-                at.gap().ends_with(['\n', '\r']) || after.is_done()
-            }
-            _ if after.is_on_new_line() => !is_variable(word) || { after }.relation().is_none(),
-            _ => {
-                let is_operand = after
-                    .rest()
-                    .starts_with(|next| next == '+' || is_minus(next))
-                    || { after }.relation().is_some()
-                    || after.peek().eq_ignore_ascii_case("free");
-                !has_colon && !is_operand
-            }
+            at.gap().ends_with(['\n', '\r']) || after.is_done()
+        } else if after.is_on_new_line() {
+            !(is_variable(word) && after.at_relation())
+        } else {
+            !has_colon && !follows_variable(after)
         };
         is_keyword.then_some((section, after))
     }
+}
+
+/// The section whose keyword is `word` and the next on its line, and the cursor after both.
+fn phrase<'a>(word: &str, mut after: Scanner<'a>) -> Option<(LpSection, Scanner<'a>)> {
+    let &(_, second, section) = PHRASES
+        .iter()
+        .find(|(first, ..)| word.eq_ignore_ascii_case(first))?;
+    if section == SEMI_CONTINUOUS {
+        // Its hyphen is scanned as a sign.
+        after.signs();
+    }
+    if after.is_on_new_line() || !after.name()?.eq_ignore_ascii_case(second) {
+        return None;
+    }
+    after.symbol(&[':']);
+    Some((section, after))
+}
+
+/// Whether the next token is one that comes after a variable.
+fn follows_variable(scanner: Scanner) -> bool {
+    scanner
+        .rest()
+        .starts_with(|next| next == '+' || is_minus(next))
+        || scanner.at_relation()
+        || scanner.peek().eq_ignore_ascii_case("free")
 }

@@ -1,7 +1,7 @@
 //! A cursor over LP text. It is `Copy`, so looking ahead is scanning a copy.
 
 use crate::format::text::is_minus;
-use crate::format::words;
+use crate::format::words::{self, EXPONENT_LETTERS};
 use std::cmp::Ordering;
 
 /// Stands at the start of a token, or at the end of the text.
@@ -28,13 +28,12 @@ impl<'a> Scanner<'a> {
     /// Takes a token of this length, and passes the gap after it.
     fn take(&mut self, length: usize) -> &'a str {
         let (token, tail) = self.rest.split_at(length);
-        let (bytes, mut at) = (tail.as_bytes(), 0);
+        let bytes = tail.as_bytes();
+        let mut at = 0;
         while let Some(&byte) = bytes.get(at) {
             at += match byte {
-                b'\\' => bytes[at..]
-                    .iter()
-                    .take_while(|byte| !matches!(byte, b'\n' | b'\r'))
-                    .count(),
+                // A comment runs to the end of its line.
+                b'\\' => tail[at..].find(['\n', '\r']).unwrap_or(tail.len() - at),
                 ..=b' ' => 1,
                 _ => break,
             };
@@ -68,38 +67,39 @@ impl<'a> Scanner<'a> {
 
     /// The next token, to point at in a message.
     pub fn peek(mut self) -> &'a str {
-        let other = words::leading_relation(self.rest).map(|(_, length)| length);
-        let other = other
-            .or(self.rest.chars().next().map(char::len_utf8))
-            .unwrap_or(0);
-        self.number(true)
-            .or_else(|| self.name())
-            .unwrap_or_else(|| &self.rest[..other])
+        if let Some(token) = self.number(true).or_else(|| self.name()) {
+            return token;
+        }
+        let length = match words::leading_relation(self.rest) {
+            Some((_, length)) => length,
+            None => self.rest.chars().next().map_or(0, char::len_utf8),
+        };
+        &self.rest[..length]
     }
 
     /// Takes a character, if it is one of these.
     pub fn symbol(&mut self, symbols: &[char]) -> bool {
-        let found = self
-            .rest
-            .chars()
-            .next()
-            .filter(|next| symbols.contains(next));
-        found.map(|symbol| self.take(symbol.len_utf8())).is_some()
+        let Some(after) = self.rest.strip_prefix(symbols) else {
+            return false;
+        };
+        self.take(self.rest.len() - after.len());
+        true
     }
 
     /// Takes a run of signs, and says whether they come to a minus.
     pub fn signs(&mut self) -> Option<bool> {
         let mut negative = None;
-        while let Some(sign) = self
-            .rest
-            .chars()
-            .next()
-            .filter(|&next| matches!(next, '+' | '＋') || is_minus(next))
+        while let Some(sign) = self.rest.chars().next()
+            && (matches!(sign, '+' | '＋') || is_minus(sign))
         {
             negative = Some(negative.unwrap_or(false) != is_minus(sign));
             self.take(sign.len_utf8());
         }
         negative
+    }
+
+    pub fn at_relation(&self) -> bool {
+        words::leading_relation(self.rest).is_some()
     }
 
     pub fn relation(&mut self) -> Option<Ordering> {
@@ -109,67 +109,79 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn name(&mut self) -> Option<&'a str> {
-        Some(name_length(self.rest))
-            .filter(|&length| length > 0)
-            .map(|length| self.take(length))
+        match name_length(self.rest) {
+            0 => None,
+            length => Some(self.take(length)),
+        }
     }
 
     /// Takes a name and its colon.
     pub fn label(&mut self) -> Option<&'a str> {
-        let mut ahead = *self;
         // A row's name may begin with a digit, since the colon shows what it is.
-        let name = ahead.take(
-            self.rest
-                .find(|character| !continues_name(character))
-                .unwrap_or(self.rest.len()),
-        );
-        (!name.is_empty() && ahead.symbol(&[':'])).then(|| {
-            *self = ahead;
-            name
-        })
+        let mut ahead = *self;
+        let name = ahead.take(word_length(self.rest));
+        if name.is_empty() || !ahead.symbol(&[':']) {
+            return None;
+        }
+        *self = ahead;
+        Some(name)
     }
 
     /// Takes an unsigned decimal or fraction. Unless it stands `alone`, a variable may follow with no
     /// space, so `2d1` is 2 times `d1`, while `2d1 x` is 20 times `x`.
     pub fn number(&mut self, alone: bool) -> Option<&'a str> {
-        let top = decimal_length(self.rest, alone)?;
-        let bottom = self.rest[top..]
-            .strip_prefix(['/', '⁄', '∕'])
-            .and_then(|bottom| {
-                decimal_length(bottom, alone).map(|length| self.rest.len() - bottom.len() + length)
-            });
-        Some(self.take(bottom.unwrap_or(top)))
+        let mut length = decimal_length(self.rest, alone)?;
+        if let Some(after_slash) = self.rest[length..].strip_prefix(['/', '⁄', '∕'])
+            && let Some(bottom) = decimal_length(after_slash, alone)
+        {
+            length = self.rest.len() - after_slash.len() + bottom;
+        }
+        Some(self.take(length))
     }
 }
 
+fn digit_count(text: &str) -> usize {
+    text.bytes().take_while(u8::is_ascii_digit).count()
+}
+
+/// The length of the decimal that a text begins with, its exponent included.
 fn decimal_length(text: &str, alone: bool) -> Option<usize> {
-    let digits = |text: &str| text.bytes().take_while(u8::is_ascii_digit).count();
-    let whole = digits(text);
-    let fraction = text[whole..].strip_prefix('.').map(digits);
-    if whole + fraction.unwrap_or(0) == 0 {
+    let mut mantissa = digit_count(text);
+    let has_point = text[mantissa..].starts_with('.');
+    if has_point {
+        mantissa += 1 + digit_count(&text[mantissa + 1..]);
+    }
+    if matches!(&text[..mantissa], "" | ".") {
         return None;
     }
-    let mantissa = whole + fraction.map_or(0, |fraction| fraction + 1);
-    let Some(signed) = text[mantissa..].strip_prefix(['e', 'E', 'd', 'D']) else {
+
+    let Some(signed) = text[mantissa..].strip_prefix(EXPONENT_LETTERS) else {
         return Some(mantissa);
     };
     let unsigned = signed
         .strip_prefix(|sign| sign == '+' || is_minus(sign))
         .unwrap_or(signed);
-    let after = &unsigned[digits(unsigned)..];
-    let fortran = || {
-        let factor = after.trim_start_matches([' ', '\t']);
-        let multiplies =
-            factor.starts_with('*') || factor.len() < after.len() && name_length(factor) > 0;
-        multiplies && (fraction.is_some() || unsigned.len() == signed.len())
-    };
-    let is_exponent = after.len() < unsigned.len()
-        && (alone || text[mantissa..].starts_with(['e', 'E']) || fortran());
+    let after = &unsigned[digit_count(unsigned)..];
+    if after.len() == unsigned.len() {
+        return Some(mantissa);
+    }
+
+    // A `d` may be a variable: `2d+3 x` is the sum of two terms, and `2.0d+3 x` is one.
+    let may_be_sum = !has_point && unsigned.len() < signed.len();
+    let is_exponent = alone
+        || text[mantissa..].starts_with(['e', 'E'])
+        || !may_be_sum && begins_with_factor(after);
     Some(if is_exponent {
         text.len() - after.len()
     } else {
         mantissa
     })
+}
+
+/// Whether what follows a number on its line is `*`, or a blank and a name.
+fn begins_with_factor(text: &str) -> bool {
+    let factor = text.trim_start_matches([' ', '\t']);
+    factor.starts_with('*') || factor.len() < text.len() && name_length(factor) > 0
 }
 
 fn continues_name(character: char) -> bool {
@@ -183,12 +195,16 @@ fn continues_name(character: char) -> bool {
     }
 }
 
+fn word_length(text: &str) -> usize {
+    text.find(|character| !continues_name(character))
+        .unwrap_or(text.len())
+}
+
 fn name_length(text: &str) -> usize {
     if text.starts_with(|first| matches!(first, '0'..='9' | '.' | '[' | ']')) {
         return 0;
     }
-    text.find(|character| !continues_name(character))
-        .unwrap_or(text.len())
+    word_length(text)
 }
 
 /// Whether a text would be scanned as one name.

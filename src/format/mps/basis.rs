@@ -7,30 +7,27 @@
 //! | `UL column` | the column is at its upper bound |
 //! | `LL column` | the column is at its lower bound, as is any that is not listed |
 
-use super::records::{self, Layout, Record};
-use crate::format::WriteError;
-use crate::format::error::{Fault, Quoted, refuse};
+use super::cards::{self, Card, CardLayout, NAME_WIDTH, NO_ENDATA};
+use crate::format::error::{Fault, Quoted, WriteError, refuse};
 use crate::format::text::is_plain;
 use crate::model::{Basis, Bounds, Place, Problem};
 use rustc_hash::FxHashMap;
 
-const NAME_WIDTH: usize = 8;
-
 pub fn read_basis(text: &str, problem: &Problem) -> Result<Basis, Fault> {
-    read(text, Layout::Free, problem).or_else(|free| {
-        read(text, Layout::Fixed, problem).map_err(|fixed| records::later(text, free, fixed))
+    read(text, CardLayout::Free, problem).or_else(|free| {
+        read(text, CardLayout::Fixed, problem).map_err(|fixed| cards::later(text, free, fixed))
     })
 }
 
 /// The columns or the rows, each of which a file may place once.
-struct Members<'p> {
+struct Placing<'p> {
     kind: &'static str,
     /// `None` once it is placed.
     unplaced: FxHashMap<&'p str, Option<(usize, &'p Bounds)>>,
     places: Vec<Place>,
 }
 
-impl<'p> Members<'p> {
+impl<'p> Placing<'p> {
     fn new(
         kind: &'static str,
         members: impl Iterator<Item = (&'p String, &'p Bounds)>,
@@ -57,65 +54,58 @@ impl<'p> Members<'p> {
     }
 }
 
-fn read(text: &str, layout: Layout, problem: &Problem) -> Result<Basis, Fault> {
+fn read(text: &str, layout: CardLayout, problem: &Problem) -> Result<Basis, Fault> {
     let slacks = Basis::of_slacks(problem);
-    let mut columns = Members::new(
-        "column",
-        problem.variables().iter().map(|it| (&it.name, &it.bounds)),
-        slacks.variables,
-    );
-    let mut rows = Members::new(
-        "row",
-        problem.rows().iter().map(|it| (&it.name, &it.bounds)),
-        slacks.rows,
-    );
-    let (mut rest, mut record) = (text, Record::default());
-    while record.advance(&mut rest) {
-        let code = record.fields()[0].to_ascii_uppercase();
-        if record.is_comment() || code == "NAME" {
+    let variables = problem.variables().iter().map(|it| (&it.name, &it.bounds));
+    let rows = problem.rows().iter().map(|it| (&it.name, &it.bounds));
+    let mut columns = Placing::new("column", variables, slacks.variables);
+    let mut rows = Placing::new("row", rows, slacks.rows);
+
+    let mut rest = text;
+    let mut card = Card::default();
+    while card.advance(&mut rest) {
+        let code = card.fields()[0].to_ascii_uppercase();
+        if card.is_comment() || code == "NAME" {
             continue;
-        } else if code == "ENDATA" {
+        }
+        if code == "ENDATA" {
             return Ok(Basis {
                 variables: columns.places,
                 rows: rows.places,
             });
-        } else if layout == Layout::Fixed {
-            record.cut_by_columns()?;
         }
+        if layout == CardLayout::Fixed {
+            card.cut_by_columns()?;
+        }
+
+        // BS is Clp's mark for a column between its bounds, which a basis puts on one of them.
+        let place = match code.as_str() {
+            "XU" | "UL" => Place::Upper,
+            _ => Place::Lower,
+        };
         // Clp adds each column's value, after a dummy name if there is no row.
-        match (code.as_str(), &record.fields()[1..]) {
+        match (code.as_str(), &card.fields()[1..]) {
             ("XU" | "XL", [column, row] | [column, row, _]) => {
                 columns.put(column, Place::Basic)?;
-                rows.put(
-                    row,
-                    if code == "XU" {
-                        Place::Upper
-                    } else {
-                        Place::Lower
-                    },
-                )?;
+                rows.put(row, place)?;
             }
             ("UL" | "LL" | "BS", [column] | [column, "_dummy_"] | [column, "_dummy_", _]) => {
-                // BS is Clp's mark for a column between its bounds, which a basis puts on one of them.
-                columns.put(
-                    column,
-                    if code == "UL" {
-                        Place::Upper
-                    } else {
-                        Place::Lower
-                    },
-                )?;
+                columns.put(column, place)?;
             }
             _ => refuse!(
-                record.line.trim(),
+                card.line.trim(),
                 "a basis has XU or XL with a column and a row, or UL or LL with a column"
             ),
         }
     }
-    Err(Fault::at_end(
-        text,
-        "the file ends without ENDATA; it may have been cut off",
-    ))
+    Err(Fault::at_end(text, NO_ENDATA))
+}
+
+/// A line of a basis file. The row is empty for `UL`.
+struct BasisCard<'p> {
+    code: &'static str,
+    column: &'p str,
+    row: &'p str,
 }
 
 /// Writes a basis of a problem as an MPS basis file.
@@ -123,49 +113,56 @@ pub fn write_basis(problem: &Problem, basis: &Basis) -> Result<String, WriteErro
     if !basis.fits(problem) {
         return Err(WriteError::new("the basis is not one of this problem"));
     }
-    let mut nonbasic = problem
-        .rows()
-        .iter()
-        .zip(&basis.rows)
-        .filter(|(_, place)| **place != Place::Basic);
-    let mut records = Vec::new();
-    for (variable, place) in problem.variables().iter().zip(&basis.variables) {
-        match place {
-            Place::Basic => records.extend(nonbasic.next().map(|(row, place)| {
-                // QSopt_ex refuses XU for a row that is not a range. With one bound, XL can only mean that bound.
-                let is_range = row.bounds.lower.is_some() && !row.bounds.is_fixed();
-                (
-                    if *place == Place::Upper && is_range {
-                        "XU"
-                    } else {
-                        "XL"
-                    },
-                    &*variable.name,
-                    &*row.name,
-                )
-            })),
-            Place::Upper => records.push(("UL", &variable.name, "")),
-            Place::Lower | Place::Zero => {}
+    let cards = differences(problem, basis);
+
+    let names = || cards.iter().flat_map(|card| [card.column, card.row]);
+    let fits_columns = names().all(|name| name.chars().count() <= NAME_WIDTH);
+    for name in names() {
+        if !is_plain(name) || name.contains(' ') && !fits_columns {
+            return Err(WriteError::new(format_args!(
+                "a basis file cannot hold the name {}: spaces need every name to fit {NAME_WIDTH} \
+                 columns",
+                Quoted(name)
+            )));
         }
     }
-    let names = || records.iter().flat_map(|&(_, column, row)| [column, row]);
-    let fits_columns = names().all(|name| name.chars().count() <= NAME_WIDTH);
-    if let Some(name) = names().find(|name| !is_plain(name) || name.contains(' ') && !fits_columns)
-    {
-        return Err(WriteError::new(format_args!(
-            "a basis file cannot hold the name {}: spaces need every name to fit {NAME_WIDTH} columns",
-            Quoted(name)
-        )));
-    }
+
     let name = problem.name().split_whitespace().next().unwrap_or("LP");
-    let line = |(code, column, row): &(&str, &str, &str)| {
-        format!(" {code} {column:NAME_WIDTH$}  {row}")
-            .trim_end()
-            .to_owned()
-            + "\n"
-    };
-    Ok(format!(
-        "NAME          {name}\n{}ENDATA\n",
-        records.iter().map(line).collect::<String>()
-    ))
+    let mut text = format!("NAME          {name}\n");
+    for BasisCard { code, column, row } in cards {
+        let line = format!(" {code} {column:NAME_WIDTH$}  {row}");
+        text.extend([line.trim_end(), "\n"]);
+    }
+    Ok(text + "ENDATA\n")
+}
+
+/// Pairs each basic column with a row that is not basic, in their orders.
+fn differences<'p>(problem: &'p Problem, basis: &Basis) -> Vec<BasisCard<'p>> {
+    let rows = problem.rows().iter().zip(&basis.rows);
+    let mut nonbasic = rows.filter(|(_, place)| **place != Place::Basic);
+    let mut cards = Vec::new();
+    for (variable, &place) in problem.variables().iter().zip(&basis.variables) {
+        let column = &variable.name;
+        if place == Place::Upper {
+            cards.push(BasisCard {
+                code: "UL",
+                column,
+                row: "",
+            });
+        } else if place == Place::Basic
+            && let Some((row, &row_place)) = nonbasic.next()
+        {
+            // QSopt_ex refuses XU for a row that is not a range. With one bound, XL can only mean
+            // that bound.
+            let is_top_of_range =
+                row_place == Place::Upper && row.bounds.lower.is_some() && !row.bounds.is_fixed();
+            let code = if is_top_of_range { "XU" } else { "XL" };
+            cards.push(BasisCard {
+                code,
+                column,
+                row: &row.name,
+            });
+        }
+    }
+    cards
 }

@@ -2,13 +2,14 @@
 
 use crate::format::context::{Context, Topic};
 use crate::format::error::{Fault, Quoted, refuse};
+use crate::format::words;
 use crate::model::{Bounds, Variable};
 use crate::number::Rational;
 use std::cmp::Ordering;
 
 /// A type of bound.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum BoundType {
     /// LO, UP or FX; or LI or UI, which also mark the column as integer.
     Value { relation: Ordering, integer: bool },
     /// MI.
@@ -21,7 +22,7 @@ pub enum Kind {
     Binary,
 }
 
-impl Kind {
+impl BoundType {
     pub fn of(code: &str) -> Result<Self, Fault> {
         let value = |relation, integer| Self::Value { relation, integer };
         let letters = <[u8; 2]>::try_from(code.as_bytes()).unwrap_or_default();
@@ -50,72 +51,135 @@ impl Kind {
     pub fn takes_value(self) -> bool {
         matches!(self, Self::Value { .. })
     }
+
+    /// Whether it sets the lower bound (`Greater`), the upper one (`Less`) or both.
+    fn sides(self) -> Ordering {
+        match self {
+            Self::Value { relation, .. } => relation,
+            Self::NoLower => Ordering::Greater,
+            Self::NoUpper => Ordering::Less,
+            Self::Free | Self::Binary => Ordering::Equal,
+        }
+    }
+}
+
+/// A line of BOUNDS.
+pub struct BoundCard<'a> {
+    pub kind: BoundType,
+    pub set: Option<&'a str>,
+    pub column: &'a str,
+    /// The text of the value. It is empty only for a kind that takes none.
+    pub written: &'a str,
+}
+
+impl<'a> BoundCard<'a> {
+    /// The set's name may be left out, and a kind that takes no value may have one all the same.
+    pub fn new(
+        fields: &[&'a str],
+        line: &str,
+        is_column: impl Fn(&str) -> bool,
+    ) -> Result<Self, Fault> {
+        let code = fields[0];
+        let kind = BoundType::of(code)?;
+        let (set, column, written) = match (&fields[1..], kind.takes_value()) {
+            (&[set, column, value], _) => (Some(set), column, value),
+            (&[set, column], true) if is_column(column) && !is_column(set) => {
+                refuse!(
+                    line.trim(),
+                    "the {code} bound of {} has no value",
+                    Quoted(column)
+                )
+            }
+            (&[column, value], true) => (None, column, value),
+            (&[column, value], false) if is_column(column) && !is_column(value) => {
+                (None, column, value)
+            }
+            (&[set, column], false) => (Some(set), column, ""),
+            (&[column], false) => (None, column, ""),
+            _ => refuse!(
+                line.trim(),
+                "a line of BOUNDS has a type, a set's name, a column and a number"
+            ),
+        };
+        Ok(Self {
+            kind,
+            set,
+            column,
+            written,
+        })
+    }
+
+    /// Judges a change to a bound, which a card of the `earlier` kind may have set.
+    fn check_replacement(
+        &self,
+        side: &str,
+        earlier: Option<BoundType>,
+        context: &mut Context,
+    ) -> Result<(), Fault> {
+        if earlier == Some(self.kind) {
+            refuse!(
+                self.column,
+                "duplicate {side} bound for {}",
+                Quoted(self.column)
+            );
+        }
+        if earlier.is_some() {
+            context.warn_of_replaced_bound(side, self.column);
+        }
+        Ok(())
+    }
 }
 
 /// What the file has said of a column beside its numbers.
 #[derive(Clone, Copy, Default)]
-pub struct Marks<'a> {
+pub struct ColumnMarks<'a> {
     /// The column's name where it first stands, if that is between integer markers.
     pub integer: Option<&'a str>,
-    lower: Option<Kind>,
-    upper: Option<Kind>,
+    lower: Option<BoundType>,
+    upper: Option<BoundType>,
     /// The text of the upper bound, if that is negative.
     negative_upper: Option<&'a str>,
 }
 
-impl<'a> Marks<'a> {
-    /// Applies a line of BOUNDS. `written` is its value, if its kind takes one.
+impl<'a> ColumnMarks<'a> {
     pub fn apply(
         &mut self,
+        card: &BoundCard<'a>,
         bounds: &mut Bounds,
-        kind: Kind,
-        name: &'a str,
-        written: &'a str,
         context: &mut Context,
     ) -> Result<(), Fault> {
-        let (lower, upper) = match kind {
-            Kind::Value { relation, .. } => {
-                let value = context.extended(written)?;
-                let bound = context
-                    .variable_bound(value, written)
-                    .into_bound(relation, written)?;
-                (
-                    relation.is_ge().then(|| bound.clone()),
-                    relation.is_le().then_some(bound),
-                )
+        let kind = card.kind;
+        let new = match kind {
+            BoundType::Value { relation, .. } => {
+                let given = context.given(card.written)?;
+                words::bounds(relation, context.variable_bound(given, relation)?)
             }
-            Kind::NoLower => (Some(None), None),
-            Kind::NoUpper => (None, Some(None)),
-            Kind::Free => (Some(None), Some(None)),
-            Kind::Binary => (Some(Some(Rational::ZERO)), Some(Some(Rational::ONE))),
+            BoundType::NoLower | BoundType::NoUpper | BoundType::Free => Bounds::FREE,
+            BoundType::Binary => Bounds::between(0, 1),
         };
-        if matches!(kind, Kind::Binary | Kind::Value { integer: true, .. })
-            && self.integer.is_none()
-        {
-            context.warn_of_integer(name);
+        let is_integer = matches!(
+            kind,
+            BoundType::Binary | BoundType::Value { integer: true, .. }
+        );
+        if is_integer && self.integer.is_none() {
+            context.warn_of_integer(card.column);
         }
-        if let Some(upper) = &upper {
-            self.negative_upper = upper
-                .as_ref()
-                .is_some_and(Rational::is_negative)
-                .then_some(written);
-        }
-        let sides = [
-            ("lower", lower, &mut bounds.lower, &mut self.lower),
-            ("upper", upper, &mut bounds.upper, &mut self.upper),
-        ];
-        for (side, new, bound, set_by) in sides {
-            let Some(new) = new else { continue };
-            match set_by.replace(kind).filter(|_| new != *bound) {
-                Some(earlier) if earlier == kind => {
-                    refuse!(name, "duplicate {side} bound for {}", Quoted(name))
-                }
-                Some(_) => context.warn(Topic::ReplacedBound, name, || {
-                    format!("this replaces an earlier {side} bound of {}", Quoted(name))
-                }),
-                None => {}
+
+        if kind.sides().is_ge() {
+            if new.lower != bounds.lower {
+                card.check_replacement("lower", self.lower, context)?;
             }
-            *bound = new;
+            self.lower = Some(kind);
+            bounds.lower = new.lower;
+        }
+        if kind.sides().is_le() {
+            if new.upper != bounds.upper {
+                card.check_replacement("upper", self.upper, context)?;
+            }
+            let is_negative = new.upper.as_ref().is_some_and(Rational::is_negative);
+            self.negative_upper = is_negative.then_some(card.written);
+            self.upper = Some(kind);
+            bounds.upper = new.upper;
         }
         Ok(())
     }
@@ -134,8 +198,11 @@ impl<'a> Marks<'a> {
         if let (Some(written), None) = (self.negative_upper, self.lower) {
             variable.bounds.lower = None;
             context.warn(Topic::NegativeUpper, written, || {
-                let name = Quoted(&variable.name);
-                format!("{name} has a negative upper bound and no lower bound, so its lower bound is -infinity")
+                format!(
+                    "{} has a negative upper bound and no lower bound, so its lower bound is \
+                     -infinity",
+                    Quoted(&variable.name)
+                )
             });
         }
     }

@@ -1,7 +1,7 @@
 //! What an MPS file says of its objective: which row it is, its direction and its constant.
 
-use super::rows::{DraftRow, Given};
-use crate::format::context::{Context, Extended, Topic};
+use super::rows::DraftRow;
+use crate::format::context::{Context, Quantity, Topic};
 use crate::format::error::{Fault, Quoted, refuse};
 use crate::format::words;
 use crate::model::Sense;
@@ -16,7 +16,7 @@ pub struct Objective<'a> {
 }
 
 impl<'a> Objective<'a> {
-    /// Notes the comments with which PuLP and lp_solve record a maximisation.
+    /// Notes the comments with which PuLP and lp_solve card a maximisation.
     pub fn comment(&mut self, line: &'a str) {
         let is_pulp = line[1..].split_once(':').is_some_and(|(key, value)| {
             key.trim().eq_ignore_ascii_case("SENSE")
@@ -40,11 +40,8 @@ impl<'a> Objective<'a> {
         let Some(sense) = words::sense(value) else {
             refuse!(value, "OBJSENSE takes MIN or MAX, not {}", Quoted(value))
         };
-        if self
-            .sense
-            .replace(sense)
-            .is_some_and(|earlier| earlier != sense)
-        {
+        let earlier = self.sense.replace(sense);
+        if earlier.is_some_and(|earlier| earlier != sense) {
             refuse!(value, "OBJSENSE is given twice");
         }
         if sense == Sense::Maximize && context.options.sense.is_none() {
@@ -108,26 +105,20 @@ pub fn constant(row: &DraftRow, context: &mut Context) -> Result<Rational, Fault
             "a range on the objective row is ignored".to_owned()
         });
     }
-    match &row.rhs {
-        Some(Given {
-            value: Extended::Finite(value),
-            written,
-        }) if !value.is_zero() => {
-            context.warn(Topic::ObjectiveConstant, written, || {
-                let rhs = Quoted(written);
-                format!(
-                    "the objective's constant is the negative of its RHS {rhs}, though GLPK and lp_solve keep the sign"
-                )
-            });
-            Ok(-value)
-        }
-        Some(Given {
-            value: Extended::Finite(_),
-            ..
-        })
-        | None => Ok(Rational::ZERO),
-        Some(Given { written, .. }) => {
-            refuse!(written, "the objective's constant cannot be infinite")
-        }
+    let Some(rhs) = &row.rhs else {
+        return Ok(Rational::ZERO);
+    };
+    let Quantity::Finite(value) = &rhs.value else {
+        refuse!(rhs.written, "the objective's constant cannot be infinite");
+    };
+    if !value.is_zero() {
+        context.warn(Topic::ObjectiveConstant, rhs.written, || {
+            format!(
+                "the objective's constant is the negative of its RHS {}, though GLPK and lp_solve \
+                 keep the sign",
+                Quoted(rhs.written)
+            )
+        });
     }
+    Ok(-value)
 }

@@ -1,10 +1,10 @@
 //! Reading an MPS file in one pass. Names stay borrowed from the text until the problem is built.
 
-use super::bounds::{Kind, Marks};
+use super::bounds::{BoundCard, ColumnMarks};
+use super::cards::{Card, CardLayout, NO_ENDATA, is_marker};
 use super::objective::{self, Objective};
-use super::records::{Layout, Record};
-use super::rows::{DraftRow, Given};
-use super::sections::Section;
+use super::rows::DraftRow;
+use super::sections::MpsSection;
 use crate::format::context::{Context, Topic};
 use crate::format::error::{Fault, Quoted, refuse};
 use crate::model::{Bounds, Problem, Row, Term, Variable};
@@ -12,42 +12,60 @@ use crate::number::Rational;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::hash_map::Entry;
 
-pub fn read(text: &str, layout: Layout, context: &mut Context) -> Result<Problem, Fault> {
-    let (mut rest, mut record) = (text, Record::default());
-    let (mut draft, mut section) = (Draft::default(), Section::Name);
-    while record.advance(&mut rest) {
-        if record.is_comment() {
-            draft.objective.comment(record.line);
-        } else if let Some(next) = section.next(&record)? {
-            section = next;
-            match section {
-                Section::End => return draft.finish(rest, context),
-                Section::Name => draft.name = record.argument(),
-                Section::Columns if draft.variables.is_empty() => draft.expect_columns(rest.len()),
-                _ if record.fields().len() > 1 => {
-                    draft.setting(section, record.argument(), context)?
-                }
-                _ => {}
+pub fn read(text: &str, layout: CardLayout, context: &mut Context) -> Result<Problem, Fault> {
+    let mut reader = MpsReader::default();
+    let mut section = MpsSection::Name;
+    let mut rest = text;
+    let mut card = Card::default();
+    while card.advance(&mut rest) {
+        if card.is_comment() {
+            reader.objective.comment(card.line);
+            continue;
+        }
+        let Some(next) = section.next(&card)? else {
+            reader.data(section, layout, &mut card, context)?;
+            continue;
+        };
+        section = next;
+        match section {
+            MpsSection::Name => reader.name = card.argument(),
+            MpsSection::ObjectiveSense | MpsSection::ObjectiveName if card.fields().len() > 1 => {
+                reader.setting(section, card.argument(), context)?
             }
-        } else {
-            draft.data(section, layout, &mut record, context)?;
+            MpsSection::Columns if reader.variables.is_empty() => reader.expect_columns(rest.len()),
+            MpsSection::End => {
+                check_trailer(rest, context)?;
+                return reader.finish(context);
+            }
+            _ => {}
         }
     }
-    Err(Fault::at_end(
-        text,
-        "the file ends without ENDATA; it may have been cut off",
-    ))
+    Err(Fault::at_end(text, NO_ENDATA))
+}
+
+/// Looks through what follows ENDATA, where some writers put the quadratic part.
+fn check_trailer(mut rest: &str, context: &mut Context) -> Result<(), Fault> {
+    let mut card = Card::default();
+    while card.advance(&mut rest) {
+        if let Ok(Some(MpsSection::Unsupported(what))) = MpsSection::Bounds.next(&card) {
+            return Err(Fault::unsupported(card.line, what));
+        }
+        if !card.is_comment() {
+            context.warn_of_text_after("ENDATA", card.line);
+        }
+    }
+    Ok(())
 }
 
 /// The sets of RHS, RANGES or BOUNDS, of which the first is used.
 #[derive(Default)]
-struct Sets<'a> {
+struct SetChoice<'a> {
     first: Option<&'a str>,
     /// The set of the last line, if that is not the first.
     ignored: Option<&'a str>,
 }
 
-impl<'a> Sets<'a> {
+impl<'a> SetChoice<'a> {
     /// Whether a line counts. One with no set's name continues the set before it.
     fn admit(
         &mut self,
@@ -57,42 +75,44 @@ impl<'a> Sets<'a> {
         context: &mut Context,
     ) -> bool {
         let first = *self.first.get_or_insert(name.unwrap_or_default());
-        match name {
-            Some(name) if name == first => self.ignored = None,
-            Some(name) if self.ignored.replace(name) != Some(name) => {
-                context.warn(topic, name, || {
-                    format!(
-                        "only the first {section} set is used; {} is ignored",
-                        Quoted(name)
-                    )
-                })
-            }
-            _ => {}
+        let Some(name) = name else {
+            return self.ignored.is_none();
+        };
+        if name == first {
+            self.ignored = None;
+            return true;
         }
-        self.ignored.is_none()
+        if self.ignored != Some(name) {
+            self.ignored = Some(name);
+            context.warn(topic, name, || {
+                let name = Quoted(name);
+                format!("only the first {section} set is used; {name} is ignored")
+            });
+        }
+        false
     }
 }
 
 #[derive(Default)]
-struct Draft<'a> {
+struct MpsReader<'a> {
     name: &'a str,
     objective: Objective<'a>,
     rows: Vec<DraftRow<'a>>,
     row_indices: FxHashMap<&'a str, usize>,
     variables: Vec<Variable>,
-    marks: Vec<Marks<'a>>,
+    marks: Vec<ColumnMarks<'a>>,
     column_indices: FxHashMap<&'a str, usize>,
     /// The column of the last line of COLUMNS.
     column: Option<(&'a str, usize)>,
     /// Every (row, column) so far. It is kept only once a column has come back after another.
     scattered: Option<FxHashSet<(usize, usize)>>,
     between_markers: bool,
-    rhs_sets: Sets<'a>,
-    range_sets: Sets<'a>,
-    bound_sets: Sets<'a>,
+    rhs_sets: SetChoice<'a>,
+    range_sets: SetChoice<'a>,
+    bound_sets: SetChoice<'a>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> MpsReader<'a> {
     /// Makes room for the columns that so many bytes usually hold, which spares a small file its rehashing.
     fn expect_columns(&mut self, bytes: usize) {
         let columns = (bytes / 128).min(14_000);
@@ -104,62 +124,64 @@ impl<'a> Draft<'a> {
     /// The value of OBJSENSE or OBJNAME, on the header's line or the next.
     fn setting(
         &mut self,
-        section: Section,
+        section: MpsSection,
         value: &'a str,
         context: &mut Context,
     ) -> Result<(), Fault> {
         match section {
-            Section::ObjectiveSense => self.objective.set_sense(value, context),
-            Section::ObjectiveName => self.objective.set_name(value),
+            MpsSection::ObjectiveSense => self.objective.set_sense(value, context),
+            MpsSection::ObjectiveName => self.objective.set_name(value),
             _ => Ok(()),
         }
     }
 
     fn data(
         &mut self,
-        section: Section,
-        layout: Layout,
-        record: &mut Record<'a>,
+        section: MpsSection,
+        layout: CardLayout,
+        card: &mut Card<'a>,
         context: &mut Context,
     ) -> Result<(), Fault> {
-        let line = record.line;
+        let line = card.line;
         match section {
-            Section::Name | Section::End => refuse!(
+            MpsSection::Name | MpsSection::End => refuse!(
                 line.trim(),
                 "expected a section of an MPS file, such as ROWS"
             ),
-            Section::Unsupported(what) => {
-                refuse!(
-                    line.trim(),
-                    "{what} are not supported: only linear programs are read"
-                )
-            }
-            Section::ObjectiveSense | Section::ObjectiveName => {
+            MpsSection::Unsupported(what) => return Err(Fault::unsupported(line.trim(), what)),
+            MpsSection::ObjectiveSense | MpsSection::ObjectiveName => {
                 return self.setting(section, line.trim(), context);
-            }
-            _ if layout == Layout::Fixed && !line.contains("'MARKER'") => {
-                record.cut_by_columns()?
             }
             _ => {}
         }
-        record.drop_comment(|name| {
+
+        // Writers put a marker's fields in no fixed columns.
+        if layout == CardLayout::Fixed && !line.contains("'MARKER'") {
+            card.cut_by_columns()?;
+        }
+        card.drop_comment(|name| {
             self.row_indices.contains_key(name) || self.column_indices.contains_key(name)
         });
-        match (section, record.fields()) {
-            (Section::Rows, &[kind, name]) => self.row(kind, name),
-            (Section::Rows, _) => refuse!(line.trim(), "a line of ROWS has a type and a name"),
-            (Section::Columns, &[.., marker, kind]) if self.is_marker(marker) => self.marker(kind),
-            (Section::Columns, pairs) if layout == Layout::Fixed && record.lacks_fixed_name() => {
+
+        match (section, card.fields()) {
+            (MpsSection::Rows, &[kind, name]) => self.row(kind, name),
+            (MpsSection::Rows, _) => refuse!(line.trim(), "a line of ROWS has a type and a name"),
+            (MpsSection::Columns, &[.., marker, kind]) if self.is_marker(marker) => {
+                self.marker(kind)
+            }
+            (MpsSection::Columns, pairs)
+                if layout == CardLayout::Fixed && card.lacks_fixed_name() =>
+            {
                 match self.column {
                     Some((_, column)) => self.entries(column, pairs, line, context),
                     None => refuse!(line.trim(), "the first line of COLUMNS names no column"),
                 }
             }
-            (Section::Columns, fields) => {
+            (MpsSection::Columns, fields) => {
                 let column = self.column(fields[0], context);
                 self.entries(column, &fields[1..], line, context)
             }
-            (Section::Bounds, fields) => self.bound(fields, line, context),
+            (MpsSection::Bounds, fields) => self.bound(fields, line, context),
             (_, fields) => self.row_values(section, fields, line, context),
         }
     }
@@ -186,7 +208,7 @@ impl<'a> Draft<'a> {
 
     #[inline]
     fn is_marker(&self, field: &str) -> bool {
-        super::is_marker(field) && !self.row_indices.contains_key(field)
+        is_marker(field) && !self.row_indices.contains_key(field)
     }
 
     fn marker(&mut self, kind: &str) -> Result<(), Fault> {
@@ -208,12 +230,14 @@ impl<'a> Draft<'a> {
 
     #[inline]
     fn column(&mut self, name: &'a str, context: &mut Context) -> usize {
-        if let Some((_, index)) = self.column.filter(|&(last, _)| last == name) {
+        if let Some((last, index)) = self.column
+            && last == name
+        {
             return index;
         }
         let index = match self.column_indices.entry(name) {
             Entry::Vacant(entry) => {
-                let mut marks = Marks::default();
+                let mut marks = ColumnMarks::default();
                 if self.between_markers {
                     marks.integer = Some(name);
                     context.warn_of_integer(name);
@@ -224,11 +248,7 @@ impl<'a> Draft<'a> {
                 *entry.insert(self.variables.len() - 1)
             }
             Entry::Occupied(entry) => {
-                let rows = self.rows.iter().enumerate();
-                let entries = rows.flat_map(|(index, row)| {
-                    row.terms.iter().map(move |term| (index, term.variable))
-                });
-                self.scattered.get_or_insert_with(|| entries.collect());
+                self.scattered.get_or_insert_with(|| entries_of(&self.rows));
                 *entry.get()
             }
         };
@@ -276,13 +296,13 @@ impl<'a> Draft<'a> {
     /// A line of RHS or RANGES.
     fn row_values(
         &mut self,
-        section: Section,
+        section: MpsSection,
         fields: &[&'a str],
         line: &str,
         context: &mut Context,
     ) -> Result<(), Fault> {
         let (header, sets, topic) = match section {
-            Section::Rhs => ("RHS", &mut self.rhs_sets, Topic::IgnoredRhs),
+            MpsSection::Rhs => ("RHS", &mut self.rhs_sets, Topic::IgnoredRhs),
             _ => ("RANGES", &mut self.range_sets, Topic::IgnoredRanges),
         };
         if !(2..=5).contains(&fields.len()) {
@@ -291,26 +311,27 @@ impl<'a> Draft<'a> {
                 "a line of {header} has a set's name, and then one or two pairs of a row and a number"
             );
         }
+
+        // The pairs leave a field over only if the set is named.
         let (set, pairs) = fields.split_at(fields.len() % 2);
-        let used = sets.admit(set.first().copied(), header, topic, context);
+        let is_used = sets.admit(set.first().copied(), header, topic, context);
         for pair in pairs.chunks_exact(2) {
-            let (index, written) = (self.row_index(pair[0])?, pair[1]);
-            let value = context.extended(written)?;
-            if used {
-                context.row_bound(&value, written);
-                let row = &mut self.rows[index];
-                let slot = if section == Section::Rhs {
-                    &mut row.rhs
-                } else {
-                    &mut row.range
-                };
-                if slot.replace(Given { value, written }).is_some() {
-                    refuse!(
-                        pair[0],
-                        "duplicate entry: {header} already has one for row {}",
-                        Quoted(pair[0])
-                    );
-                }
+            let index = self.row_index(pair[0])?;
+            let given = context.given(pair[1])?;
+            if !is_used {
+                continue;
+            }
+            context.row_bound(&given);
+            let slot = match section {
+                MpsSection::Rhs => &mut self.rows[index].rhs,
+                _ => &mut self.rows[index].range,
+            };
+            if slot.replace(given).is_some() {
+                let row = Quoted(pair[0]);
+                refuse!(
+                    pair[0],
+                    "duplicate entry: {header} already has one for row {row}"
+                );
             }
         }
         Ok(())
@@ -322,95 +343,66 @@ impl<'a> Draft<'a> {
         line: &str,
         context: &mut Context,
     ) -> Result<(), Fault> {
-        let kind = Kind::of(fields[0])?;
-        let is_column = |name| self.column_indices.contains_key(name);
-        // The set's name may be left out, and a kind that needs no value may have one all the same.
-        let (set, name, written) = match (&fields[1..], kind.takes_value()) {
-            (&[set, name, value], _) => (Some(set), name, value),
-            (&[set, name], true) if is_column(name) && !is_column(set) => {
-                refuse!(
-                    line.trim(),
-                    "the {} bound of {} has no value",
-                    fields[0],
-                    Quoted(name)
-                )
-            }
-            (&[name, value], true) => (None, name, value),
-            (&[name, value], false) if is_column(name) && !is_column(value) => (None, name, value),
-            (&[set, name], false) => (Some(set), name, name),
-            (&[name], false) => (None, name, name),
-            _ => refuse!(
-                line.trim(),
-                "a line of BOUNDS has a type, a set's name, a column and a number"
-            ),
-        };
-        let Some(&index) = self.column_indices.get(name) else {
+        let card = BoundCard::new(fields, line, |name| self.column_indices.contains_key(name))?;
+        let Some(&index) = self.column_indices.get(card.column) else {
             refuse!(
-                name,
+                card.column,
                 "unknown column {}: COLUMNS does not declare it",
-                Quoted(name)
+                Quoted(card.column)
             );
         };
-        if !kind.takes_value() && written != name {
-            context.extended(written)?;
+        // A value that is not needed must still be a number, or repeat the column's name.
+        if !card.kind.takes_value() && !card.written.is_empty() && card.written != card.column {
+            context.given(card.written)?;
         }
-        if self
-            .bound_sets
-            .admit(set, "BOUNDS", Topic::IgnoredBounds, context)
-        {
-            self.marks[index].apply(
-                &mut self.variables[index].bounds,
-                kind,
-                name,
-                written,
-                context,
-            )?;
+        let sets = &mut self.bound_sets;
+        if sets.admit(card.set, "BOUNDS", Topic::IgnoredBounds, context) {
+            self.marks[index].apply(&card, &mut self.variables[index].bounds, context)?;
         }
         Ok(())
     }
 
-    fn finish(mut self, mut rest: &str, context: &mut Context) -> Result<Problem, Fault> {
-        let mut record = Record::default();
-        while record.advance(&mut rest) {
-            // Some writers put the quadratic part in a second block, after the first ENDATA.
-            if let Ok(Some(Section::Unsupported(what))) = Section::Bounds.next(&record) {
-                refuse!(
-                    record.line,
-                    "{what} are not supported: only linear programs are read"
-                );
-            } else if !record.is_comment() {
-                context.warn_of_text_after("ENDATA", record.line);
-            }
-        }
+    fn finish(mut self, context: &mut Context) -> Result<Problem, Fault> {
         for (marks, variable) in self.marks.iter().zip(&mut self.variables) {
             marks.settle(variable, context);
         }
+
         let objective = self.objective.index(&self.rows, context)?;
-        let (mut rows, mut objective_name, mut constant) =
-            (Vec::with_capacity(self.rows.len()), "", Rational::ZERO);
+        let mut objective_name = "";
+        let mut constant = Rational::ZERO;
+        let mut rows = Vec::with_capacity(self.rows.len());
         for (index, mut row) in self.rows.into_iter().enumerate() {
             if let Some(relation) = row.relation {
                 let bounds = row.take_bounds(relation)?;
                 rows.push(Row::new(row.name, row.terms, bounds));
             } else if objective == Some(index) {
-                (objective_name, constant) = (row.name, objective::constant(&row, context)?);
-                row.terms
-                    .into_iter()
-                    .for_each(|term| self.variables[term.variable].cost = term.coefficient);
+                objective_name = row.name;
+                constant = objective::constant(&row, context)?;
+                for term in row.terms {
+                    self.variables[term.variable].cost = term.coefficient;
+                }
             } else {
                 context.warn(Topic::FreeRow, row.name, || {
-                    format!(
-                        "the N row {} is not the objective, and is dropped",
-                        Quoted(row.name)
-                    )
+                    let name = Quoted(row.name);
+                    format!("the N row {name} is not the objective, and is dropped")
                 });
             }
         }
-        let problem = Problem::new(self.objective.sense(context), self.variables, rows)
-            .map_err(Fault::of_file)?;
+
+        let sense = self.objective.sense(context);
+        let problem = Problem::new(sense, self.variables, rows).map_err(Fault::of_file)?;
         Ok(problem
             .with_name(self.name)
             .with_objective_name(objective_name)
             .with_constant(constant))
     }
+}
+
+/// The (row, column) of every entry.
+fn entries_of(rows: &[DraftRow]) -> FxHashSet<(usize, usize)> {
+    let mut entries = FxHashSet::default();
+    for (index, row) in rows.iter().enumerate() {
+        entries.extend(row.terms.iter().map(|term| (index, term.variable)));
+    }
+    entries
 }

@@ -1,16 +1,11 @@
 //! A row of an MPS file, as ROWS, COLUMNS, RHS and RANGES build it up.
 
-use crate::format::context::Extended;
+use crate::format::context::{Given, Quantity};
 use crate::format::error::{Fault, Quoted, refuse};
+use crate::format::words;
 use crate::model::{Bounds, Term};
 use crate::number::Rational;
 use std::cmp::Ordering;
-
-/// A value of RHS or RANGES, with its text.
-pub struct Given<'a> {
-    pub value: Extended,
-    pub written: &'a str,
-}
 
 pub struct DraftRow<'a> {
     pub name: &'a str,
@@ -46,29 +41,25 @@ impl<'a> DraftRow<'a> {
     /// With right-hand side b and range R, an L row is [b − |R|, b] and a G row is [b, b + |R|].
     /// An E row is the first if R < 0, and the second if not.
     pub fn take_bounds(&mut self, relation: Ordering) -> Result<Bounds, Fault> {
-        let rhs = self.rhs.take().map_or(Ok(Some(Rational::ZERO)), |rhs| {
-            rhs.value.into_bound(relation, rhs.written)
-        })?;
-        let Some(Given {
-            value: range,
-            written,
-        }) = self.range.take()
-        else {
-            return Ok(Bounds {
-                lower: rhs.clone().filter(|_| relation.is_ge()),
-                upper: rhs.filter(|_| relation.is_le()),
-            });
+        let rhs = match self.rhs.take() {
+            Some(given) => given.into_bound(relation)?,
+            None => Some(Rational::ZERO),
+        };
+        let Some(range) = self.range.take() else {
+            return Ok(words::bounds(relation, rhs));
         };
         let Some(rhs) = rhs else {
             refuse!(
-                written,
+                range.written,
                 "row {} has a range, but its right-hand side is infinite",
                 Quoted(self.name)
             );
         };
-        let (negative, width) = match range {
-            Extended::Finite(range) => (range.is_negative(), Some(range.abs())),
-            infinite => (infinite == Extended::MinusInfinity, None),
+
+        let (negative, width) = match range.value {
+            Quantity::Finite(range) => (range.is_negative(), Some(range.abs())),
+            Quantity::MinusInfinity => (true, None),
+            Quantity::PlusInfinity => (false, None),
         };
         Ok(if relation.is_lt() || relation.is_eq() && negative {
             Bounds {

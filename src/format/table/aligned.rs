@@ -3,10 +3,9 @@
 //! Full lines are read in order, however they are spaced. Where cells are left blank, only the
 //! alignment can tell which, and it must be beyond doubt.
 
-use super::Columns;
-use super::cells::{Cell, Kind};
-use super::outline::{BodyLine, Outline};
-use crate::format::error::{Fault, Quoted, refuse};
+use super::cells::{CellKind, TableCell};
+use super::outline::{BodyLine, Outline, Placement};
+use crate::format::error::{Fault, refuse};
 use crate::format::text::is_one_of;
 use std::ops::Range;
 
@@ -27,78 +26,76 @@ const OTHER_TITLES: &[&str] = &[
     "bound",
 ];
 
-pub fn columns<'a>(outline: &Outline<'a>) -> Result<Columns<'a>, Fault> {
+pub fn place<'a>(outline: &Outline<'a>) -> Result<Placement<'a>, Fault> {
     let body = &outline.body;
-    if let Some(cell) = body
-        .iter()
-        .flat_map(|line| line.entries)
-        .find(|cell| !cell.is_number())
-    {
-        refuse!(cell.raw, "{} is not a number", Quoted(&cell.text));
+    if let Some(cell) = outline.entries().find(|cell| !cell.is_number()) {
+        return Err(cell.not_a_number());
     }
-    if let Some(cell) = body
-        .iter()
-        .filter(|line| line.rhs.is_none())
-        .find_map(|line| line.relation.and(line.end))
-    {
-        refuse!(cell.raw, "this row has no right-hand side");
+    for line in body {
+        if let (Some(relation), None) = (line.relation_cell(), line.rhs) {
+            refuse!(relation.raw, "this row has no right-hand side");
+        }
     }
-    let header = outline
-        .heading
-        .last()
-        .filter(|line| !is_title(line, body))
-        .map_or(&[][..], Vec::as_slice);
-    let width = body
-        .iter()
-        .map(|line| line.entries.len())
-        .max()
-        .unwrap_or(0);
-    let short = body.iter().find(|line| line.entries.len() < width);
-    let strips = Strips::of(body);
+    let header = if is_title(outline.header, body) {
+        &[]
+    } else {
+        outline.header
+    };
 
     // Under a header, a line may have blanks even though none is longer.
-    if let Some((strips, names)) = strips
-        .as_ref()
-        .and_then(|strips| Some((strips, strips.titles(header)?)))
+    let strips = Strips::of(outline);
+    if let Some(strips) = &strips
+        && let Some(names) = strips.titles(header)
     {
-        return Ok(Columns {
+        return Ok(Placement {
+            names,
             is_headed: true,
-            names: names.into_iter().map(Some).collect(),
             variables: strips.variables.clone(),
         });
     }
-    let variables = match (short, strips) {
-        (Some(_), Some(strips)) if strips.spans.len() == width => strips.variables,
-        (
-            Some(BodyLine {
-                label: [_, .., last],
-                ..
-            }),
-            _,
-        ) => refuse!(last.raw, "{} is not a number", Quoted(&last.text)),
-        (Some(line), _) => refuse!(
-            line.cells[0].raw,
-            "this line has {} of {width} coefficients, and its alignment does not show which are blank; write each 0",
-            line.entries.len()
-        ),
-        (None, strips) => {
-            if let Some(line) = strips.and_then(|strips| strips.staggered()) {
-                refuse!(
-                    body[line].cells[0].raw,
-                    "the alignment of this line suggests blank cells; write each 0"
-                );
-            }
-            vec![(0..width).collect(); body.len()]
-        }
-    };
-    let is_headed = body
-        .iter()
-        .any(|line| line.relation.is_none() && line.entries.len() == header.len());
-    Ok(Columns {
+
+    let lengths = body.iter().map(|line| line.entries.len());
+    let width = lengths.max().unwrap_or(0);
+    let names_each_cost =
+        |line: &BodyLine| line.is_objective() && line.entries.len() == header.len();
+    Ok(Placement {
         names: names_in_order(header, width),
-        is_headed: is_headed && !header.is_empty(),
-        variables,
+        is_headed: !header.is_empty() && body.iter().any(names_each_cost),
+        variables: variables_without_header(body, width, strips)?,
     })
+}
+
+/// The variable of each entry, when the longest line has all `width` of them.
+fn variables_without_header(
+    body: &[BodyLine],
+    width: usize,
+    strips: Option<Strips>,
+) -> Result<Vec<Vec<usize>>, Fault> {
+    let Some(short) = body.iter().find(|line| line.entries.len() < width) else {
+        if let Some(line) = strips.and_then(|strips| strips.staggered()) {
+            refuse!(
+                body[line].cells[0].raw,
+                "the alignment of this line suggests blank cells; write each 0"
+            );
+        }
+        return Ok(vec![(0..width).collect(); body.len()]);
+    };
+    if let Some(strips) = strips
+        && strips.spans.len() == width
+    {
+        return Ok(strips.variables);
+    }
+
+    // A mistyped first coefficient passes for the last word of the label.
+    if let [_, .., last] = short.label {
+        return Err(last.not_a_number());
+    }
+    refuse!(
+        short.cells[0].raw,
+        "this line has {} of {width} coefficients, and its alignment does not show which are \
+         blank; write each 0",
+        short.entries.len()
+    )
 }
 
 /// The vertical strips that the coefficients stand in.
@@ -110,81 +107,87 @@ struct Strips {
 
 impl Strips {
     /// `None` unless the table is aligned: no strip has two cells of a line, a label or a relation.
-    fn of(body: &[BodyLine]) -> Option<Self> {
-        let mut spans: Vec<_> = body
-            .iter()
-            .flat_map(|line| line.entries)
-            .map(|cell| cell.span.clone())
-            .collect();
-        spans.sort_unstable_by_key(|span| span.start);
-        spans.dedup_by(|later, kept| {
-            let overlaps = later.start < kept.end;
-            kept.end = if overlaps {
-                kept.end.max(later.end)
-            } else {
-                kept.end
-            };
-            overlaps
-        });
-        let all = spans.first()?.start..spans.last()?.end;
-        let strip = |cell: &Cell| spans.partition_point(|span| span.end <= cell.span.start);
-        let line = |line: &BodyLine| {
-            let strips: Vec<usize> = line.entries.iter().map(strip).collect();
-            let is_clear = line
-                .label
-                .last()
-                .is_none_or(|cell| cell.span.end <= all.start)
-                && line.end.is_none_or(|cell| cell.span.start >= all.end);
-            (is_clear && strips.is_sorted_by(|a, b| a < b)).then_some(strips)
-        };
-        let variables = body.iter().map(line).collect::<Option<_>>()?;
+    fn of(outline: &Outline) -> Option<Self> {
+        // Cells that overlap are in one strip.
+        let mut cells: Vec<_> = outline.entries().map(|cell| &cell.span).collect();
+        cells.sort_unstable_by_key(|span| span.start);
+        let mut spans: Vec<Range<usize>> = Vec::new();
+        for cell in cells {
+            match spans.last_mut() {
+                Some(strip) if cell.start < strip.end => strip.end = strip.end.max(cell.end),
+                _ => spans.push(cell.clone()),
+            }
+        }
+
+        let left = spans.first()?.start;
+        let right = spans.last()?.end;
+        let strip_of = |cell: &TableCell| spans.partition_point(|span| span.end <= cell.column());
+        let mut variables = Vec::new();
+        for line in &outline.body {
+            let strips: Vec<usize> = line.entries.iter().map(strip_of).collect();
+            if !strips.is_sorted_by(|a, b| a < b)
+                || line.label.last().is_some_and(|cell| cell.span.end > left)
+                || line.end.is_some_and(|cell| cell.column() < right)
+            {
+                return None;
+            }
+            variables.push(strips);
+        }
         Some(Self { spans, variables })
     }
 
     /// The header's cell over each strip, if each has exactly one of its own.
-    fn titles<'a>(&self, header: &'a [Cell<'a>]) -> Option<Vec<&'a Cell<'a>>> {
-        let over = |span: &Range<usize>| {
+    fn titles<'a>(&self, header: &'a [TableCell<'a>]) -> Option<Vec<Option<&'a TableCell<'a>>>> {
+        let mut titles = Vec::new();
+        let mut first_free = 0;
+        for span in &self.spans {
             let from = header.partition_point(|cell| cell.span.end <= span.start);
-            (header.partition_point(|cell| cell.span.start < span.end) == from + 1).then_some(from)
-        };
-        let indices: Vec<usize> = self.spans.iter().map(over).collect::<Option<_>>()?;
-        indices
-            .is_sorted_by(|a, b| a < b)
-            .then(|| indices.iter().map(|&index| &header[index]).collect())
+            let to = header.partition_point(|cell| cell.span.start < span.end);
+            if to != from + 1 || from < first_free {
+                return None;
+            }
+            titles.push(Some(&header[from]));
+            first_free = to;
+        }
+        Some(titles)
     }
 
     /// A line whose k-th entry stands under another line's entry that is not the k-th.
     fn staggered(&self) -> Option<usize> {
         let mut ranks = vec![None; self.spans.len()];
-        let mut differs =
-            |(rank, &strip): (usize, &usize)| *ranks[strip].get_or_insert(rank) != rank;
-        self.variables
-            .iter()
-            .position(|strips| strips.iter().enumerate().any(&mut differs))
+        for (line, strips) in self.variables.iter().enumerate() {
+            for (rank, &strip) in strips.iter().enumerate() {
+                if *ranks[strip].get_or_insert(rank) != rank {
+                    return Some(line);
+                }
+            }
+        }
+        None
     }
 }
 
 /// Whether more than one space parts each cell from the next.
-fn is_spaced(cells: &[Cell]) -> bool {
+fn is_spaced(cells: &[TableCell]) -> bool {
     cells
         .windows(2)
         .all(|pair| pair[1].span.start > pair[0].span.end + 1)
 }
 
 /// Whether a line is set like a sentence above a table that is not.
-fn is_title(line: &[Cell], body: &[BodyLine]) -> bool {
+fn is_title(line: &[TableCell], body: &[BodyLine]) -> bool {
     let is_prose = line.first().is_some_and(|cell| cell.span.start == 0)
         && (line.len() == 1 || !is_spaced(line));
     let is_indented = |line: &BodyLine| line.entries.first().is_none_or(|cell| cell.span.start > 0);
     let is_wide = |line: &BodyLine| line.entries.len() > 1 && is_spaced(line.entries);
-    line.iter().any(Cell::is_number)
+    line.iter().any(TableCell::is_number)
         || is_prose && body.iter().all(is_indented) && body.iter().any(is_wide)
 }
 
 /// The names in a header that is not aligned. A line with another number of words is a title.
-fn names_in_order<'a>(header: &'a [Cell<'a>], width: usize) -> Vec<Option<&'a Cell<'a>>> {
-    let is_other =
-        |cell: &Cell| matches!(cell.kind, Kind::Relation(_)) || is_one_of(&cell.text, OTHER_TITLES);
+fn names_in_order<'a>(header: &'a [TableCell<'a>], width: usize) -> Vec<Option<&'a TableCell<'a>>> {
+    let is_other = |cell: &TableCell| {
+        matches!(cell.kind, CellKind::Relation(_)) || is_one_of(&cell.text, OTHER_TITLES)
+    };
     let mut names = header;
     while let [rest @ .., last] = names
         && names.len() > width

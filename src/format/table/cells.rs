@@ -1,7 +1,7 @@
 //! Cutting a table's text into lines of cells. Empty cells are left out, and the others know their place.
 
-use super::numbers::is_numeric;
-use crate::format::error::{Fault, refuse};
+use super::spelling::is_numeric;
+use crate::format::error::{Fault, Quoted, refuse};
 use crate::format::text::is_minus;
 use crate::format::{limits, words};
 use crate::model::Sense;
@@ -20,7 +20,7 @@ pub enum Separator {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum CellKind {
     Number,
     Relation(Ordering),
     /// `max`, or `max profit`.
@@ -28,16 +28,18 @@ pub enum Kind {
     Name,
 }
 
-impl Kind {
+impl CellKind {
     pub fn of(text: &str) -> Self {
         if is_numeric(text) {
             Self::Number
-        } else if let Some((relation, _)) =
-            relation(text).filter(|(_, rest)| rest.is_empty() || is_numeric(rest))
+        } else if let Some((relation, rest)) = relation(text)
+            && (rest.is_empty() || is_numeric(rest))
         {
             Self::Relation(relation)
+        } else if let Some((sense, _)) = sense(text) {
+            Self::Sense(sense)
         } else {
-            sense(text).map_or(Self::Name, |(sense, _)| Self::Sense(sense))
+            Self::Name
         }
     }
 }
@@ -51,43 +53,62 @@ fn relation(text: &str) -> Option<(Ordering, &str)> {
 /// The direction that a cell begins with, and the objective's name if one follows.
 pub fn sense(text: &str) -> Option<(Sense, &str)> {
     let (word, name) = text.split_once([' ', '\t']).unwrap_or((text, ""));
-    Some((
-        words::sense(word.trim_end_matches([':', '.']))?,
-        name.trim().trim_end_matches(':'),
-    ))
+    let sense = words::sense(word.trim_end_matches([':', '.']))?;
+    Some((sense, name.trim().trim_end_matches(':')))
 }
 
 #[derive(Debug, Clone)]
-pub struct Cell<'a> {
+pub struct TableCell<'a> {
     /// The cell as it stands in the text.
     pub raw: &'a str,
     /// Without quotes and padding.
     pub text: Cow<'a, str>,
-    pub kind: Kind,
+    pub kind: CellKind,
     /// The positions that it takes in its line: in characters between blanks, and else in cells.
     pub span: Range<usize>,
 }
 
-impl<'a> Cell<'a> {
+impl<'a> TableCell<'a> {
     fn new(raw: &'a str, text: Cow<'a, str>, span: Range<usize>) -> Self {
         Self {
             raw,
-            kind: Kind::of(&text),
+            kind: CellKind::of(&text),
             text,
             span,
         }
     }
 
     pub fn is_number(&self) -> bool {
-        self.kind == Kind::Number
+        self.kind == CellKind::Number
     }
+
+    pub fn is_sense(&self) -> bool {
+        matches!(self.kind, CellKind::Sense(_))
+    }
+
+    /// The first position that it takes in its line.
+    pub fn column(&self) -> usize {
+        self.span.start
+    }
+
+    /// The fault of a cell that stands where a number should.
+    pub fn not_a_number(&self) -> Fault {
+        Fault::at(
+            self.raw,
+            format_args!("{} is not a number", Quoted(&self.text)),
+        )
+    }
+}
+
+pub fn count_numbers(line: &[TableCell]) -> usize {
+    line.iter().filter(|cell| cell.is_number()).count()
 }
 
 /// The lines that have cells. Comments and rules drawn with dashes have none.
 pub fn lines(
     text: &str,
     separator: Separator,
-) -> impl Iterator<Item = Result<Vec<Cell<'_>>, Fault>> {
+) -> impl Iterator<Item = Result<Vec<TableCell<'_>>, Fault>> {
     let mut cutter = Cutter {
         rest: text,
         separator,
@@ -97,7 +118,11 @@ pub fn lines(
         while !cutter.rest.is_empty() {
             match cutter.line() {
                 Ok(line) if line.iter().all(|cell| is_rule(&cell.text)) => {}
-                line => return Some(line.inspect_err(|_| cutter.rest = "")),
+                Ok(line) => return Some(Ok(line)),
+                Err(fault) => {
+                    cutter.rest = "";
+                    return Some(Err(fault));
+                }
             }
         }
         None
@@ -118,45 +143,49 @@ struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    fn line(&mut self) -> Result<Vec<Cell<'a>>, Fault> {
-        let (mut line, mut position) = (Vec::new(), 0);
+    fn line(&mut self) -> Result<Vec<TableCell<'a>>, Fault> {
         if self.rest.starts_with("# ") {
             self.rest = self
                 .rest
                 .trim_start_matches(|character| !matches!(character, '\n' | '\r'));
         }
+        let mut line = Vec::new();
+        let mut position = 0;
         while let Some(next) = self.rest.chars().next() {
-            let step = match (next, self.separator) {
-                ('\n' | '\r', _) => {
-                    self.rest = &self.rest[1..];
-                    break;
-                }
-                (_, Separator::Character(separator)) if next == separator => 1,
-                (..=' ', Separator::Character(_)) => 0,
-                ('\t', Separator::Blanks) => TAB_STOP - position % TAB_STOP,
-                (..=' ' | '|' | '│', Separator::Blanks) => 1,
-                _ => {
-                    let (raw, text) = self.cell()?;
-                    let width = if self.separator == Separator::Blanks {
-                        raw.width().max(1)
-                    } else {
-                        0
-                    };
-                    self.push(
-                        &mut line,
-                        Cell::new(raw, text, position..position + width.max(1)),
-                    )?;
-                    position += width;
-                    continue;
-                }
-            };
-            (position, self.rest) = (position + step, &self.rest[next.len_utf8()..]);
+            if matches!(next, '\n' | '\r') {
+                self.rest = &self.rest[1..];
+                break;
+            }
+            if let Some(width) = self.gap_width(next, position) {
+                self.rest = &self.rest[next.len_utf8()..];
+                position += width;
+                continue;
+            }
+
+            let (raw, text) = self.cell()?;
+            let mut span = position..position + 1;
+            if self.separator == Separator::Blanks {
+                span.end = position + raw.width().max(1);
+                position = span.end;
+            }
+            self.push(&mut line, TableCell::new(raw, text, span))?;
         }
         Ok(line)
     }
 
+    /// The positions that a character between cells takes. `None` if it begins a cell.
+    fn gap_width(&self, character: char, position: usize) -> Option<usize> {
+        match (character, self.separator) {
+            (_, Separator::Character(separator)) if character == separator => Some(1),
+            (..=' ', Separator::Character(_)) => Some(0),
+            ('\t', Separator::Blanks) => Some(TAB_STOP - position % TAB_STOP),
+            (..=' ' | '|' | '│', Separator::Blanks) => Some(1),
+            _ => None,
+        }
+    }
+
     /// Adds a cell, or two for `<= 4`. A lone dash between separators is how accountants write zero.
-    fn push(&mut self, line: &mut Vec<Cell<'a>>, cell: Cell<'a>) -> Result<(), Fault> {
+    fn push(&mut self, line: &mut Vec<TableCell<'a>>, cell: TableCell<'a>) -> Result<(), Fault> {
         self.cells += 1;
         if self.cells > limits::TABLE_CELLS {
             refuse!(
@@ -165,17 +194,17 @@ impl<'a> Cutter<'a> {
                 limits::TABLE_CELLS
             );
         }
-        let is_dash =
-            self.separator != Separator::Blanks && cell.text.strip_prefix(is_minus) == Some("");
-        let rhs =
-            relation(&cell.text).filter(|(_, rest)| cell.kind != Kind::Name && !rest.is_empty());
-        let rhs = rhs
-            .map(|(_, rest)| Cell::new(cell.raw, Cow::Owned(rest.to_owned()), cell.span.clone()));
-        if is_dash {
-            line.push(Cell::new(cell.raw, Cow::Borrowed("0"), cell.span));
+
+        if self.separator != Separator::Blanks && cell.text.strip_prefix(is_minus) == Some("") {
+            line.push(TableCell::new(cell.raw, Cow::Borrowed("0"), cell.span));
+        } else if matches!(cell.kind, CellKind::Relation(_))
+            && let Some((_, number)) = relation(&cell.text)
+            && !number.is_empty()
+        {
+            let rhs = TableCell::new(cell.raw, Cow::Owned(number.to_owned()), cell.span.clone());
+            line.extend([cell, rhs]);
         } else if !cell.text.is_empty() {
             line.push(cell);
-            line.extend(rhs);
         }
         Ok(())
     }
@@ -189,51 +218,53 @@ impl<'a> Cutter<'a> {
         }
     }
 
+    /// Takes the text up to the first end of a cell that lies past `from`.
+    fn take_past(&mut self, from: usize) -> &'a str {
+        let length = self.rest[from..].find(|it| self.ends_cell(it));
+        let (raw, rest) = self
+            .rest
+            .split_at(length.map_or(self.rest.len(), |length| from + length));
+        self.rest = rest;
+        raw
+    }
+
     /// Takes a cell, and gives it with and without its quotes.
     fn cell(&mut self) -> Result<(&'a str, Cow<'a, str>), Fault> {
+        // Spreadsheets write `="007"` to keep a cell as text.
         let text = self.rest;
-        let plain_end = |from: usize| {
-            text[from..]
-                .find(|it| self.ends_cell(it))
-                .map_or(text.len(), |end| from + end)
-        };
         let Some(inside) = text.strip_prefix('"').or(text.strip_prefix("=\"")) else {
-            let (raw, rest) = text.split_at(plain_end(0));
-            self.rest = rest;
-            return Ok((raw.trim_end(), Cow::Borrowed(raw.trim_end())));
+            let raw = self.take_past(0).trim_end();
+            return Ok((raw, Cow::Borrowed(raw)));
         };
-        let (opening, mut length) = (text.len() - inside.len(), 0);
-        loop {
-            let Some(quote) = inside[length..].find('"') else {
-                refuse!(&text[..opening], "this quote is never closed")
-            };
-            length += quote;
-            if !inside[length..].starts_with("\"\"") {
-                break;
-            }
-            length += 2;
-        }
+        let opening = text.len() - inside.len();
+        let Some(length) = closing_quote(inside) else {
+            refuse!(&text[..opening], "this quote is never closed")
+        };
         let closed = opening + length + 1;
-        let (raw, rest) = text.split_at(plain_end(closed));
-        self.rest = rest;
+        let raw = self.take_past(closed);
+
+        // If more follows the closing quote, the quotes are part of the text.
         if !raw[closed..].trim().is_empty() {
-            return Ok((
-                raw.trim_end(),
-                Cow::Owned(raw.trim_end().replace(['\n', '\r'], " ")),
-            ));
+            let raw = raw.trim_end();
+            return Ok((raw, Cow::Owned(raw.replace(['\n', '\r'], " "))));
         }
         let inside = inside[..length].trim();
-        if inside.contains(['"', '\n', '\r']) {
-            return Ok((
-                raw,
-                Cow::Owned(
-                    inside
-                        .replace("\"\"", "\"")
-                        .replace("\r\n", " ")
-                        .replace(['\n', '\r'], " "),
-                ),
-            ));
+        if !inside.contains(['"', '\n', '\r']) {
+            return Ok((raw, Cow::Borrowed(inside)));
         }
-        Ok((raw, Cow::Borrowed(inside)))
+        let one_line = inside.replace("\r\n", " ").replace(['\n', '\r'], " ");
+        Ok((raw, Cow::Owned(one_line.replace("\"\"", "\""))))
+    }
+}
+
+/// The offset of the first quote that is not doubled.
+fn closing_quote(text: &str) -> Option<usize> {
+    let mut at = 0;
+    loop {
+        at += text[at..].find('"')?;
+        if !text[at..].starts_with("\"\"") {
+            return Some(at);
+        }
+        at += 2;
     }
 }

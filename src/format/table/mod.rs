@@ -10,32 +10,24 @@ mod doubts;
 mod matrix;
 mod numbers;
 mod outline;
+mod spelling;
 
 pub use matrix::read_matrix;
 
 use super::context::Context;
 use super::error::{Fault, Quoted, refuse};
 use super::names::{self, Namer};
-use super::text::is_plain;
+use super::text::{self, is_plain};
+use super::words;
 use crate::model::{Bounds, Problem, Row, Term, Variable};
 use crate::number::Rational;
-use cells::{Cell, Kind, Separator};
-use numbers::Numbers;
-use outline::Outline;
+use cells::{CellKind, Separator, TableCell};
+use numbers::TableNumbers;
+use outline::{Outline, Placement};
 use rustc_hash::FxHashSet;
 
 /// The bytes in which a table must show its objective to be recognised by its content.
 const SAMPLE: usize = 1 << 20;
-
-/// Which variable each coefficient belongs to.
-struct Columns<'a> {
-    /// The header's cell for each variable, if there is one.
-    names: Vec<Option<&'a Cell<'a>>>,
-    /// Whether a line of words stands over the variables, be it a name short.
-    is_headed: bool,
-    /// For each line of the body, the variable of each of its entries.
-    variables: Vec<Vec<usize>>,
-}
 
 pub fn read(text: &str, context: &mut Context) -> Result<Problem, Fault> {
     let separator = separator_of(text).unwrap_or(Separator::Blanks);
@@ -50,11 +42,7 @@ pub fn read(text: &str, context: &mut Context) -> Result<Problem, Fault> {
 
 /// Whether the text has a table's objective row, with nothing in it but numbers.
 pub fn is_recognised(text: &str) -> bool {
-    let sample = (0..=SAMPLE.min(text.len()))
-        .rev()
-        .find_map(|end| text.get(..end))
-        .unwrap_or(text);
-    separator_of(sample).is_some()
+    separator_of(text::prefix(text, SAMPLE)).is_some()
 }
 
 /// Whether a cell with this text would be read as a name.
@@ -63,108 +51,111 @@ pub fn is_name(text: &str) -> bool {
     is_plain(text)
         && is_trimmed
         && text.contains(char::is_alphabetic)
-        && Kind::of(text) == Kind::Name
+        && CellKind::of(text) == CellKind::Name
 }
 
 /// The separator that gives some line the shape of an objective row, or failing that of a row.
 fn separator_of(text: &str) -> Option<Separator> {
-    let candidates = [';', '\t', '|', ',']
+    let present = [';', '\t', '|', ',']
         .into_iter()
-        .filter(|&it| text.contains(it))
-        .map(Separator::Character);
-    let some_line = |separator, test: fn(&[Cell]) -> bool| {
-        cells::lines(text, separator)
-            .map_while(Result::ok)
-            .any(|line| test(&line))
-    };
-    let candidates = candidates.chain([Separator::Blanks]);
-    let by_objective = candidates
-        .clone()
-        .find(|&it| some_line(it, outline::is_plain_objective));
-    by_objective.or_else(|| {
-        candidates
-            .clone()
-            .find(|&it| it != Separator::Blanks && some_line(it, outline::is_row))
-    })
+        .filter(|&it| text.contains(it));
+    let mut candidates = present.map(Separator::Character);
+    for separator in candidates.clone().chain([Separator::Blanks]) {
+        if has_line(text, separator, outline::is_plain_objective) {
+            return Some(separator);
+        }
+    }
+    candidates.find(|&separator| has_line(text, separator, outline::is_row))
+}
+
+fn has_line(text: &str, separator: Separator, test: fn(&[TableCell]) -> bool) -> bool {
+    cells::lines(text, separator)
+        .map_while(Result::ok)
+        .any(|line| test(&line))
 }
 
 fn read_with(text: &str, separator: Separator, context: &mut Context) -> Result<Problem, Fault> {
     let lines = cells::lines(text, separator).collect::<Result<Vec<_>, _>>()?;
     let mut outline = Outline::of(&lines, separator, context)?;
-    let columns = match separator {
-        Separator::Blanks => aligned::columns(&outline)?,
-        Separator::Character(_) => delimited::columns(&mut outline, context)?,
+    let placement = match separator {
+        Separator::Blanks => aligned::place(&outline)?,
+        Separator::Character(_) => delimited::place(&mut outline, context)?,
     };
-    doubts::check_columns(&outline, &columns, context)?;
+    doubts::check_columns(&outline, &placement, context)?;
     doubts::check_comments(text, separator, context);
-    let numbers = Numbers::new(
+    problem(&outline, &placement, separator, context)
+}
+
+fn problem(
+    outline: &Outline,
+    placement: &Placement,
+    separator: Separator,
+    context: &mut Context,
+) -> Result<Problem, Fault> {
+    let numbers = TableNumbers::new(
         outline.body.iter().flat_map(|line| line.numbers()),
         separator,
-        context,
     );
-    let mut variables = variables(&columns.names)?;
-    let (mut rows, mut row_names, mut objective_name) =
-        (Vec::new(), FxHashSet::default(), String::new());
-    for (line, indices) in outline.body.iter().zip(&columns.variables) {
-        let term = |(cell, &variable)| {
-            Ok(Term {
+    let mut variables = variables(&placement.names)?;
+    let mut objective_name = String::new();
+    let mut rows = Vec::new();
+    let mut row_names = FxHashSet::default();
+    for (line, indices) in outline.body.iter().zip(&placement.variables) {
+        let mut terms = Vec::with_capacity(indices.len());
+        for (cell, &variable) in line.entries.iter().zip(indices) {
+            let coefficient = numbers.value(cell, context)?;
+            terms.push(Term {
                 variable,
-                coefficient: numbers.value(cell, context)?,
-            })
-        };
-        let terms: Vec<Term> = line
-            .entries
-            .iter()
-            .zip(indices)
-            .map(term)
-            .collect::<Result<_, Fault>>()?;
-        let rhs = line
-            .rhs
-            .map_or(Ok(Rational::ZERO), |cell| numbers.value(cell, context))?;
+                coefficient,
+            });
+        }
         let name = line.name();
         let Some(relation) = line.relation else {
             objective_name = name;
-            terms
-                .into_iter()
-                .for_each(|term| variables[term.variable].cost = term.coefficient);
+            for term in terms {
+                variables[term.variable].cost = term.coefficient;
+            }
             continue;
         };
-        if let Some(cell) = line
-            .label
-            .first()
-            .filter(|_| !row_names.insert(name.clone()))
+
+        let rhs = match line.rhs {
+            Some(cell) => numbers.value(cell, context)?,
+            None => Rational::ZERO,
+        };
+        if let Some(cell) = line.label.first()
+            && !row_names.insert(name.clone())
         {
-            let hint = if separator == Separator::Blanks {
-                "; a name that ends in a number needs quotes"
-            } else {
-                ""
+            let hint = match separator {
+                Separator::Blanks => "; a name that ends in a number needs quotes",
+                Separator::Character(_) => "",
             };
             refuse!(cell.raw, "two rows are named {}{hint}", Quoted(&name));
         }
-        let bounds = Bounds {
-            lower: relation.is_ge().then(|| rhs.clone()),
-            upper: relation.is_le().then_some(rhs),
-        };
-        rows.push(Row::new(name, terms, bounds));
+        rows.push(Row::new(name, terms, words::bounds(relation, Some(rhs))));
     }
+
     names::name_rows(&mut rows);
-    Ok(Problem::new(outline.sense, variables, rows)
-        .map_err(Fault::of_file)?
-        .with_objective_name(objective_name))
+    let problem = Problem::new(outline.sense, variables, rows).map_err(Fault::of_file)?;
+    Ok(problem.with_objective_name(objective_name))
 }
 
-fn variables(names: &[Option<&Cell>]) -> Result<Vec<Variable>, Fault> {
-    let mut seen = FxHashSet::default();
-    if let Some(cell) = names.iter().flatten().find(|cell| !seen.insert(&cell.text)) {
-        refuse!(cell.raw, "two variables are named {}", Quoted(&cell.text));
+/// The variables that the header names, with `x1`, `x2`, … for those that it does not.
+fn variables(header: &[Option<&TableCell>]) -> Result<Vec<Variable>, Fault> {
+    let mut taken = FxHashSet::default();
+    for cell in header.iter().flatten() {
+        if !taken.insert(&*cell.text) {
+            refuse!(cell.raw, "two variables are named {}", Quoted(&cell.text));
+        }
     }
-    let mut namer = Namer::new(names.iter().flatten().map(|cell| &*cell.text));
-    let variable = |(index, cell): (usize, &Option<&Cell>)| {
-        let name = cell.map_or_else(
-            || namer.fresh(&format!("x{}", index + 1)),
-            |cell| cell.text.to_string(),
-        );
-        Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE)
-    };
-    Ok(names.iter().enumerate().map(variable).collect())
+
+    let mut namer = Namer::new(taken.into_iter());
+    let mut variables = Vec::new();
+    for (index, cell) in header.iter().enumerate() {
+        let name = match cell {
+            Some(cell) => cell.text.to_string(),
+            None => namer.fresh(&format!("x{}", index + 1)),
+        };
+        variables.push(Variable::new(name, Rational::ZERO, Bounds::NONNEGATIVE));
+    }
+    Ok(variables)
 }

@@ -3,8 +3,8 @@
 //! A certificate restates the problem, with each finite bound as a constraint, and derives one
 //! inequality as a weighted sum of the constraints: the bound on the objective, or 0 ≥ β with β > 0.
 
-use super::WriteError;
-use crate::model::{Bounds, Columns, Infeasibility, Outcome, Problem, Sense};
+use super::error::WriteError;
+use crate::model::{Bounds, Columns, Infeasibility, Outcome, Problem, Row, Sense};
 use crate::number::Rational;
 
 /// Writes the proof of an optimal or infeasible outcome. The format has no way to claim any other.
@@ -20,34 +20,35 @@ use crate::number::Rational;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn write(problem: &Problem, outcome: &Outcome) -> Result<String, WriteError> {
-    let system = System::new(problem);
-    let (claim, derived, weights) = match outcome {
+    let system = ViprSystem::new(problem);
+    let (direction, relation) = match problem.sense() {
+        Sense::Minimize => ("min", 'G'),
+        Sense::Maximize => ("max", 'L'),
+    };
+    let no_proof = || WriteError::new("the outcome is not a proof for this problem");
+
+    // What is to be proved, the inequality that proves it, and the weights that give that.
+    let (claim, derived, weights);
+    match outcome {
         Outcome::Optimal(optimum) => {
+            weights = system
+                .weigh(&optimum.reduced_costs, &optimum.dual, problem.sense())
+                .ok_or_else(no_proof)?;
             let value = &optimum.objective - problem.constant();
             let point = vector(optimum.primal.iter().enumerate());
-            let relation = if problem.sense() == Sense::Minimize {
-                'G'
-            } else {
-                'L'
-            };
-            (
-                format!("RTP range {value} {value}\nSOL 1\noptimum {point}"),
-                format!("bound {relation} {value} OBJ"),
-                system.weigh(&optimum.reduced_costs, &optimum.dual, problem.sense()),
-            )
+            claim = format!("RTP range {value} {value}\nSOL 1\noptimum {point}");
+            derived = format!("bound {relation} {value} OBJ");
         }
         Outcome::Infeasible(infeasibility) => {
-            let weights = system.contradiction(problem, infeasibility);
-            let gap: Rational = weights
-                .iter()
-                .flatten()
-                .map(|(at, weight)| weight * system.constraints[*at].rhs)
-                .sum();
-            (
-                "RTP infeas\nSOL 0".to_owned(),
-                format!("contradiction G {gap} 0"),
-                weights,
-            )
+            weights = system
+                .contradiction(problem, infeasibility)
+                .ok_or_else(no_proof)?;
+            let mut gap = Rational::ZERO;
+            for (at, weight) in &weights {
+                gap += weight * system.constraints[*at].rhs;
+            }
+            claim = "RTP infeas\nSOL 0".to_owned();
+            derived = format!("contradiction G {gap} 0");
         }
         other => {
             return Err(WriteError::new(format_args!(
@@ -55,71 +56,50 @@ pub fn write(problem: &Problem, outcome: &Outcome) -> Result<String, WriteError>
                 other.status()
             )));
         }
-    };
-    let weights =
-        weights.ok_or_else(|| WriteError::new("the outcome is not a proof for this problem"))?;
+    }
 
     let mut lines = Vec::new();
-    if !problem.constant().is_zero() {
+    let constant = problem.constant();
+    if !constant.is_zero() {
         lines.push(format!(
-            "% The objective's constant, {}, is left out.",
-            problem.constant()
+            "% The objective's constant, {constant}, is left out."
         ));
     }
-    lines.push(format!("VER 1.0\nVAR {}", problem.variables().len()));
-    lines.extend(
-        problem
-            .variables()
-            .iter()
-            .map(|variable| token(&variable.name)),
-    );
-    lines.push(format!(
-        "INT 0\nOBJ {}",
-        if problem.sense() == Sense::Minimize {
-            "min"
-        } else {
-            "max"
-        }
-    ));
-    lines.push(vector(
-        problem
-            .variables()
-            .iter()
-            .map(|variable| &variable.cost)
-            .enumerate(),
-    ));
-    lines.push(format!(
-        "CON {} {}",
-        system.constraints.len(),
-        system.bound_count
-    ));
-    lines.extend(
-        system
-            .constraints
-            .into_iter()
-            .map(|constraint| constraint.line),
-    );
-    lines.push(claim);
+    let variables = problem.variables();
+    lines.push(format!("VER 1.0\nVAR {}", variables.len()));
+    lines.extend(variables.iter().map(|variable| token(&variable.name)));
+
+    let costs = variables.iter().map(|variable| &variable.cost);
+    lines.push(format!("INT 0\nOBJ {direction}"));
+    lines.push(vector(costs.enumerate()));
+
+    let count = system.constraints.len();
+    lines.push(format!("CON {count} {}", system.bound_count));
+    for constraint in system.constraints {
+        lines.push(constraint.line);
+    }
+
     let sum = vector(weights.iter().map(|(at, weight)| (*at, weight)));
-    lines.push(format!("DER 1\n{derived} {{ lin {sum} }} -1\n"));
+    lines.push(format!("{claim}\nDER 1\n{derived} {{ lin {sum} }} -1\n"));
     Ok(lines.join("\n"))
 }
 
 /// A problem's constraints in the certificate's order: the variables' bounds, then the rows.
-struct System<'p> {
-    constraints: Vec<Constraint<'p>>,
+#[derive(Default)]
+struct ViprSystem<'p> {
+    constraints: Vec<ViprConstraint<'p>>,
     bound_count: usize,
     variables: Vec<Sides>,
     rows: Vec<Sides>,
 }
 
-struct Constraint<'p> {
+struct ViprConstraint<'p> {
     line: String,
     rhs: &'p Rational,
 }
 
 /// The constraints that stand for a pair of bounds. An equation is both.
-#[derive(Clone, Copy)]
+#[derive(Default)]
 struct Sides {
     lower: Option<usize>,
     upper: Option<usize>,
@@ -128,70 +108,52 @@ struct Sides {
 /// Constraints by index, each with its factor in the sum.
 type Weights = Vec<(usize, Rational)>;
 
-impl<'p> System<'p> {
+impl<'p> ViprSystem<'p> {
     fn new(problem: &'p Problem) -> Self {
-        let mut system = Self {
-            constraints: Vec::new(),
-            bound_count: 0,
-            variables: Vec::new(),
-            rows: Vec::new(),
-        };
+        let mut system = Self::default();
         for (index, variable) in problem.variables().iter().enumerate() {
-            let sides = system.add_sides(
-                &variable.name,
-                &variable.bounds,
-                &format!("1 {index} 1"),
-                true,
-            );
+            let terms = format!("1 {index} 1");
+            let sides = system.add_sides(&variable.name, &variable.bounds, &terms);
             system.variables.push(sides);
         }
         system.bound_count = system.constraints.len();
+
         for row in problem.rows() {
-            let (bounds, terms) = (&row.bounds, vector(row.entries()));
-            let sides = if bounds.is_fixed() {
-                let both = bounds
-                    .lower
-                    .as_ref()
-                    .map(|rhs| system.add(&row.name, 'E', rhs, &terms));
-                Sides {
-                    lower: both,
-                    upper: both,
-                }
-            } else {
-                system.add_sides(
-                    &row.name,
-                    bounds,
-                    &terms,
-                    bounds.lower.is_some() && bounds.upper.is_some(),
-                )
-            };
+            let sides = system.add_row(row);
             system.rows.push(sides);
         }
         system
     }
 
-    fn add_sides(&mut self, name: &str, bounds: &'p Bounds, terms: &str, suffixed: bool) -> Sides {
-        let name = |suffix: &str| {
-            if suffixed {
-                format!("{name}_{suffix}")
-            } else {
-                name.to_owned()
+    /// A row that is one constraint keeps its name.
+    fn add_row(&mut self, row: &'p Row) -> Sides {
+        let terms = vector(row.entries());
+        let mut sides = Sides::default();
+        match (&row.bounds.lower, &row.bounds.upper) {
+            (Some(lower), Some(upper)) if lower == upper => {
+                sides.lower = Some(self.add(&row.name, 'E', lower, &terms));
+                sides.upper = sides.lower;
             }
-        };
-        Sides {
-            lower: bounds
-                .lower
-                .as_ref()
-                .map(|rhs| self.add(&name("lower"), 'G', rhs, terms)),
-            upper: bounds
-                .upper
-                .as_ref()
-                .map(|rhs| self.add(&name("upper"), 'L', rhs, terms)),
+            (Some(lower), None) => sides.lower = Some(self.add(&row.name, 'G', lower, &terms)),
+            (None, Some(upper)) => sides.upper = Some(self.add(&row.name, 'L', upper, &terms)),
+            _ => sides = self.add_sides(&row.name, &row.bounds, &terms),
         }
+        sides
+    }
+
+    fn add_sides(&mut self, name: &str, bounds: &'p Bounds, terms: &str) -> Sides {
+        let mut sides = Sides::default();
+        if let Some(lower) = &bounds.lower {
+            sides.lower = Some(self.add(&format!("{name}_lower"), 'G', lower, terms));
+        }
+        if let Some(upper) = &bounds.upper {
+            sides.upper = Some(self.add(&format!("{name}_upper"), 'L', upper, terms));
+        }
+        sides
     }
 
     fn add(&mut self, name: &str, relation: char, rhs: &'p Rational, terms: &str) -> usize {
-        self.constraints.push(Constraint {
+        self.constraints.push(ViprConstraint {
             line: format!("{} {relation} {rhs} {terms}", token(name)),
             rhs,
         });
@@ -206,21 +168,17 @@ impl<'p> System<'p> {
         by_row: &[Rational],
         sense: Sense,
     ) -> Option<Weights> {
-        let all = self
-            .variables
-            .iter()
-            .zip(by_variable)
-            .chain(self.rows.iter().zip(by_row));
-        all.filter(|(_, weight)| !weight.is_zero())
-            .map(|(sides, weight)| {
-                let side = if sense.orient(weight).is_positive() {
-                    sides.lower
-                } else {
-                    sides.upper
-                };
-                Some((side?, weight.clone()))
-            })
-            .collect()
+        let variables = self.variables.iter().zip(by_variable);
+        let rows = self.rows.iter().zip(by_row);
+        let mut weights = Vec::new();
+        for (sides, weight) in variables.chain(rows) {
+            if sense.orient(weight).is_positive() {
+                weights.push((sides.lower?, weight.clone()));
+            } else if !weight.is_zero() {
+                weights.push((sides.upper?, weight.clone()));
+            }
+        }
+        Some(weights)
     }
 
     /// The weights under which every variable cancels, and leaves a positive right-hand side.
@@ -231,17 +189,13 @@ impl<'p> System<'p> {
             Infeasibility::Farkas(y) if y.len() != self.rows.len() => return None,
             Infeasibility::Farkas(y) => {
                 let columns = Columns::new(problem);
-                let cancel = |j: usize| {
-                    -columns
-                        .of(j)
-                        .map(|(row, entry)| entry * &y[row])
-                        .sum::<Rational>()
-                };
-                return self.weigh(
-                    &(0..self.variables.len()).map(cancel).collect::<Vec<_>>(),
-                    y,
-                    Sense::Minimize,
-                );
+                let mut cancelling = vec![Rational::ZERO; self.variables.len()];
+                for (variable, weight) in cancelling.iter_mut().enumerate() {
+                    for (row, entry) in columns.of(variable) {
+                        *weight -= entry * &y[row];
+                    }
+                }
+                return self.weigh(&cancelling, y, Sense::Minimize);
             }
         };
         Some(vec![

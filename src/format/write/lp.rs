@@ -2,9 +2,12 @@
 
 use super::numbers::{spell, spell_bound};
 use super::rename::PORTABLE_LENGTH;
-use super::{Dialect, Draft, WriteError};
+use super::rewrite::Draft;
+use crate::format::error::WriteError;
 use crate::format::lp::{is_name, is_reserved};
-use crate::model::{Bounds, Row, Sense, Variable};
+use crate::format::options::Dialect;
+use crate::format::text::is_plain;
+use crate::model::{Row, Sense, Term, Variable};
 use crate::number::Rational;
 
 /// The length past which a line is continued on the next.
@@ -21,38 +24,34 @@ pub fn write(draft: &mut Draft, dialect: Dialect) -> Result<String, WriteError> 
     if dialect == Dialect::Portable && draft.objective_name.is_empty() {
         draft.objective_name = draft.namer.fresh("obj");
     }
-    let mut page = Page::default();
+
+    let mut out = LpText::default();
     if !draft.name.is_empty() {
-        page.line(&format!("\\Problem name: {}", draft.name));
+        out.line(&format!("\\Problem name: {}", draft.name));
     }
-    draft
-        .renamings
-        .iter()
-        .for_each(|renaming| page.line(&format!("\\ {renaming}")));
-    page.line(if draft.sense == Sense::Minimize {
-        "Minimize"
-    } else {
-        "Maximize"
+    for renaming in &draft.renamings {
+        out.line(&format!("\\ {renaming}"));
+    }
+    out.line(match draft.sense {
+        Sense::Minimize => "Minimize",
+        Sense::Maximize => "Maximize",
     });
-    objective(&mut page, draft)?;
-    page.line("Subject To");
-    draft
-        .rows
-        .iter()
-        .try_for_each(|it| row(&mut page, it, &draft.variables))?;
-    let mut bounded = draft
-        .variables
-        .iter()
-        .filter(|variable| variable.bounds != Bounds::NONNEGATIVE)
-        .peekable();
-    if bounded.peek().is_some() {
-        page.line("Bounds");
+    write_objective(&mut out, draft)?;
+
+    out.line("Subject To");
+    for row in &draft.rows {
+        write_row(&mut out, row, &draft.variables)?;
+    }
+
+    let bounded = draft.bounded_variables();
+    if !bounded.is_empty() {
+        out.line("Bounds");
     }
     for variable in bounded {
-        page.line(&bound(variable)?);
+        out.line(&bound(variable)?);
     }
-    page.line("End");
-    Ok(page.text)
+    out.line("End");
+    Ok(out.text)
 }
 
 fn allows(name: &str, dialect: Dialect) -> bool {
@@ -65,73 +64,72 @@ fn allows(name: &str, dialect: Dialect) -> bool {
     is_name(name)
         && !name.starts_with(['(', '/', ','])
         && !is_reserved(name)
-        && crate::format::text::is_plain(name)
+        && is_plain(name)
         && (dialect == Dialect::Literal || is_portable())
 }
 
-fn objective(page: &mut Page, draft: &Draft) -> Result<(), WriteError> {
-    // A reader numbers the variables as it meets them. Zero costs are written where that needs them.
-    let costed = draft
-        .variables
-        .iter()
-        .enumerate()
-        .filter(|(_, it)| !it.cost.is_zero())
-        .map(|(index, _)| index);
-    let in_rows = draft
-        .rows
-        .iter()
-        .flat_map(|row| row.terms.iter().map(|term| term.variable));
-    let met = costed
-        .chain(in_rows)
-        .try_fold(0, |met, index| (index <= met).then_some(met.max(index + 1)));
-    let in_order = met == Some(draft.variables.len());
-    let shown = draft
-        .variables
-        .iter()
-        .enumerate()
-        .filter(|(index, it)| !in_order || *index == 0 || !it.cost.is_zero());
+fn write_objective(out: &mut LpText, draft: &Draft) -> Result<(), WriteError> {
+    let shows_zeros = !is_met_in_order(draft);
+    let mut terms = Vec::new();
+    for (index, variable) in draft.variables.iter().enumerate() {
+        if shows_zeros || index == 0 || !variable.cost.is_zero() {
+            terms.push((&variable.cost, variable.name.as_str()));
+        }
+    }
+    if !draft.constant.is_zero() {
+        terms.push((&draft.constant, ""));
+    }
 
     if !draft.objective_name.is_empty() {
-        page.word(&format!("{}:", draft.objective_name));
+        out.word(&format!("{}:", draft.objective_name));
     }
-    let constant = (!draft.constant.is_zero()).then_some((&draft.constant, ""));
-    page.sum(
-        shown
-            .map(|(_, it)| (&it.cost, it.name.as_str()))
-            .chain(constant),
-        "the objective",
-    )?;
-    page.line("");
+    out.sum(terms, "the objective")?;
+    out.line("");
     Ok(())
 }
 
-fn row(page: &mut Page, row: &Row, variables: &[Variable]) -> Result<(), WriteError> {
-    let spelt = |value| spell(value, &row.name);
-    let (left, right) = match (&row.bounds.lower, &row.bounds.upper) {
-        (Some(lower), Some(upper)) if lower == upper => {
-            (String::new(), format!("= {}", spelt(upper)?))
+/// A reader numbers the variables as it meets them. This says whether the nonzero costs and the rows
+/// would show it all of them, in their order.
+fn is_met_in_order(draft: &Draft) -> bool {
+    let count = draft.variables.len();
+    let in_costs = (0..count).filter(|&index| !draft.variables[index].cost.is_zero());
+    let terms = draft.rows.iter().flat_map(|row| &row.terms);
+    let mut met = 0;
+    for index in in_costs.chain(terms.map(|term| term.variable)) {
+        if index > met {
+            return false;
         }
-        (Some(lower), Some(upper)) => (
-            format!(" {} <=", spelt(lower)?),
-            format!("<= {}", spelt(upper)?),
-        ),
-        (Some(lower), None) => (String::new(), format!(">= {}", spelt(lower)?)),
-        (None, Some(upper)) => (String::new(), format!("<= {}", spelt(upper)?)),
-        (None, None) => (String::new(), ">= -inf".to_owned()),
+        met = met.max(index + 1);
+    }
+    met == count
+}
+
+fn write_row(out: &mut LpText, row: &Row, variables: &[Variable]) -> Result<(), WriteError> {
+    let spelt = |value| spell(value, &row.name);
+    let mut left = format!("{}:", row.name);
+    let right = match (&row.bounds.lower, &row.bounds.upper) {
+        (Some(lower), Some(upper)) if lower == upper => format!("= {}", spelt(upper)?),
+        (Some(lower), Some(upper)) => {
+            left += &format!(" {} <=", spelt(lower)?);
+            format!("<= {}", spelt(upper)?)
+        }
+        (Some(lower), None) => format!(">= {}", spelt(lower)?),
+        (None, Some(upper)) => format!("<= {}", spelt(upper)?),
+        (None, None) => ">= -inf".to_owned(),
     };
-    page.word(&format!("{}:{left}", row.name));
-    let zero = Rational::ZERO;
-    let filler = row
-        .terms
-        .is_empty()
-        .then(|| (&zero, variables.first().map_or("", |it| it.name.as_str())));
-    let terms = row
-        .terms
-        .iter()
-        .map(|term| (&term.coefficient, variables[term.variable].name.as_str()));
-    page.sum(terms.chain(filler), &row.name)?;
-    page.word(&right);
-    page.line("");
+
+    out.word(&left);
+    if row.terms.is_empty() {
+        // Other readers want a term in every row.
+        let name = variables.first().map_or("", |it| it.name.as_str());
+        out.sum([(&Rational::ZERO, name)], &row.name)?;
+    } else {
+        let name = |term: &Term| variables[term.variable].name.as_str();
+        let terms = row.terms.iter().map(|term| (&term.coefficient, name(term)));
+        out.sum(terms, &row.name)?;
+    }
+    out.word(&right);
+    out.line("");
     Ok(())
 }
 
@@ -146,13 +144,14 @@ fn bound(Variable { name, bounds, .. }: &Variable) -> Result<String, WriteError>
     })
 }
 
+/// A file's text, whose long lines are continued.
 #[derive(Default)]
-struct Page {
+struct LpText {
     text: String,
     line_start: usize,
 }
 
-impl Page {
+impl LpText {
     /// Ends the current line with this text.
     fn line(&mut self, text: &str) {
         self.text.extend([text, "\n"]);
@@ -172,21 +171,24 @@ impl Page {
     /// Adds terms. One whose name is empty is a constant.
     fn sum<'a>(
         &mut self,
-        terms: impl Iterator<Item = (&'a Rational, &'a str)>,
+        terms: impl IntoIterator<Item = (&'a Rational, &'a str)>,
         owner: &str,
     ) -> Result<(), WriteError> {
-        for (index, (coefficient, name)) in terms.enumerate() {
+        for (index, (coefficient, name)) in terms.into_iter().enumerate() {
             let sign = match coefficient.is_negative() {
                 true => "- ",
                 false if index > 0 => "+ ",
                 false => "",
             };
             let size = coefficient.abs();
-            self.word(&match name {
-                "" => format!("{sign}{}", spell(&size, owner)?),
-                _ if size == Rational::ONE => format!("{sign}{name}"),
-                _ => format!("{sign}{} {name}", spell(&size, owner)?),
-            });
+            let term = if name.is_empty() {
+                spell(&size, owner)?
+            } else if size == Rational::ONE {
+                name.to_owned()
+            } else {
+                spell(&size, owner)? + " " + name
+            };
+            self.word(&format!("{sign}{term}"));
         }
         Ok(())
     }

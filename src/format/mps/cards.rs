@@ -1,16 +1,22 @@
-//! Cutting the lines of an MPS file into fields, with no copy.
+//! Cutting the lines of an MPS file, its cards, into fields, with no copy.
 
 use crate::format::error::{Fault, refuse};
+use crate::format::text::is_one_of;
 use std::ops::Range;
 
-/// One more than any record has, so that a line with too many is seen to have them.
+/// The columns of a name in a fixed file.
+pub const NAME_WIDTH: usize = 8;
+
+pub const NO_ENDATA: &str = "the file ends without ENDATA; it may have been cut off";
+
+/// One more than any card has, so that a line with too many is seen to have them.
 const MOST_FIELDS: usize = 7;
 
 /// The columns of the six fixed fields, from 0. The numbers may run on into the gaps after them.
 const FIXED_FIELDS: [Range<usize>; 6] = [1..3, 4..12, 14..22, 24..38, 39..47, 49..72];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Layout {
+pub enum CardLayout {
     /// Blanks separate the fields.
     Free,
     /// Each field has its columns, and a name may have spaces in it.
@@ -19,23 +25,27 @@ pub enum Layout {
 
 /// A line that is not blank.
 #[derive(Clone, Copy, Default)]
-pub struct Record<'a> {
+pub struct Card<'a> {
     pub line: &'a str,
     fields: [&'a str; MOST_FIELDS],
     count: usize,
 }
 
-impl<'a> Record<'a> {
+impl<'a> Card<'a> {
     /// Moves on to the next line of `rest` that is not blank, and cuts it at its blanks. False at the end.
     #[inline]
     pub fn advance(&mut self, rest: &mut &'a str) -> bool {
-        let (text, bytes) = (*rest, rest.as_bytes());
+        let text = *rest;
+        let bytes = text.as_bytes();
         let (mut start, mut at) = (0, 0);
         self.count = 0;
         loop {
             at = skip(bytes, at, |word| word ^ repeated(b' '), |byte| byte == b' ');
             match bytes.get(at) {
-                Some(b'\n' | b'\r') if self.count == 0 => (start, at) = (at + 1, at + 1),
+                Some(b'\n' | b'\r') if self.count == 0 => {
+                    at += 1;
+                    start = at;
+                }
                 Some(b'\n' | b'\r') | None => break,
                 Some(..=b' ') => at += 1,
                 Some(_) => {
@@ -45,7 +55,8 @@ impl<'a> Record<'a> {
                 }
             }
         }
-        (self.line, *rest) = (&text[start..at], &text[(at + 1).min(text.len())..]);
+        self.line = &text[start..at];
+        *rest = &text[(at + 1).min(text.len())..];
         self.count > 0
     }
 
@@ -76,9 +87,12 @@ impl<'a> Record<'a> {
     /// Drops a comment: the fields from the third or a later one that begins with `$` and is not a name.
     #[inline]
     pub fn drop_comment(&mut self, is_name: impl Fn(&str) -> bool) {
-        let begins =
-            |&index: &usize| self.fields[index].starts_with('$') && !is_name(self.fields[index]);
-        self.count = (2..self.count).find(begins).unwrap_or(self.count);
+        for index in 2..self.count {
+            if self.fields[index].starts_with('$') && !is_name(self.fields[index]) {
+                self.count = index;
+                return;
+            }
+        }
     }
 
     /// Cuts the line again, by the fixed columns. Blank fields are left out.
@@ -93,10 +107,12 @@ impl<'a> Record<'a> {
         self.count = 0;
         for (index, columns) in FIXED_FIELDS.iter().enumerate() {
             let (start, end) = (offset(columns.start), offset(columns.end));
-            let (gap, field) = (line[gap_start..start].trim(), line[start..end].trim());
+            let gap = line[gap_start..start].trim();
+            let field = line[start..end].trim();
             if !gap.is_empty() {
                 refuse!(gap, "this text lies between the columns of fixed MPS");
             }
+            // A comment may stand where a row's name would.
             if matches!(index, 2 | 4) && field.starts_with("$ ") {
                 break;
             }
@@ -118,6 +134,12 @@ impl<'a> Record<'a> {
             .take(FIXED_FIELDS[1].end)
             .all(|character| character == ' ')
     }
+}
+
+/// Whether a field is the word that makes a line of COLUMNS a marker.
+#[inline]
+pub fn is_marker(field: &str) -> bool {
+    is_one_of(field, &["'MARKER'", "MARKER", "\"MARKER\""])
 }
 
 const fn repeated(byte: u8) -> u64 {
@@ -149,12 +171,7 @@ fn skip(
 
 /// The fault of the layout that read more lines, and so is likelier the file's.
 pub fn later(text: &str, free: Fault, fixed: Fault) -> Fault {
-    let offset = |fault: &Fault| {
-        fault
-            .spot
-            .and_then(|spot| spot.within(text))
-            .map_or(text.len(), |span| span.start)
-    };
+    let offset = |fault: &Fault| fault.span(text).map_or(text.len(), |span| span.start);
     let between = text.get(offset(&free)..offset(&fixed));
     if between.is_some_and(|between| between.contains(['\n', '\r'])) {
         fixed
