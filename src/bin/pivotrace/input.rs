@@ -25,7 +25,7 @@ pub struct ProblemArgs {
     minimize: bool,
     /// A variable's bound of this size or more, written with an exponent, is infinite; `none` for never [default: 1e30]
     #[arg(long, value_name = "NUMBER", value_parser = threshold, help_heading = HEADING)]
-    infinity: Option<Threshold>,
+    infinity: Option<InfinityThreshold>,
     #[command(flatten)]
     text: TextArgs,
 }
@@ -42,18 +42,19 @@ pub struct TextArgs {
 }
 
 #[derive(Clone)]
-struct Threshold(Option<Rational>);
+struct InfinityThreshold(Option<Rational>);
 
 impl ProblemArgs {
     /// Reads the problem, and prints its warnings to stderr.
     pub fn load(&self) -> Result<Problem, Failure> {
         let mut options = self.text.options();
         options.format = self.input_format;
-        options.sense = self
-            .maximize
-            .then_some(Sense::Maximize)
-            .or(self.minimize.then_some(Sense::Minimize));
-        if let Some(Threshold(infinity)) = &self.infinity {
+        if self.maximize {
+            options.sense = Some(Sense::Maximize);
+        } else if self.minimize {
+            options.sense = Some(Sense::Minimize);
+        }
+        if let Some(InfinityThreshold(infinity)) = &self.infinity {
             options.infinity.clone_from(infinity);
         }
         let reading = format::read(&self.file, &options)?;
@@ -72,7 +73,8 @@ impl TextArgs {
 
     fn options(&self) -> ReadOptions {
         let mut options = ReadOptions::default();
-        (options.encoding, options.decimal_mark) = (self.encoding, self.decimal_mark);
+        options.encoding = self.encoding;
+        options.decimal_mark = self.decimal_mark;
         options
     }
 }
@@ -113,14 +115,12 @@ fn encoding(name: &str) -> Result<Encoding, &'static str> {
         .ok_or("expected the name of an encoding, such as windows-1251, latin2 or shift_jis")
 }
 
-fn threshold(text: &str) -> Result<Threshold, &'static str> {
+fn threshold(text: &str) -> Result<InfinityThreshold, &'static str> {
     if ["none", "off", "inf", "infinity"].contains(&text.to_ascii_lowercase().as_str()) {
-        return Ok(Threshold(None));
+        return Ok(InfinityThreshold(None));
     }
-    let number = text
-        .parse()
-        .ok()
-        .filter(Rational::is_positive)
-        .ok_or("expected a positive number, or `none`")?;
-    Ok(Threshold(Some(number)))
+    match text.parse::<Rational>() {
+        Ok(number) if number.is_positive() => Ok(InfinityThreshold(Some(number))),
+        _ => Err("expected a positive number, or `none`"),
+    }
 }
