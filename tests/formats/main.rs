@@ -11,6 +11,8 @@ mod fuzz;
 mod limits;
 mod lp;
 mod mps;
+#[cfg(unix)]
+mod output;
 mod peers;
 mod support;
 mod table;

@@ -2,9 +2,10 @@
 
 use crate::exit::{Exit, Failure};
 use std::fmt::Display;
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use tempfile::TempPath;
 
 /// Standard output, or a file that takes its name only at [`finish`](Self::finish).
 pub struct Output {
@@ -14,7 +15,7 @@ pub struct Output {
 
 /// A draft beside its destination. It is removed unless it was renamed.
 struct Pending {
-    draft: PathBuf,
+    draft: TempPath,
     destination: PathBuf,
 }
 
@@ -39,42 +40,34 @@ impl Output {
     }
 
     fn file(path: &Path) -> io::Result<Self> {
-        let existing = fs::metadata(path).ok();
+        let Ok(existing) = fs::metadata(path) else {
+            return Self::draft(path.to_owned(), None);
+        };
         // A device or a pipe cannot be replaced, and has no contents to protect.
-        if existing
-            .as_ref()
-            .is_some_and(|existing| !existing.is_file())
-        {
-            return Ok(Self::new(
-                Box::new(File::options().write(true).open(path)?),
-                None,
-            ));
+        if !existing.is_file() {
+            let device = File::options().write(true).open(path)?;
+            return Ok(Self::new(Box::new(device), None));
         }
-        if existing
-            .as_ref()
-            .is_some_and(|existing| existing.permissions().readonly())
-        {
+        // Renaming would replace a read-only file, and a link in place of the file that it names.
+        if existing.permissions().readonly() {
             return Err(io::ErrorKind::PermissionDenied.into());
         }
-        let destination = if existing.is_some() {
-            fs::canonicalize(path)?
-        } else {
-            path.to_owned()
-        };
-        for attempt in 0.. {
-            let draft = destination
-                .with_file_name(format!(".pivotrace-{}-{attempt}.tmp", std::process::id()));
-            let file = match File::create_new(&draft) {
-                Err(error) if error.kind() == io::ErrorKind::AlreadyExists => continue,
-                file => file?,
-            };
-            let pending = Pending { draft, destination };
-            existing.map_or(Ok(()), |existing| {
-                file.set_permissions(existing.permissions())
-            })?;
-            return Ok(Self::new(Box::new(file), Some(pending)));
+        Self::draft(fs::canonicalize(path)?, Some(existing.permissions()))
+    }
+
+    fn draft(destination: PathBuf, permissions: Option<Permissions>) -> io::Result<Self> {
+        // The file is made as any other is, since tempfile's own are for their owner alone.
+        let folder = destination.parent().unwrap_or(Path::new("."));
+        let (file, draft) = tempfile::Builder::new()
+            .prefix(".pivotrace-")
+            .suffix(".tmp")
+            .make_in(folder, |path| File::create_new(path))?
+            .into_parts();
+        if let Some(permissions) = permissions {
+            file.set_permissions(permissions)?;
         }
-        unreachable!("some draft name is free")
+        let pending = Pending { draft, destination };
+        Ok(Self::new(Box::new(file), Some(pending)))
     }
 
     /// Writes all that there is to write, and finishes.
@@ -84,19 +77,15 @@ impl Output {
     }
 
     /// Flushes the output, and gives a file its name.
-    pub fn finish(self) -> Result<(), Failure> {
-        let Self {
-            mut writer,
-            pending,
-        } = self;
-        let Some(pending) = pending else {
-            return Ok(writer.flush()?);
+    pub fn finish(mut self) -> Result<(), Failure> {
+        let flushed = self.writer.flush();
+        let Some(Pending { draft, destination }) = self.pending else {
+            return Ok(flushed?);
         };
-        let flushed = writer.flush();
-        drop(writer);
+        drop(self.writer);
         flushed
-            .and_then(|()| fs::rename(&pending.draft, &pending.destination))
-            .map_err(|error| cannot_write(&pending.destination, &error))
+            .and_then(|()| Ok(draft.persist(&destination)?))
+            .map_err(|error| cannot_write(&destination, &error))
     }
 }
 
@@ -107,13 +96,6 @@ impl Write for Output {
 
     fn flush(&mut self) -> io::Result<()> {
         self.writer.flush()
-    }
-}
-
-impl Drop for Pending {
-    fn drop(&mut self) {
-        // After the rename there is nothing to remove.
-        let _ = fs::remove_file(&self.draft);
     }
 }
 
