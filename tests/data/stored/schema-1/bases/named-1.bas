@@ -1,0 +1,4 @@
+NAME          ONE
+ XL 1         a
+ XL y         b
+ENDATA

@@ -1,0 +1,4 @@
+NAME          SPACES
+ XL CREW A    DAY 1
+ XL CREW B    DAY 2
+ENDATA

@@ -1,0 +1,4 @@
+NAME          LP
+ XL x         wood
+ XL y         time
+ENDATA

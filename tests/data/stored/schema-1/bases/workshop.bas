@@ -1,0 +1,4 @@
+NAME          LP
+ XL chairs    wood
+ XL tables    time
+ENDATA
