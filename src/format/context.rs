@@ -2,7 +2,7 @@
 
 use super::error::{Fault, Quoted, and_others, refuse};
 use super::limits;
-use super::options::{ReadOptions, usual_infinity};
+use super::options::ReadOptions;
 use super::text::{is_minus, plain_number};
 use super::words::{self, EXPONENT_LETTERS};
 use crate::number::{NumberError, Rational};
@@ -94,6 +94,7 @@ struct Remark {
 
 pub struct Context<'a> {
     pub options: &'a ReadOptions,
+    sets_infinity: bool,
     remarks: Vec<Remark>,
     number_bytes: u64,
 }
@@ -102,6 +103,7 @@ impl<'a> Context<'a> {
     pub fn new(options: &'a ReadOptions) -> Self {
         Self {
             options,
+            sets_infinity: options.sets_infinity(),
             remarks: Vec::new(),
             number_bytes: 0,
         }
@@ -271,19 +273,24 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Several solvers take 10²⁰ for infinity. Whoever has set the threshold needs no telling.
+    /// Warns of a bound that is taken literally, though it reaches the threshold that the user has
+    /// set, or else 10²⁰, which several solvers take for infinity.
     fn warn_if_large(&mut self, number: &Rational, written: &str, what: &str) {
-        if number.as_small().is_none()
-            && number.abs() >= Rational::from(10).pow(20)
-            && self.options.infinity == Some(usual_infinity())
-        {
-            self.warn(Topic::LargeLiteral, written, || {
-                format!(
-                    "the {what} {} is taken literally, though some solvers read it as infinite",
-                    Quoted(written)
-                )
-            });
-        }
+        let why = if self.sets_infinity {
+            let threshold = self.options.infinity.as_ref();
+            if threshold.is_none_or(|threshold| number.abs() < *threshold) {
+                return;
+            }
+            ": --infinity applies only to a variable's bound that has an exponent"
+        } else {
+            if number.as_small().is_some() || number.abs() < Rational::from(10).pow(20) {
+                return;
+            }
+            ", though some solvers read it as infinite"
+        };
+        self.warn(Topic::LargeLiteral, written, || {
+            format!("the {what} {} is taken literally{why}", Quoted(written))
+        });
     }
 }
 

@@ -36,6 +36,7 @@ pub use write::{Writing, write};
 use crate::model::{Basis, Outcome, Problem};
 use crate::number::Rational;
 use context::Context;
+use error::Fault;
 use std::path::Path;
 
 /// A problem as it was read.
@@ -143,8 +144,23 @@ fn read_as(source: &Source, format: Format, options: &ReadOptions) -> Result<Rea
     let problem = problem.map_err(|fault| source.locate(fault))?;
 
     let sense = options.sense.unwrap_or(problem.sense());
+    let mut remarks = context.into_remarks();
+    remarks.extend(idle_option(format, options).map(Fault::of_file));
     Ok(Reading {
         problem: problem.with_sense(sense),
-        warnings: source.warnings(context.into_remarks()),
+        warnings: source.warnings(remarks),
     })
+}
+
+/// The warning for an option that is set, and that a format has no use for.
+fn idle_option(format: Format, options: &ReadOptions) -> Option<&'static str> {
+    match format {
+        Format::Lp | Format::Mps | Format::FixedMps if options.decimal_mark.is_some() => Some(
+            "--decimal-mark has no effect: it is for tables, and LP and MPS files have a point",
+        ),
+        Format::Csv | Format::Tsv | Format::Table if options.sets_infinity() => {
+            Some("--infinity has no effect: it is for bounds on variables, and a table has none")
+        }
+        _ => None,
+    }
 }

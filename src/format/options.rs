@@ -100,7 +100,7 @@ pub enum DecimalMark {
     Comma,
 }
 
-/// How to read a file.
+/// How to read a file. An option that a problem's file has no use for gives a warning.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ReadOptions {
@@ -127,6 +127,13 @@ impl Default for ReadOptions {
             encoding: None,
             decimal_mark: None,
         }
+    }
+}
+
+impl ReadOptions {
+    /// Whether the threshold of infinity has been moved or removed.
+    pub(super) fn sets_infinity(&self) -> bool {
+        self.infinity != Some(usual_infinity())
     }
 }
 

@@ -3,7 +3,7 @@
 use super::error::{Excerpt, Fault, ReadError, Warning, printable};
 use super::limits;
 use super::options::Encoding;
-use super::text::{self, Decoded};
+use super::text::{self, Decoded, EncodingDoubt};
 use flate2::bufread::MultiGzDecoder;
 use std::fmt::Display;
 use std::fs::File;
@@ -78,30 +78,41 @@ impl Source {
         self.error(fault.span(self.text()), fault.cause)
     }
 
-    /// The warning that the encoding was guessed, if it was.
+    /// The warning about the encoding, if there is one.
     pub fn decoding_warnings(&self) -> Vec<Warning> {
         self.warnings(Vec::new())
     }
 
-    /// A reader's remarks with their lines, and one more if the encoding was guessed.
+    /// A reader's remarks with their lines, and one more if the encoding is in doubt.
     pub(super) fn warnings(&self, remarks: Vec<Fault>) -> Vec<Warning> {
-        let text = self.text();
-        let mut warnings = Vec::new();
-        if let Some(encoding) = self.decoded.guess {
-            let message = format!(
-                "the file is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8 \
-                 or, for a problem, use --encoding",
-                encoding.name()
-            );
-            let first_guessed = text.find(|character: char| !character.is_ascii());
-            warnings.push(self.warning(first_guessed.unwrap_or(0), message));
-        }
+        let mut warnings = Vec::from_iter(self.decoded.doubt.map(|it| self.warning_of(it)));
         for remark in remarks {
-            let offset = remark.span(text).map_or(0, |span| span.start);
+            let offset = remark.span(self.text()).map_or(0, |span| span.start);
             warnings.push(self.warning(offset, remark.cause));
         }
         warnings.sort_by_key(|warning| warning.line);
         warnings
+    }
+
+    fn warning_of(&self, doubt: EncodingDoubt) -> Warning {
+        match doubt {
+            EncodingDoubt::Guessed(Encoding(page)) => {
+                let message = format!(
+                    "the file is not UTF-8, and is read as {}; if names look wrong, save it as \
+                     UTF-8 or, for a problem, use --encoding",
+                    page.name()
+                );
+                let first_guessed = self.text().find(|character: char| !character.is_ascii());
+                self.warning(first_guessed.unwrap_or(0), message)
+            }
+            EncodingDoubt::Overruled(Encoding(marked)) => {
+                let message = format!(
+                    "--encoding has no effect: the file's byte-order mark says that it is {}",
+                    marked.name()
+                );
+                self.warning(0, message)
+            }
+        }
     }
 
     fn warning(&self, offset: usize, message: String) -> Warning {

@@ -28,8 +28,16 @@ const NOT_TEXT: &[(&[u8], &str)] = &[
 
 pub struct Decoded {
     pub text: String,
-    /// The code page, if nothing but its likelihood chose it.
-    pub guess: Option<&'static encoding_rs::Encoding>,
+    pub doubt: Option<EncodingDoubt>,
+}
+
+/// Why the encoding may not be the one that the user expects.
+#[derive(Clone, Copy)]
+pub enum EncodingDoubt {
+    /// Nothing but its likelihood chose this code page.
+    Guessed(Encoding),
+    /// The byte-order mark names this encoding, and the user named another.
+    Overruled(Encoding),
 }
 
 /// Decodes a file. Clean ASCII is neither copied nor changed.
@@ -39,7 +47,7 @@ pub fn decode(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String
             return Err(format!("the file is {what}"));
         }
     }
-    let Decoded { mut text, guess } = characters(bytes, given)?;
+    let Decoded { mut text, doubt } = characters(bytes, given)?;
 
     // DOS ends a file with Ctrl-Z, and some tools pad one with zeros.
     text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
@@ -55,7 +63,7 @@ pub fn decode(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String
     if first_end.starts_with('\r') && !first_end.starts_with("\r\n") {
         text = text.replace("\r\n", "\n").replace('\r', "\n");
     }
-    Ok(Decoded { text, guess })
+    Ok(Decoded { text, doubt })
 }
 
 /// Decodes by the byte-order mark, or else as given, or else by what the bytes look like.
@@ -67,21 +75,22 @@ fn characters(bytes: Vec<u8>, given: Option<Encoding>) -> Result<Decoded, String
         else {
             return Err(format!("the file is not valid {}", encoding.name()));
         };
+        let is_overruled = given.is_some_and(|given| given != encoding);
         return Ok(Decoded {
             text: text.into_owned(),
-            guess: None,
+            doubt: is_overruled.then_some(EncodingDoubt::Overruled(Encoding(encoding))),
         });
     }
 
     let bytes = match String::from_utf8(bytes) {
-        Ok(text) => return Ok(Decoded { text, guess: None }),
+        Ok(text) => return Ok(Decoded { text, doubt: None }),
         Err(error) => error.into_bytes(),
     };
     let page = likely_code_page(&bytes);
     let (text, _) = page.decode_without_bom_handling(&bytes);
     Ok(Decoded {
         text: text.into_owned(),
-        guess: Some(page),
+        doubt: Some(EncodingDoubt::Guessed(Encoding(page))),
     })
 }
 

@@ -11,6 +11,7 @@ mod fuzz;
 mod limits;
 mod lp;
 mod mps;
+mod options;
 #[cfg(unix)]
 mod output;
 mod peers;
