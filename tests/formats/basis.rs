@@ -55,6 +55,25 @@ fn names_with_spaces_survive() {
 }
 
 #[test]
+fn a_name_with_a_space_is_refused_beside_one_that_overflows_its_columns() {
+    let problem = Problem::maximize([("a b", 1)]).at_most("ninechars", [("a b", 1)], 1);
+    let basis = Basis {
+        variables: vec![Basic],
+        rows: vec![Upper],
+    };
+    let error = format::write_basis(&problem.build().unwrap(), &basis).unwrap_err();
+    assert!(error.to_string().contains("cannot hold the name `a b`"));
+}
+
+#[test]
+fn ll_and_bs_put_a_column_at_its_lower_bound() {
+    for line in [" LL w", " BS w _dummy_ 2."] {
+        let basis = read(&format!("NAME\n{line}\nENDATA"), &problem(CORNER)).unwrap();
+        assert_eq!(basis.variables[3], Lower, "{line}");
+    }
+}
+
+#[test]
 fn bad_bases_are_refused_with_their_cause() {
     for (records, line, cause) in [
         (" XL q a\nENDATA", 2, "no column `q`"),

@@ -160,6 +160,10 @@ fn a_malformed_answer_exits_with_2_and_names_its_line() {
             "exponent",
         ),
         (r#"{"status": "limit"}"#, "no certificate"),
+        (
+            r#"{"status": "infeasible", "farkas": {}, "crossed": {"row": "s1"}}"#,
+            "not both",
+        ),
         ("{}", "no `status`"),
         ("{\n\"status\": optimal}", "<stdin>:2: not valid JSON"),
         ("", "not valid JSON"),

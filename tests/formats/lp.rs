@@ -71,6 +71,9 @@ fn rows_are_read_in_every_spelling() {
 #[test]
 fn a_d_after_a_number_is_a_variable_unless_a_variable_follows() {
     assert_eq!(names(&reading("2d+3x <= 1").problem), ["x", "y", "d"]);
+    assert_eq!(names(&reading("2d+3 x <= 1").problem), ["x", "y", "d"]);
+    let fortran = reading("2.0d+3 x <= 1").problem;
+    assert_eq!(fortran.rows()[0].terms[0].coefficient, number("2000"));
     let glued = reading("2d1 + x <= 1");
     assert_eq!(names(&glued.problem), ["x", "y", "d1"]);
     assert_warnings(&glued, &[(4, "not as an exponent")]);
@@ -98,6 +101,19 @@ fn keywords_can_be_names() {
         bounds,
         [Bounds::between(0, 1), Bounds::NONNEGATIVE, Bounds::FREE]
     );
+}
+
+#[test]
+fn a_variable_named_inf_may_begin_a_bound() {
+    let problem = reading("x + inf <= 9\nBounds\n inf <= 4").problem;
+    assert_eq!(problem.variables()[2].bounds, Bounds::between(0, 4));
+}
+
+#[test]
+fn a_keyword_with_a_colon_ends_an_empty_objective() {
+    let problem = read(Format::Lp, "min\nst:\n x >= 1\nend").unwrap().problem;
+    let expected = Problem::minimize([("x", 0)]).at_least("r1", [("x", 1)], 1);
+    assert_eq!(problem, expected.build().unwrap());
 }
 
 #[test]
@@ -148,6 +164,12 @@ fn a_binary_variable_keeps_a_tighter_bound() {
 }
 
 #[test]
+fn a_binary_variable_loses_a_looser_bound() {
+    let problem = reading("Bounds\n -2 <= x <= 5\nBinary\n x").problem;
+    assert_eq!(problem.variables()[0].bounds, Bounds::between(0, 1));
+}
+
+#[test]
 fn what_may_be_a_slip_is_warned_of() {
     assert_warnings(
         &reading("x/2 + y <= 1"),
@@ -175,6 +197,9 @@ fn bad_lines_are_refused_with_their_cause() {
         ("x^2 <= 2", 4, "quadratic"),
         ("c: x = 1 -> y <= 2", 4, "indicator"),
         ("1 <= x + y >= 0", 4, "both be <="),
+        ("1 = x + y = 2", 4, "both be <="),
+        ("Bounds\n 1 <= x >= 0", 5, "both be <="),
+        ("1 <= 2 + 3", 4, "no variable"),
         ("a: x <= 1\na: y <= 1", 5, "two rows are named `a`"),
         ("x >= inf", 4, "no value can meet"),
         ("Bounds\n x >= 1e30", 5, "--infinity none"),

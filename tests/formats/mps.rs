@@ -44,6 +44,31 @@ fn ranges_go_by_the_type_of_row_and_their_own_sign() {
 }
 
 #[test]
+fn an_infinite_range_opens_an_equation_on_the_side_of_its_sign() {
+    for (range, bounds) in [("inf", Bounds::at_least(5)), ("-inf", Bounds::at_most(5))] {
+        let problem = reading(&format!("RHS\n c 5\nRANGES\n c {range}")).problem;
+        assert_eq!(problem.rows()[2].bounds, bounds);
+    }
+}
+
+#[test]
+fn a_bound_of_another_type_replaces_an_earlier_one_with_a_warning() {
+    let reading = reading("BOUNDS\n UP B x 4\n FX B x 2");
+    assert_eq!(reading.problem.variables()[0].bounds, Bounds::exactly(2));
+    assert_warnings(&reading, &[(12, "replaces an earlier upper bound of `x`")]);
+}
+
+#[test]
+fn a_row_may_be_named_like_a_comment_or_a_marker() {
+    let text = "ROWS\n N z\n L MARKER\n L $cash\nCOLUMNS\n x z 1 $cash 3\n x MARKER 2\nENDATA";
+    let expected = Problem::minimize([("x", 1)])
+        .at_most("MARKER", [("x", 2)], 0)
+        .at_most("$cash", [("x", 3)], 0);
+    let expected = expected.build().unwrap().with_objective_name("z");
+    assert_eq!(read(Format::Mps, text).unwrap().problem, expected);
+}
+
+#[test]
 fn bounds_are_read_in_every_spelling() {
     for (lines, bounds) in [
         (" UP B x -2\n LO B x -5", Bounds::between(-5, -2)),
@@ -57,6 +82,12 @@ fn bounds_are_read_in_every_spelling() {
         (
             " UP B x 4\n UP OTHER x 5\n LO OTHER x 1",
             Bounds::between(0, 4),
+        ),
+        (" UP B x -2\n PL B x", Bounds::NONNEGATIVE),
+        (" UP B x 4\n UP OTHER x 5\n LO x 1", Bounds::between(0, 4)),
+        (
+            " UP B x 4\n UP OTHER x 5\n LO B x 1\n MI x",
+            Bounds::at_most(4),
         ),
         (" UP B x 4 $ four", Bounds::between(0, 4)),
     ] {
@@ -171,6 +202,12 @@ fn an_error_in_a_fixed_file_is_reported_at_its_own_line() {
 }
 
 #[test]
+fn a_fixed_file_has_nothing_between_its_fields() {
+    let sign_too_early = FIXED.replace("ДЕНЬ 1              11", "ДЕНЬ 1   -11");
+    assert_refused(Format::FixedMps, &sign_too_early, 9, "between the columns");
+}
+
+#[test]
 fn bad_lines_are_refused_with_their_cause() {
     for (rest, line, cause) in [
         (" y z", 10, "one or two pairs"),
@@ -197,6 +234,7 @@ fn bad_lines_are_refused_with_their_cause() {
         ("SOS\n S1 SOS s 1", 11, "SOS"),
         (" S1 s 'MARKER' 'SOSORG'", 10, "SOS"),
         ("OBJSENSE\n UP", 11, "MIN or MAX"),
+        ("OBJSENSE MAX\nOBJSENSE MIN", 11, "given twice"),
         ("OBJNAME a", 10, "not an N row"),
     ] {
         assert_refused(Format::Mps, &ending(rest), line, cause);

@@ -86,6 +86,14 @@ fn the_header_places_blank_cells_when_no_line_is_full() {
     assert_eq!(problem(text), sample(["a", "b", "c"], ["wood", "time"]));
 }
 
+#[test]
+fn alignment_goes_by_tab_stops_and_the_width_of_characters() {
+    let tabs = "        a       b       c\nmax\t2               3\nwood    1       0.5         <= 4\ntime            5       -1  >= -1.5";
+    assert_eq!(problem(tabs), sample(["a", "b", "c"], ["wood", "time"]));
+    let wide = "      a  b    c\nmax   2       3\n木材  1  0.5     <= 4\nчасы     5    -1 >= -1.5";
+    assert_eq!(problem(wide), sample(["a", "b", "c"], ["木材", "часы"]));
+}
+
 fn costs(cells: &str, mark: Option<DecimalMark>) -> Result<Vec<Rational>, ReadError> {
     let mut options = ReadOptions::default();
     options.decimal_mark = mark;
@@ -115,6 +123,7 @@ fn numbers_may_have_either_decimal_mark_and_groups_of_thousands() {
             None,
             "1234.5 1234.5 1234567 1.234",
         ),
+        ("0,125;2", None, "0.125 2"),
         ("1,234;0,5", None, "1.234 0.5"),
         ("1,234;1,000.5", None, "1234 1000.5"),
         ("1.234;1.000,5;1,234", None, "1234 1000.5 1.234"),
@@ -150,6 +159,13 @@ fn bad_tables_are_refused_with_their_cause() {
     for (text, line, cause) in [
         ("a,1,1,<=,2", 1, "no objective"),
         ("max,1,1\nmin,1,2", 2, "second objective"),
+        ("max,1,1,min\na,1,1,<=,2", 1, "two directions"),
+        ("max;1,23,456", 1, "not a number"),
+        (
+            ",x,y\nmax,2,3\n1,1,1,<=,2\n1,1,2,<=,3",
+            3,
+            "a row's name or its first coefficient",
+        ),
         ("max,1,1\na,1,1,2", 2, "no relation"),
         ("a,1,1,2\nmax,1,1", 1, "no relation"),
         ("max,1,1\na,1,1,<=,2\nb,1,<=,2", 3, "too few or too many"),
@@ -254,6 +270,16 @@ fn every_shape_of_a_matrix_gives_the_same_rows() {
         );
     }
     assert_eq!(matrix("7\n0.5").unwrap(), [[number("7")], [number("1/2")]]);
+}
+
+#[test]
+fn a_comma_in_a_matrix_separates_unless_it_is_given_as_the_decimal_mark() {
+    let text = "1,5\n2,5";
+    assert_eq!(matrix(text).unwrap(), [numbers("1 5"), numbers("2 5")]);
+    let mut options = ReadOptions::default();
+    options.decimal_mark = Some(DecimalMark::Comma);
+    let reading = format::read_matrix(file(".txt", text).path(), &options).unwrap();
+    assert_eq!(reading.rows, [numbers("3/2"), numbers("5/2")]);
 }
 
 #[test]

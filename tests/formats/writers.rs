@@ -165,6 +165,38 @@ fn extreme_numbers_and_crossed_bounds_survive() {
 }
 
 #[test]
+fn a_shortened_number_keeps_its_sign() {
+    // One loses its leading zero in MPS, and the other gains an exponent.
+    let problem = Problem::minimize([("x", "-0.1234567891"), ("y", "-25e20")]);
+    let problem = problem.build().unwrap();
+    for format in [Format::Mps, Format::FixedMps, Format::Csv] {
+        let back = round_trip(&problem, format, Dialect::Portable);
+        assert_eq!(back.variables(), problem.variables(), "{format}");
+    }
+}
+
+#[test]
+fn only_the_literal_dialect_keeps_a_name_that_other_programs_misread() {
+    for (format, name, portable) in [(Format::Csv, "@rate", "_rate"), (Format::Lp, "стол", "x1")]
+    {
+        let problem = Problem::minimize([(name, 1)]).build().unwrap();
+        for (dialect, expected) in [(Dialect::Literal, name), (Dialect::Portable, portable)] {
+            let back = round_trip(&problem, format, dialect);
+            assert_eq!(back.variables()[0].name, expected);
+        }
+    }
+}
+
+#[test]
+fn a_long_sum_is_continued_on_further_lines() {
+    let terms = (0..200).map(|index| (format!("x{index}"), 2));
+    let problem = Problem::minimize(terms).build().unwrap();
+    let writing = format::write(&problem, Format::Lp, Dialect::Literal).unwrap();
+    assert!(writing.text.lines().all(|line| line.len() <= 100));
+    assert_eq!(read(Format::Lp, &writing.text).unwrap().problem, problem);
+}
+
+#[test]
 fn the_portable_dialect_has_decimals_alone_and_says_what_it_changed() {
     let problem = Problem::maximize([("x", "1/3"), ("oak desk", "0.5")])
         .constant(2)
