@@ -182,13 +182,13 @@ impl LpText {
             };
             let size = coefficient.abs();
             let term = if name.is_empty() {
-                spell(&size, owner)?
+                format!("{sign}{}", spell(&size, owner)?)
             } else if size == Rational::ONE {
-                name.to_owned()
+                format!("{sign}{name}")
             } else {
-                spell(&size, owner)? + " " + name
+                format!("{sign}{} {name}", spell(&size, owner)?)
             };
-            self.word(&format!("{sign}{term}"));
+            self.word(&term);
         }
         Ok(())
     }
