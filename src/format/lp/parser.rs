@@ -106,7 +106,7 @@ impl<'a, 'c, 'o> LpParser<'a, 'c, 'o> {
             if divisor.is_zero() {
                 refuse!(written, "a fraction with denominator 0");
             }
-            value = value / divisor;
+            value /= divisor;
             self.scanner = ahead;
         }
         Ok(Some((value, self.scanner.since(start))))
