@@ -1,4 +1,5 @@
-//! What the readers share while they read: exact numbers within the limits, infinite bounds, and warnings.
+//! What the readers share while they read: exact numbers within the limits, infinite bounds, and
+//! warnings.
 
 use super::error::{Fault, Quoted, and_others, refuse};
 use super::limits;
@@ -163,7 +164,8 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// The value of `plain`, which is the slice `written` in ASCII, and may be `longest` characters long.
+    /// The value of `plain`, which is the slice `written` in ASCII, and may be `longest` characters
+    /// long.
     pub fn number_spelt(
         &mut self,
         plain: &str,
@@ -192,7 +194,8 @@ impl<'a> Context<'a> {
         Ok(value)
     }
 
-    /// Adds a term to a sum. Sums of fractions can grow without end, so they count toward the limits.
+    /// Adds a term to a sum. Sums of fractions can grow without end, so they count toward the
+    /// limits.
     pub fn add(&mut self, sum: &mut Rational, term: Rational, written: &str) -> Result<(), Fault> {
         if sum.is_zero() {
             *sum = term;

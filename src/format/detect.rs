@@ -4,8 +4,8 @@ use super::options::Format;
 use super::text::is_one_of;
 use super::{table, words};
 
-pub const UNRECOGNISED: &str = "the format is not recognised: MPS has a ROWS line, LP begins with Minimize or \
-                                Maximize, and a table has a row headed min or max; --input-format names one";
+pub const UNRECOGNISED: &str = "the format is not recognised: MPS has a ROWS line, LP begins with \
+    Minimize or Maximize, and a table has a row headed min or max; --input-format names one";
 
 /// The lines, comments apart, within which an MPS file reaches ROWS.
 const MPS_PREAMBLE: usize = 10;

@@ -31,15 +31,18 @@ pub struct Excerpt {
     pub line: usize,
     /// The position of the mark in the whole line, in characters from 1.
     pub column: usize,
-    /// The line, fit to print: clipped around the mark if it is long, and free of control characters.
+    /// The line, fit to print: clipped around the mark if it is long, and free of control
+    /// characters.
     pub text: String,
     /// The marked bytes of `text`.
     pub mark: Range<usize>,
 }
 
-/// A place where the reading of a file rests on a convention or a guess. It displays as `file:line: message`.
+/// A place where the reading of a file rests on a convention or a guess. It displays as
+/// `file:line: message`.
 ///
-/// A file gets one warning of each kind, at the first such place, and the message counts the others.
+/// A file gets one warning of each kind, at the first such place, and the message counts the
+/// others.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Warning {
@@ -87,8 +90,8 @@ impl WriteError {
     }
 }
 
-/// Where a slice of the text being read lies in memory. The readers count no lines: a line number is
-/// worked out from this when one is needed.
+/// Where a slice of the text being read lies in memory. The readers count no lines: a line number
+/// is worked out from this when one is needed.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct TextSpot {
     address: usize,

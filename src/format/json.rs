@@ -1,4 +1,5 @@
-//! A JSON object whose values stay as text, so that no number meets a double and each fault has its place.
+//! A JSON object whose values stay as text, so that no number meets a double and each fault has its
+//! place.
 
 use super::error::{Fault, Quoted, refuse};
 use rustc_hash::FxHashSet;

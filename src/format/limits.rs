@@ -15,7 +15,8 @@ pub const NUMBER_LENGTH: usize = 100_000;
 /// The characters of a number in an answer, which can be far longer than any in its problem.
 pub const ANSWER_NUMBER_LENGTH: usize = 2_000_000;
 
-/// The bytes that a file's long numbers may take in all. `1e10000` is 7 bytes of text and 4 KB of memory.
+/// The bytes that a file's long numbers may take in all. `1e10000` is 7 bytes of text and 4 KB of
+/// memory.
 pub const NUMBER_BYTES: u64 = 128 << 20;
 
 /// The cells of a table or a matrix, which unlike the other formats is dense.

@@ -5,7 +5,8 @@ use crate::number::Rational;
 use std::fmt;
 use std::path::Path;
 
-/// A format for problems. The three kinds of table differ only when written: the reader finds the separator.
+/// A format for problems. The three kinds of table differ only when written: the reader finds the
+/// separator.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -73,7 +74,8 @@ impl fmt::Display for Format {
 #[non_exhaustive]
 pub enum Dialect {
     /// This crate's readers. Fractions like 1/3, ranges, the objective's constant and names in any
-    /// script stay as they are wherever the format has a place for them, so a method takes the same path.
+    /// script stay as they are wherever the format has a place for them, so a method takes the same
+    /// path.
     Literal,
     /// Other solvers too. The optimum is the same, but rows may be scaled, split, added or renamed.
     Portable,

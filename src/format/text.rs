@@ -131,7 +131,8 @@ fn likely_code_page(bytes: &[u8]) -> &'static encoding_rs::Encoding {
     }
 }
 
-/// Undoes typesetting that nobody can see: odd spaces, marks of no width, ligatures, and the italic letters of formulas.
+/// Undoes typesetting that nobody can see: odd spaces, marks of no width, ligatures, and the italic
+/// letters of formulas.
 fn plain_spacing(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for character in text.chars() {

@@ -15,7 +15,8 @@ const RELATIONS: &[(Ordering, &[&str])] = &[
     (Ordering::Equal, &["==", "=", "＝"]),
 ];
 
-/// The relation that a text begins with, as the order of its left side to its right, and its length.
+/// The relation that a text begins with, as the order of its left side to its right, and its
+/// length.
 pub fn leading_relation(text: &str) -> Option<(Ordering, usize)> {
     for &(relation, signs) in RELATIONS {
         if let Some(sign) = signs.iter().find(|&sign| text.starts_with(sign)) {
@@ -25,7 +26,8 @@ pub fn leading_relation(text: &str) -> Option<(Ordering, usize)> {
     None
 }
 
-/// The bounds of what stands in this relation to a value. `None` is the infinity that bounds nothing.
+/// The bounds of what stands in this relation to a value. `None` is the infinity that bounds
+/// nothing.
 pub fn bounds(relation: Ordering, value: Option<Rational>) -> Bounds {
     let (lower, upper) = match relation {
         Ordering::Less => (None, value),

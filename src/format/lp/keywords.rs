@@ -1,4 +1,5 @@
-//! The words that begin the sections of an LP file. None is reserved: a variable may be named `st` or `end`.
+//! The words that begin the sections of an LP file. None is reserved: a variable may be named `st`
+//! or `end`.
 
 use super::scanner::Scanner;
 use crate::format::text::{is_minus, is_one_of};

@@ -1,7 +1,8 @@
 //! The CPLEX LP format.
 //!
-//! [`scanner`] cuts tokens, [`keywords`] tells sections from variables, and [`parser`] holds what has
-//! been read. [`sums`], [`rows`] and [`bounds`] each read one part, and this file puts them together.
+//! [`scanner`] cuts tokens, [`keywords`] tells sections from variables, and [`parser`] holds what
+//! has been read. [`sums`], [`rows`] and [`bounds`] each read one part, and this file puts them
+//! together.
 
 mod bounds;
 mod keywords;

@@ -127,8 +127,8 @@ impl<'a> Scanner<'a> {
         Some(name)
     }
 
-    /// Takes an unsigned decimal or fraction. Unless it stands `alone`, a variable may follow with no
-    /// space, so `2d1` is 2 times `d1`, while `2d1 x` is 20 times `x`.
+    /// Takes an unsigned decimal or fraction. Unless it stands `alone`, a variable may follow with
+    /// no space, so `2d1` is 2 times `d1`, while `2d1 x` is 20 times `x`.
     pub fn number(&mut self, alone: bool) -> Option<&'a str> {
         let mut length = decimal_length(self.rest, alone)?;
         if let Some(after_slash) = self.rest[length..].strip_prefix(['/', '⁄', '∕'])

@@ -32,7 +32,8 @@ pub struct Card<'a> {
 }
 
 impl<'a> Card<'a> {
-    /// Moves on to the next line of `rest` that is not blank, and cuts it at its blanks. False at the end.
+    /// Moves on to the next line of `rest` that is not blank, and cuts it at its blanks. False at
+    /// the end.
     #[inline]
     pub fn advance(&mut self, rest: &mut &'a str) -> bool {
         let text = *rest;
@@ -84,7 +85,8 @@ impl<'a> Card<'a> {
         self.line.trim_start_matches(|blank| blank <= ' ')[self.fields[0].len()..].trim()
     }
 
-    /// Drops a comment: the fields from the third or a later one that begins with `$` and is not a name.
+    /// Drops a comment: the fields from the third or a later one that begins with `$` and is not a
+    /// name.
     #[inline]
     pub fn drop_comment(&mut self, is_name: impl Fn(&str) -> bool) {
         for index in 2..self.count {
@@ -151,8 +153,8 @@ fn blanks(word: u64) -> u64 {
     word.wrapping_sub(repeated(b' ' + 1)) & !word & repeated(0x80)
 }
 
-/// The end of the run of bytes from `at` that are `within`. `stops` finds it among eight bytes at once,
-/// which spares a mispredicted branch for each field.
+/// The end of the run of bytes from `at` that are `within`. `stops` finds it among eight bytes at
+/// once, which spares a mispredicted branch for each field.
 #[inline]
 fn skip(
     bytes: &[u8],

@@ -15,8 +15,8 @@ use super::context::Context;
 use super::error::Fault;
 use crate::model::Problem;
 
-/// Reads a free file, or failing that a fixed one. Only a fixed file with spaces in its names, blank
-/// column names or card numbers needs the second try.
+/// Reads a free file, or failing that a fixed one. Only a fixed file with spaces in its names,
+/// blank column names or card numbers needs the second try.
 pub fn read(text: &str, context: &mut Context) -> Result<Problem, Fault> {
     reader::read(text, CardLayout::Free, context).or_else(|free| {
         *context = Context::new(context.options);

@@ -25,12 +25,14 @@ impl<'a> Objective<'a> {
         if is_pulp {
             self.comment = Some((
                 line,
-                "a comment does not set the direction, so the objective is minimised; use --maximize",
+                "a comment does not set the direction, so the objective is minimised; \
+                 use --maximize",
             ));
         } else if line.starts_with("*<meta origsense='MAX'>") {
             self.comment = Some((
                 line,
-                "lp_solve negated the costs of this maximisation, so the optimum has the opposite sign",
+                "lp_solve negated the costs of this maximisation, so the optimum has the \
+                 opposite sign",
             ));
         }
     }
@@ -89,7 +91,8 @@ impl<'a> Objective<'a> {
         if first != Some(index) {
             context.warn(Topic::Objective, name, || {
                 format!(
-                    "OBJNAME is obeyed: the objective is {}, though some solvers take the first N row",
+                    "OBJNAME is obeyed: the objective is {}, though some solvers take the \
+                     first N row",
                     Quoted(name)
                 )
             });

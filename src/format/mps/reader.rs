@@ -113,7 +113,8 @@ struct MpsReader<'a> {
 }
 
 impl<'a> MpsReader<'a> {
-    /// Makes room for the columns that so many bytes usually hold, which spares a small file its rehashing.
+    /// Makes room for the columns that so many bytes usually hold, which spares a small file its
+    /// rehashing.
     fn expect_columns(&mut self, bytes: usize) {
         let columns = (bytes / 128).min(14_000);
         self.column_indices.reserve(columns);
@@ -308,7 +309,8 @@ impl<'a> MpsReader<'a> {
         if !(2..=5).contains(&fields.len()) {
             refuse!(
                 line.trim(),
-                "a line of {header} has a set's name, and then one or two pairs of a row and a number"
+                "a line of {header} has a set's name, and then one or two pairs of a row and a \
+                 number"
             );
         }
 

@@ -9,7 +9,8 @@ use crate::format::error::{Fault, refuse};
 use crate::format::text::is_one_of;
 use std::ops::Range;
 
-/// The titles that a header may have beside its variables: over the names, the relations and the right sides.
+/// The titles that a header may have beside its variables: over the names, the relations and the
+/// right sides.
 const OTHER_TITLES: &[&str] = &[
     "name",
     "row",

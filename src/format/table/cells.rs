@@ -1,4 +1,5 @@
-//! Cutting a table's text into lines of cells. Empty cells are left out, and the others know their place.
+//! Cutting a table's text into lines of cells. Empty cells are left out, and the others know their
+//! place.
 
 use super::spelling::is_numeric;
 use crate::format::error::{Fault, Quoted, refuse};
@@ -44,7 +45,8 @@ impl CellKind {
     }
 }
 
-/// The relation that a cell begins with, and what follows it. Spreadsheets need `'=` for a bare `=`.
+/// The relation that a cell begins with, and what follows it. Spreadsheets need `'=` for a bare
+/// `=`.
 fn relation(text: &str) -> Option<(Ordering, &str)> {
     let text = text.strip_prefix('\'').unwrap_or(text);
     words::leading_relation(text).map(|(relation, length)| (relation, text[length..].trim_start()))
@@ -184,7 +186,8 @@ impl<'a> Cutter<'a> {
         }
     }
 
-    /// Adds a cell, or two for `<= 4`. A lone dash between separators is how accountants write zero.
+    /// Adds a cell, or two for `<= 4`. A lone dash between separators is how accountants write
+    /// zero.
     fn push(&mut self, line: &mut Vec<TableCell<'a>>, cell: TableCell<'a>) -> Result<(), Fault> {
         self.cells += 1;
         if self.cells > limits::TABLE_CELLS {

@@ -85,7 +85,8 @@ fn empty_cells_after(text: &str, cell: &TableCell, separator: char) -> usize {
     rest_of_line.matches(separator).count()
 }
 
-/// The first separator that leaves one number in each cell. `1,5 2,5` has two cells, and `1,5,2,5` four.
+/// The first separator that leaves one number in each cell. `1,5 2,5` has two cells, and `1,5,2,5`
+/// four.
 fn separator_of(text: &str, mark: Option<DecimalMark>) -> Separator {
     for separator in [';', '\t', ','] {
         // A decimal comma can share a file with separating ones only inside quotes.

@@ -1,7 +1,7 @@
 //! Tables: a problem or a matrix as a paper or a spreadsheet shows it.
 //!
-//! [`cells`] cuts the text, [`outline`] finds the objective, the rows and the header, and [`delimited`]
-//! or [`aligned`] gives each coefficient its variable.
+//! [`cells`] cuts the text, [`outline`] finds the objective, the rows and the header, and
+//! [`delimited`] or [`aligned`] gives each coefficient its variable.
 
 mod aligned;
 mod cells;

@@ -77,8 +77,9 @@ impl TableNumbers {
         context.number_spelt(&plain, cell.raw, limits::NUMBER_LENGTH)
     }
 
-    /// `1,234` is a decimal only beside other decimal commas, and `1.234` only away from them. Either is
-    /// a whole number only if its mark plainly groups thousands elsewhere, since tables do mix their marks.
+    /// `1,234` is a decimal only beside other decimal commas, and `1.234` only away from them.
+    /// Either is a whole number only if its mark plainly groups thousands elsewhere, since tables
+    /// do mix their marks.
     fn choose(
         &self,
         cell: &TableCell,

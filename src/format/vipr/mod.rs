@@ -1,7 +1,8 @@
 //! Certificates in the VIPR format, version 1.0, for a checker that owes nothing to pivotrace.
 //!
 //! A certificate restates the problem, with each finite bound as a constraint, and derives one
-//! inequality as a weighted sum of the constraints: the bound on the objective, or 0 ≥ β with β > 0.
+//! inequality as a weighted sum of the constraints: the bound on the objective, or 0 ≥ β with β >
+//! 0.
 
 use super::error::WriteError;
 use crate::model::{Bounds, Columns, Infeasibility, Outcome, Problem, Row, Sense};
@@ -214,7 +215,8 @@ fn vector<'a>(entries: impl Iterator<Item = (usize, &'a Rational)>) -> String {
     format!("{}{}", pairs.len(), pairs.concat())
 }
 
-/// A name as one word that does not open a comment. Only indices carry meaning, so two may come out alike.
+/// A name as one word that does not open a comment. Only indices carry meaning, so two may come out
+/// alike.
 fn token(name: &str) -> String {
     let word = name.replace(
         |letter: char| letter.is_whitespace() || letter.is_control(),

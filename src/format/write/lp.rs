@@ -88,8 +88,8 @@ fn write_objective(out: &mut LpText, draft: &Draft) -> Result<(), WriteError> {
     Ok(())
 }
 
-/// A reader numbers the variables as it meets them. This says whether the nonzero costs and the rows
-/// would show it all of them, in their order.
+/// A reader numbers the variables as it meets them. This says whether the nonzero costs and the
+/// rows would show it all of them, in their order.
 fn is_met_in_order(draft: &Draft) -> bool {
     let count = draft.variables.len();
     let in_costs = (0..count).filter(|&index| !draft.variables[index].cost.is_zero());

@@ -1,4 +1,5 @@
-//! Writing the MPS format. Fields stand in their fixed columns whenever they fit, in a free file too.
+//! Writing the MPS format. Fields stand in their fixed columns whenever they fit, in a free file
+//! too.
 
 use super::numbers::{is_huge, spell, spell_bound, squeeze};
 use super::rename::PORTABLE_LENGTH;

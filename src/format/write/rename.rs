@@ -8,7 +8,8 @@ use crate::format::names::Namer;
 pub const PORTABLE_LENGTH: usize = 255;
 
 impl Draft {
-    /// Replaces each name that is not `allowed` by a like one in letters, digits and `_`, or else by a numbered one.
+    /// Replaces each name that is not `allowed` by a like one in letters, digits and `_`, or else
+    /// by a numbered one.
     pub fn rename(&mut self, allowed: impl Fn(&str) -> bool) {
         let clashes = self.rows.iter().any(|row| row.name == self.objective_name);
         if clashes || !self.objective_name.is_empty() && !allowed(&self.objective_name) {

@@ -1,4 +1,5 @@
-//! Changes to a problem that keep its optimum and its points, for formats that cannot hold it as it is.
+//! Changes to a problem that keep its optimum and its points, for formats that cannot hold it as it
+//! is.
 
 use super::numbers::{awkward_denominator, is_decimal};
 use crate::format::error::{Quoted, WriteError, and_others};
@@ -109,7 +110,8 @@ impl Draft {
     }
 
     /// Moves into rows of their own the lower and upper bounds that are chosen, and crossed ones,
-    /// which other readers refuse. A variable that loses its lower bound keeps 0 if that is implied.
+    /// which other readers refuse. A variable that loses its lower bound keeps 0 if that is
+    /// implied.
     pub fn bounds_to_rows(
         &mut self,
         lower_chosen: fn(&Rational) -> bool,
@@ -176,7 +178,8 @@ impl Draft {
         Ok(())
     }
 
-    /// Scaling the objective would change its value, so its fractions go into a row that can be scaled.
+    /// Scaling the objective would change its value, so its fractions go into a row that can be
+    /// scaled.
     fn fractional_costs_to_row(&mut self) {
         let mut terms = Vec::new();
         for (index, variable) in self.variables.iter_mut().enumerate() {
