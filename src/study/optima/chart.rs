@@ -1,7 +1,7 @@
 //! Coordinates on the optimal set's affine hull.
 
 use super::OptimaError;
-use super::face::{member_bounds, member_values};
+use super::face::member_values;
 use crate::Problem;
 use crate::linalg::{eliminate, sparse};
 use crate::model::Columns;
@@ -35,7 +35,7 @@ impl Chart {
         point: &[Rational],
         pinned: &[bool],
     ) -> Result<Self, OptimaError> {
-        let (width, columns) = (point.len(), Columns::new(problem));
+        let width = point.len();
         let loose: Vec<usize> = (0..width).filter(|&variable| !pinned[variable]).collect();
         let cells = loose.len().saturating_mul(pinned.len());
         if cells > CELL_LIMIT {
@@ -44,70 +44,53 @@ impl Chart {
                 limit: CELL_LIMIT,
             });
         }
-        let axis = |variable: usize| {
+
+        // At first the entries are the members, and each loose variable's axis is a direction.
+        let mut chart = Self::of_point(point);
+        chart.point = member_values(problem, point);
+        let columns = Columns::new(problem);
+        for variable in loose {
             let mut rates = vec![Rational::ZERO; pinned.len()];
             rates[variable] = Rational::ONE;
-            columns
-                .of(variable)
-                .for_each(|(row, entry)| rates[width + row] = entry.clone());
-            rates
-        };
-        let mut chart = Self {
-            width,
-            point: member_values(problem, point),
-            directions: loose.into_iter().map(axis).collect(),
-        };
+            for (row, coefficient) in columns.of(variable) {
+                rates[width + row] = coefficient.clone();
+            }
+            chart.directions.push(rates);
+        }
+
+        // After a pivot on a pinned row, one direction alone moves it. That one is dropped.
         for row in (width..pinned.len()).filter(|&row| pinned[row]) {
             if let Some(column) = chart.sparsest(row, 0..chart.directions.len()) {
                 chart.pivot(column, row);
                 chart.directions.remove(column);
             }
         }
+        Ok(chart.with_slacks(problem))
+    }
 
-        // Each slack is sign · (member − bound).
-        let varies = |member: usize| {
-            chart
-                .directions
-                .iter()
-                .any(|direction| !direction[member].is_zero())
-        };
-        let mut slacks = Vec::new();
-        for (member, bounds) in member_bounds(problem)
-            .enumerate()
-            .filter(|(member, _)| varies(*member))
-        {
-            slacks.extend(
-                bounds
-                    .lower
-                    .iter()
-                    .map(|bound| (member, Rational::ONE, bound)),
-            );
-            slacks.extend(
-                bounds
-                    .upper
-                    .iter()
-                    .map(|bound| (member, -Rational::ONE, bound)),
-            );
+    /// From a chart whose entries are the members, the one whose entries are the variables and the
+    /// slacks: member − lower and upper − member, for each member that some direction moves.
+    fn with_slacks(&self, problem: &Problem) -> Self {
+        let mut chart = Self::of_point(&self.point[..self.width]);
+        for rates in &self.directions {
+            chart.directions.push(rates[..self.width].to_vec());
         }
-        let values = slacks
-            .iter()
-            .map(|(member, sign, bound)| sign * &(&chart.point[*member] - *bound));
-        let with_slacks = |members: &Vec<Rational>| {
-            members[..width]
-                .iter()
-                .cloned()
-                .chain(
-                    slacks
-                        .iter()
-                        .map(|(member, sign, _)| sign * &members[*member]),
-                )
-                .collect()
-        };
-        Ok(Self {
-            width,
-            point: point.iter().cloned().chain(values).collect(),
-            directions: chart.directions.iter().map(with_slacks).collect(),
-        })
+        for (member, bounds) in problem.all_bounds().enumerate() {
+            if self.directions.iter().all(|rates| rates[member].is_zero()) {
+                continue;
+            }
+            for (bound, sign) in [
+                (&bounds.lower, Rational::ONE),
+                (&bounds.upper, -Rational::ONE),
+            ] {
+                let Some(bound) = bound else { continue };
+                chart.point.push(&sign * (&self.point[member] - bound));
+                for (direction, rates) in chart.directions.iter_mut().zip(&self.directions) {
+                    direction.push(&sign * &rates[member]);
+                }
+            }
+        }
+        chart
     }
 
     /// The entries that are slacks.
@@ -117,42 +100,35 @@ impl Chart {
 
     /// Of these directions, the one with the fewest nonzeros that moves an entry.
     pub fn sparsest(&self, entry: usize, among: impl Iterator<Item = usize>) -> Option<usize> {
-        let moving = among.filter(|&column| !self.directions[column][entry].is_zero());
-        moving.min_by_key(|&column| {
-            self.directions[column]
-                .iter()
-                .filter(|rate| !rate.is_zero())
-                .count()
-        })
+        let nonzeros = |rates: &[Rational]| rates.iter().filter(|rate| !rate.is_zero()).count();
+        among
+            .filter(|&column| !self.directions[column][entry].is_zero())
+            .min_by_key(|&column| nonzeros(&self.directions[column]))
     }
 
-    /// Makes an entry a coordinate: the direction `column` moves it by 1, and the others leave it alone.
+    /// Makes an entry a coordinate: the direction `column` moves it by 1, and no other moves it.
     pub fn pivot(&mut self, column: usize, entry: usize) {
         let scale = self.directions[column][entry].recip();
-        self.directions[column]
-            .iter_mut()
-            .filter(|rate| !rate.is_zero())
-            .for_each(|rate| *rate = &*rate * &scale);
+        for rate in &mut self.directions[column] {
+            if !rate.is_zero() {
+                *rate *= &scale;
+            }
+        }
+
         let own = sparse(&self.directions[column]);
-        for (_, other) in self
-            .directions
-            .iter_mut()
-            .enumerate()
-            .filter(|(other, _)| *other != column)
-        {
-            let factor = other[entry].clone();
-            eliminate(other, &factor, &own);
+        for (other, rates) in self.directions.iter_mut().enumerate() {
+            if other != column {
+                let factor = rates[entry].clone();
+                eliminate(rates, &factor, &own);
+            }
         }
     }
 
-    /// Moves the point along a direction until an entry is 0, and makes that entry the direction's coordinate.
+    /// Moves the point along a direction until an entry is 0, and makes that entry its coordinate.
     pub fn advance(&mut self, column: usize, entry: usize) {
         self.pivot(column, entry);
         let distance = self.point[entry].clone();
-        eliminate(
-            &mut self.point,
-            &distance,
-            &sparse(&self.directions[column]),
-        );
+        let direction = sparse(&self.directions[column]);
+        eliminate(&mut self.point, &distance, &direction);
     }
 }

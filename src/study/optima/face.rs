@@ -1,181 +1,203 @@
 //! Which bounds hold throughout the optimal set, and a strictly complementary pair.
 //!
-//! The *members* of a problem are its variables, then its rows. At an optimum, a member with a nonzero
-//! multiplier stays on its bound over the whole set. For the others on a bound, one LP over the
-//! directions d from the optimum settles it: maximise Σ t, with 0 ≤ t ≤ 1 and each such member moving
-//! inward by at least its t. Then t = 1 where a member can leave its bound, and d moves them all at
-//! once. Where t = 0 the LP's own multiplier is not 0, and a little of it is added to the dual.
+//! The *members* of a problem are its variables, then its rows. At an optimum, a member with a
+//! nonzero multiplier stays on its bound over the whole set. For the others on a bound, one LP over
+//! the directions d from the optimum settles it: maximise Σ t, with 0 ≤ t ≤ 1 and each such member
+//! moving inward by at least its t. Then t = 1 where a member can leave its bound, and d moves them
+//! all at once. Where t = 0 the LP's own multiplier is not 0, and a little of it is added to the
+//! dual.
 
 use super::OptimaError;
 use crate::number::Rational;
 use crate::{Bounds, Optimum, Options, Problem, Row, Sense, Term, Variable, ratio, solve};
+use std::cmp::Ordering;
 
 pub(super) struct Face {
     /// By member, whether it is on the same bound at every optimal point.
     pub pinned: Vec<bool>,
+    /// The strictly complementary pair.
     pub interior: Optimum,
+}
+
+impl Face {
+    pub fn new(problem: &Problem, optimum: &Optimum) -> Result<Self, OptimaError> {
+        let values = member_values(problem, &optimum.primal);
+        let mut holds = Vec::new();
+        for (member, bounds) in problem.all_bounds().enumerate() {
+            holds.push(Hold::of(
+                bounds,
+                &values[member],
+                multiplier(optimum, member),
+            ));
+        }
+
+        let answer = solve(&cone(problem, &holds), &Options::default())?;
+        let escape = answer
+            .optimum()
+            .expect("d = 0 is feasible, and each t is bounded");
+        let rates = member_values(problem, &escape.primal[..problem.variables().len()]);
+        let mut pinned = Vec::new();
+        for (&hold, rate) in holds.iter().zip(&rates) {
+            pinned.push(hold != Hold::Inside && rate.is_zero());
+        }
+
+        // The point moves along d, and the dual along the LP's, each half as far as it could.
+        let mut push = Vec::new();
+        for price in &escape.dual[..problem.rows().len()] {
+            push.push(problem.sense().orient(price));
+        }
+        let primal = halfway(
+            &optimum.primal,
+            &rates,
+            primal_room(problem, &values, &rates),
+        );
+        let dual = halfway(&optimum.dual, &push, dual_room(problem, optimum, &push));
+        Ok(Self {
+            pinned,
+            interior: Optimum::new(problem, primal, dual),
+        })
+    }
 }
 
 /// How a member stands at the optimum.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Hold {
+    /// It cannot leave its bound, which is fixed or has a nonzero multiplier.
     Pinned,
     AtLower,
     AtUpper,
     Inside,
 }
 
-pub(super) fn member_bounds(problem: &Problem) -> impl Iterator<Item = &Bounds> {
-    problem
-        .variables()
-        .iter()
-        .map(|it| &it.bounds)
-        .chain(problem.rows().iter().map(|it| &it.bounds))
+impl Hold {
+    fn of(bounds: &Bounds, value: &Rational, multiplier: &Rational) -> Self {
+        if bounds.is_fixed() || !multiplier.is_zero() {
+            Self::Pinned
+        } else if bounds.lower.as_ref() == Some(value) {
+            Self::AtLower
+        } else if bounds.upper.as_ref() == Some(value) {
+            Self::AtUpper
+        } else {
+            Self::Inside
+        }
+    }
 }
 
 /// The members' values at a point, or their rates along a direction.
 pub(super) fn member_values(problem: &Problem, point: &[Rational]) -> Vec<Rational> {
-    point
-        .iter()
-        .cloned()
-        .chain(problem.rows().iter().map(|row| row.activity(point)))
-        .collect()
+    let mut values = point.to_vec();
+    values.extend(problem.rows().iter().map(|row| row.activity(point)));
+    values
 }
 
-fn multipliers(optimum: &Optimum) -> impl Iterator<Item = &Rational> {
-    optimum.reduced_costs.iter().chain(&optimum.dual)
-}
-
-impl Face {
-    pub fn new(problem: &Problem, optimum: &Optimum) -> Result<Self, OptimaError> {
-        let values = member_values(problem, &optimum.primal);
-        let hold =
-            |((bounds, value), multiplier): ((&Bounds, &Rational), &Rational)| match Some(value) {
-                _ if bounds.is_fixed() || !multiplier.is_zero() => Hold::Pinned,
-                value if value == bounds.lower.as_ref() => Hold::AtLower,
-                value if value == bounds.upper.as_ref() => Hold::AtUpper,
-                _ => Hold::Inside,
-            };
-        let holds: Vec<Hold> = member_bounds(problem)
-            .zip(&values)
-            .zip(multipliers(optimum))
-            .map(hold)
-            .collect();
-        let answer = solve(&cone(problem, &holds), &Options::default())?;
-        let escape = answer
-            .optimum()
-            .expect("d = 0 is feasible, and each t is bounded");
-
-        let rates = member_values(problem, &escape.primal[..problem.variables().len()]);
-        let pinned = holds
-            .iter()
-            .zip(&rates)
-            .map(|(hold, rate)| *hold != Hold::Inside && rate.is_zero())
-            .collect();
-        let rooms = member_bounds(problem).zip(&values).zip(&rates).filter_map(
-            |((bounds, value), rate)| {
-                let bound = if rate.is_positive() {
-                    &bounds.upper
-                } else {
-                    &bounds.lower
-                };
-                bound
-                    .as_ref()
-                    .filter(|_| !rate.is_zero())
-                    .map(|bound| (bound - value) / rate)
-            },
-        );
-        let primal = shifted(&optimum.primal, &rates, rooms);
-
-        let push: Vec<Rational> = escape.dual[..problem.rows().len()]
-            .iter()
-            .map(|it| problem.sense().orient(it))
-            .collect();
-        let pushed = Optimum::new(
-            problem,
-            primal.clone(),
-            optimum.dual.iter().zip(&push).map(|(y, u)| y + u).collect(),
-        );
-        let rooms = member_bounds(problem)
-            .zip(multipliers(optimum).zip(multipliers(&pushed)))
-            .filter_map(|(bounds, (from, to))| {
-                let change = to - from;
-                (!bounds.is_fixed() && from.sign() == change.sign().reverse() && !from.is_zero())
-                    .then(|| -(from / &change))
-            });
-        Ok(Self {
-            pinned,
-            interior: Optimum::new(problem, primal, shifted(&optimum.dual, &push, rooms)),
-        })
+/// A variable's reduced cost, or a row's dual value.
+fn multiplier(optimum: &Optimum, member: usize) -> &Rational {
+    match member.checked_sub(optimum.reduced_costs.len()) {
+        None => &optimum.reduced_costs[member],
+        Some(row) => &optimum.dual[row],
     }
 }
 
-/// `from + θ·direction`, for a θ > 0 that is less than every room.
-fn shifted(
-    from: &[Rational],
-    direction: &[Rational],
-    rooms: impl Iterator<Item = Rational>,
-) -> Vec<Rational> {
-    let step = rooms.min().map_or(Rational::ONE, |room| room * ratio(1, 2));
+/// The least θ at which `values + θ·rates` reaches a bound; `None` if it never does.
+fn primal_room(problem: &Problem, values: &[Rational], rates: &[Rational]) -> Option<Rational> {
+    let mut rooms = Vec::new();
+    for (member, bounds) in problem.all_bounds().enumerate() {
+        let ahead = match rates[member].sign() {
+            Ordering::Less => &bounds.lower,
+            Ordering::Equal => continue,
+            Ordering::Greater => &bounds.upper,
+        };
+        if let Some(bound) = ahead {
+            rooms.push((bound - &values[member]) / &rates[member]);
+        }
+    }
+    rooms.into_iter().min()
+}
+
+/// The least θ at which the dual values y + θ·`push` bring a nonzero multiplier to 0; `None` if
+/// they never do. The multiplier of a fixed member may have either sign, and sets no limit.
+fn dual_room(problem: &Problem, optimum: &Optimum, push: &[Rational]) -> Option<Rational> {
+    let dual = optimum.dual.iter().zip(push).map(|(y, u)| y + u).collect();
+    let pushed = Optimum::new(problem, optimum.primal.clone(), dual);
+    let mut rooms = Vec::new();
+    for (member, bounds) in problem.all_bounds().enumerate() {
+        let value = multiplier(optimum, member);
+        let rate = multiplier(&pushed, member) - value;
+        let nears_zero = !value.is_zero() && rate.sign() == value.sign().reverse();
+        if nears_zero && !bounds.is_fixed() {
+            rooms.push(-(value / &rate));
+        }
+    }
+    rooms.into_iter().min()
+}
+
+/// `from + θ·direction`, where θ is half of the room, or 1 if the room is infinite.
+fn halfway(from: &[Rational], direction: &[Rational], room: Option<Rational>) -> Vec<Rational> {
+    let step = room.map_or(Rational::ONE, |room| room * ratio(1, 2));
     from.iter()
         .zip(direction)
-        .map(|(value, rate)| value + &(rate * &step))
+        .map(|(value, rate)| value + rate * &step)
         .collect()
 }
 
 /// The LP in d and t. Its first variables and rows are the problem's.
 fn cone(problem: &Problem, holds: &[Hold]) -> Problem {
     let (of_variables, of_rows) = holds.split_at(problem.variables().len());
-    let bounds = |hold: &Hold| {
-        if *hold == Hold::Pinned {
-            Bounds::exactly(0)
-        } else {
-            Bounds::FREE
-        }
-    };
-    let mut columns: Vec<(Rational, Bounds)> = of_variables
-        .iter()
-        .map(|hold| (Rational::ZERO, bounds(hold)))
-        .collect();
-    let on_bound = of_variables
-        .iter()
-        .enumerate()
-        .filter(|(_, hold)| matches!(hold, Hold::AtLower | Hold::AtUpper));
-    let units = on_bound.map(|(variable, hold)| {
-        (
-            vec![Term {
-                variable,
-                coefficient: Rational::ONE,
-            }],
-            hold,
-        )
-    });
-    let mut rows = Vec::new();
-    for (mut terms, hold) in problem
-        .rows()
-        .iter()
-        .map(|row| row.terms.clone())
-        .zip(of_rows)
-        .chain(units)
-    {
-        let (inward, bounds) = match hold {
-            Hold::AtLower => (1, Bounds::at_least(0)),
-            Hold::AtUpper => (-1, Bounds::at_most(0)),
-            Hold::Pinned | Hold::Inside => (0, bounds(hold)),
+    let mut cone = Cone::default();
+    for &hold in of_variables {
+        let bounds = match hold {
+            Hold::Pinned => Bounds::exactly(0),
+            Hold::AtLower | Hold::AtUpper | Hold::Inside => Bounds::FREE,
         };
-        if inward != 0 {
-            terms.push(Term {
-                variable: columns.len(),
-                coefficient: (-inward).into(),
-            });
-            columns.push((-Rational::ONE, Bounds::between(0, 1)));
-        }
-        rows.push(Row::new(rows.len().to_string(), terms, bounds));
+        cone.add_variable(Rational::ZERO, bounds);
     }
-    let variables = columns
-        .into_iter()
-        .enumerate()
-        .map(|(j, (cost, bounds))| Variable::new(j.to_string(), cost, bounds));
-    Problem::new(Sense::Minimize, variables.collect(), rows)
+    for (row, &hold) in problem.rows().iter().zip(of_rows) {
+        cone.add_row(row.terms.clone(), hold);
+    }
+    for (variable, &hold) in of_variables.iter().enumerate() {
+        if matches!(hold, Hold::AtLower | Hold::AtUpper) {
+            cone.add_row(vec![term(variable, 1)], hold);
+        }
+    }
+    Problem::new(Sense::Minimize, cone.variables, cone.rows)
         .expect("the names are numbers, each used once")
+}
+
+#[derive(Default)]
+struct Cone {
+    variables: Vec<Variable>,
+    rows: Vec<Row>,
+}
+
+impl Cone {
+    fn add_variable(&mut self, cost: Rational, bounds: Bounds) -> usize {
+        let index = self.variables.len();
+        let variable = Variable::new(index.to_string(), cost, bounds);
+        self.variables.push(variable);
+        index
+    }
+
+    /// Adds the condition on a member whose rate is the sum of `terms`. On a bound it gets a t of
+    /// its own: rate − t ≥ 0 on a lower one, and rate + t ≤ 0 on an upper one.
+    fn add_row(&mut self, mut terms: Vec<Term>, hold: Hold) {
+        let bounds = match hold {
+            Hold::Pinned => Bounds::exactly(0),
+            Hold::AtLower => Bounds::at_least(0),
+            Hold::AtUpper => Bounds::at_most(0),
+            Hold::Inside => Bounds::FREE,
+        };
+        if matches!(hold, Hold::AtLower | Hold::AtUpper) {
+            let t = self.add_variable(-Rational::ONE, Bounds::between(0, 1));
+            terms.push(term(t, if hold == Hold::AtLower { -1 } else { 1 }));
+        }
+        let name = self.rows.len().to_string();
+        self.rows.push(Row::new(name, terms, bounds));
+    }
+}
+
+fn term(variable: usize, coefficient: i64) -> Term {
+    Term {
+        variable,
+        coefficient: coefficient.into(),
+    }
 }

@@ -5,7 +5,8 @@
 //! use pivotrace::study::optima::{Caps, optima};
 //! use pivotrace::{Problem, ratio};
 //!
-//! let problem = Problem::maximize([("x", 1), ("y", 1)]).at_most("cap", [("x", 1), ("y", 1)], 1).build()?;
+//! let sum = [("x", 1), ("y", 1)];
+//! let problem = Problem::maximize(sum).at_most("cap", sum, 1).build()?;
 //! let set = optima(&problem, &Caps::default())?;
 //! assert_eq!((set.is_unique(), set.vertices.len()), (false, 2));
 //! assert_eq!(set.normal, [ratio(1, 2), ratio(1, 2)]);
@@ -18,7 +19,7 @@ mod normal;
 mod vertices;
 
 use crate::number::Rational;
-use crate::{Optimum, Options, Place, Problem, SolveError, Status, solve};
+use crate::{Basis, Optimum, Options, Place, Problem, SolveError, Status, solve};
 use chart::Chart;
 use face::Face;
 
@@ -73,7 +74,8 @@ pub struct Optima {
     pub cut: Option<Cut>,
     /// The optimal point of least Euclidean norm.
     pub normal: Vec<Rational>,
-    /// An optimum in which every variable or inequality on a bound has a nonzero reduced cost or dual value.
+    /// An optimum in which every variable or inequality on a bound has a nonzero reduced cost or
+    /// dual value.
     pub strictly_complementary: Optimum,
 }
 
@@ -106,47 +108,44 @@ pub enum OptimaError {
     Solve(#[from] SolveError),
 }
 
-/// Describes the optimal set, by two solves with the fast engine and then exact pivots within the set.
+/// Describes the optimal set, by two solves with the fast engine and exact pivots within the set.
 pub fn optima(problem: &Problem, caps: &Caps) -> Result<Optima, OptimaError> {
     let answer = solve(problem, &Options::default())?;
-    let optimum = answer
-        .optimum()
-        .ok_or(OptimaError::NoOptimum(answer.status()))?;
-    let face = Face::new(problem, optimum)?;
-    // If every nonbasic variable and row is pinned, so are the basic ones.
-    let is_point = answer.basis.as_ref().is_some_and(|basis| {
-        basis
-            .variables
-            .iter()
-            .chain(&basis.rows)
-            .zip(&face.pinned)
-            .all(|(place, pinned)| *pinned || *place == Place::Basic)
-    });
-    let chart = if is_point {
-        Chart::of_point(&optimum.primal)
-    } else {
-        Chart::of_face(problem, &optimum.primal, &face.pinned)?
+    let Some(optimum) = answer.optimum() else {
+        return Err(OptimaError::NoOptimum(answer.status()));
     };
-    let (dimension, normal) = (chart.directions.len(), normal::least_norm(chart.clone()));
-    let vertices::Listing {
-        points,
-        rays,
-        lines,
-        cut,
-    } = vertices::list(chart, caps);
-    let (vertices, anchors) = if lines.is_empty() {
-        (points, Vec::new())
+
+    let face = Face::new(problem, optimum)?;
+    let chart = match &answer.basis {
+        Some(basis) if pins_the_point(basis, &face.pinned) => Chart::of_point(&optimum.primal),
+        _ => Chart::of_face(problem, &optimum.primal, &face.pinned)?,
+    };
+    let dimension = chart.directions.len();
+    let normal = normal::least_norm(chart.clone());
+
+    let listing = vertices::list(chart, caps);
+    let (vertices, anchors) = if listing.lines.is_empty() {
+        (listing.points, Vec::new())
     } else {
-        (Vec::new(), points)
+        (Vec::new(), listing.points)
     };
     Ok(Optima {
         dimension,
         vertices,
         anchors,
-        rays,
-        lines,
-        cut,
+        rays: listing.rays,
+        lines: listing.lines,
+        cut: listing.cut,
         normal,
         strictly_complementary: face.interior,
     })
+}
+
+/// Whether every nonbasic variable and row is pinned. They determine the basic ones, so the optimal
+/// set is then one point.
+fn pins_the_point(basis: &Basis, pinned: &[bool]) -> bool {
+    let places = basis.variables.iter().chain(&basis.rows);
+    places
+        .zip(pinned)
+        .all(|(&place, &pinned)| pinned || place == Place::Basic)
 }

@@ -9,100 +9,128 @@ use super::chart::Chart;
 use crate::linalg::{Entry, ExactLu, dot, eliminate, sparse};
 use crate::number::Rational;
 
-pub(super) fn least_norm(mut chart: Chart) -> Vec<Rational> {
-    // By direction, the multiplier of its coordinate if that is an active slack.
-    let mut active: Vec<Option<Rational>> = vec![None; chart.directions.len()];
-    let pull = |chart: &Chart, column: usize, vector: &[Rational]| {
-        dot(&sparse(&chart.directions[column][..chart.width]), vector)
+/// The point of the set whose variables have the least sum of squares.
+pub(super) fn least_norm(chart: Chart) -> Vec<Rational> {
+    let mut search = ActiveSet {
+        multipliers: vec![None; chart.directions.len()],
+        chart,
     };
-    let descent = combine(&chart, &active, |column| pull(&chart, column, &chart.point));
-    eliminate(&mut chart.point, &Rational::ONE, &sparse(&descent));
-
-    while let Some(slack) = chart
-        .slacks()
-        .filter(|&it| chart.point[it].is_negative())
-        .min_by_key(|&it| &chart.point[it])
-    {
-        let mut multiplier = Rational::ZERO;
-        loop {
-            // The rates of the point and of the active multipliers, per unit of the new multiplier.
-            let path = combine(&chart, &active, |column| {
-                chart.directions[column][slack].clone()
-            });
-            let rate =
-                |column: usize| pull(&chart, column, &path) - &chart.directions[column][slack];
-            let rates: Vec<Option<Rational>> = (0..active.len())
-                .map(|it| active[it].as_ref().map(|_| rate(it)))
-                .collect();
-            let releases =
-                active
-                    .iter()
-                    .zip(&rates)
-                    .enumerate()
-                    .filter_map(|(column, (value, rate))| {
-                        Some((
-                            -(value.as_ref()? / rate.as_ref().filter(|rate| rate.is_negative())?),
-                            Some(column),
-                        ))
-                    });
-            let arrival = path[slack]
-                .is_positive()
-                .then(|| (-(&chart.point[slack] / &path[slack]), None));
-            let (step, released) = releases
-                .chain(arrival)
-                .min()
-                .expect("the optimal set is not empty");
-
-            eliminate(&mut chart.point, &-&step, &sparse(&path));
-            active
-                .iter_mut()
-                .flatten()
-                .zip(rates.iter().flatten())
-                .for_each(|(value, rate)| *value += rate * &step);
-            multiplier += step;
-            match released {
-                Some(column) => active[column] = None,
-                None => break,
-            }
-        }
-        let free = (0..active.len()).filter(|&column| active[column].is_none());
-        let column = chart
-            .sparsest(slack, free)
-            .expect("a free direction moved the slack");
-        chart.pivot(column, slack);
-        active[column] = Some(multiplier);
+    search.go_to_least_point_of_hull();
+    while let Some(slack) = search.most_negative() {
+        let multiplier = search.raise(slack);
+        search.activate(slack, multiplier);
     }
-    chart.point.truncate(chart.width);
-    chart.point
+    search.chart.point.truncate(search.chart.width);
+    search.chart.point
 }
 
-/// N·w for the free directions N, where (NᵀN)·w is `target` by direction. The products are over the variables alone.
-fn combine(
-    chart: &Chart,
-    active: &[Option<Rational>],
-    target: impl Fn(usize) -> Rational,
-) -> Vec<Rational> {
-    let free: Vec<usize> = (0..active.len())
-        .filter(|&column| active[column].is_none())
-        .collect();
-    let gram_column = |&column: &usize| {
-        let own = sparse(&chart.directions[column][..chart.width]);
-        sparse(
-            &free
-                .iter()
-                .map(|&other| dot(&own, &chart.directions[other]))
-                .collect::<Vec<_>>(),
-        )
-    };
-    let gram: Vec<Vec<Entry>> = free.iter().map(gram_column).collect();
-    let lu = ExactLu::new(&gram.iter().map(Vec::as_slice).collect::<Vec<_>>())
-        .expect("the directions are independent");
-    let mut sum = vec![Rational::ZERO; chart.point.len()];
-    for (&column, weight) in free
-        .iter()
-        .zip(lu.solve(free.iter().map(|&column| target(column)).collect()))
-    {
-        eliminate(&mut sum, &-weight, &sparse(&chart.directions[column]));
+/// Each active slack is the coordinate of one direction. The other directions are *free*: they move
+/// no active slack. N is their matrix, and all products are over the variables alone.
+struct ActiveSet {
+    chart: Chart,
+    /// By direction, the multiplier of its active slack; `None` for a free one.
+    multipliers: Vec<Option<Rational>>,
+}
+
+impl ActiveSet {
+    /// x ← x − N·(NᵀN)⁻¹·Nᵀx.
+    fn go_to_least_point_of_hull(&mut self) {
+        let descent = self.combination(|column| self.product(column, &self.chart.point));
+        eliminate(&mut self.chart.point, &Rational::ONE, &sparse(&descent));
     }
-    sum
+
+    fn most_negative(&self) -> Option<usize> {
+        let point = &self.chart.point;
+        let least = self.chart.slacks().min_by_key(|&slack| &point[slack])?;
+        point[least].is_negative().then_some(least)
+    }
+
+    /// Raises a negative slack to 0, and returns its multiplier μ there.
+    ///
+    /// If the slack has the gradient a, then per unit of μ the point moves by z = N·(NᵀN)⁻¹·Nᵀa,
+    /// and the multiplier of an active direction d by d·(z − a).
+    fn raise(&mut self, slack: usize) -> Rational {
+        let mut total = Rational::ZERO;
+        loop {
+            let directions = &self.chart.directions;
+            let path = self.combination(|column| directions[column][slack].clone());
+
+            // The step ends when the slack reaches 0, or sooner if a multiplier does.
+            let mut stops = Vec::new();
+            if path[slack].is_positive() {
+                stops.push((-(&self.chart.point[slack] / &path[slack]), Stop::Arrival));
+            }
+            let mut rates = Vec::new();
+            for (column, multiplier) in self.multipliers.iter().enumerate() {
+                let Some(multiplier) = multiplier else {
+                    continue;
+                };
+                let rate = self.product(column, &path) - &directions[column][slack];
+                if rate.is_negative() {
+                    stops.push((-(multiplier / &rate), Stop::Release(column)));
+                }
+                rates.push(rate);
+            }
+            let (step, stop) = stops.into_iter().min().expect("the set is not empty");
+
+            eliminate(&mut self.chart.point, &-&step, &sparse(&path));
+            for (multiplier, rate) in self.multipliers.iter_mut().flatten().zip(rates) {
+                *multiplier += rate * &step;
+            }
+            total += step;
+            match stop {
+                Stop::Arrival => return total,
+                Stop::Release(column) => self.multipliers[column] = None,
+            }
+        }
+    }
+
+    fn activate(&mut self, slack: usize, multiplier: Rational) {
+        let column = self.chart.sparsest(slack, self.free());
+        let column = column.expect("a free direction moved the slack");
+        self.chart.pivot(column, slack);
+        self.multipliers[column] = Some(multiplier);
+    }
+
+    fn free(&self) -> impl Iterator<Item = usize> {
+        (0..self.multipliers.len()).filter(|&column| self.multipliers[column].is_none())
+    }
+
+    /// The nonzeros of a direction among the variables.
+    fn head(&self, column: usize) -> Vec<Entry> {
+        sparse(&self.chart.directions[column][..self.chart.width])
+    }
+
+    fn product(&self, column: usize, vector: &[Rational]) -> Rational {
+        dot(&self.head(column), vector)
+    }
+
+    /// N·(NᵀN)⁻¹·t, where `target` gives the entry of t for each free direction.
+    fn combination(&self, target: impl Fn(usize) -> Rational) -> Vec<Rational> {
+        let directions = &self.chart.directions;
+        let mut gram = Vec::new();
+        for column in self.free() {
+            let own = self.head(column);
+            let products = self.free().map(|other| dot(&own, &directions[other]));
+            gram.push(sparse(&products.collect::<Vec<_>>()));
+        }
+        let gram: Vec<&[Entry]> = gram.iter().map(Vec::as_slice).collect();
+        let lu = ExactLu::new(&gram).expect("the directions are independent");
+        let weights = lu.solve(self.free().map(target).collect());
+
+        let mut sum = vec![Rational::ZERO; self.chart.point.len()];
+        for (column, weight) in self.free().zip(weights) {
+            eliminate(&mut sum, &-weight, &sparse(&directions[column]));
+        }
+        sum
+    }
+}
+
+/// What ends a step. In a tie, the lesser one does.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Stop {
+    /// The slack that is being raised reaches 0.
+    Arrival,
+    /// The multiplier of this direction reaches 0.
+    Release(usize),
 }

@@ -1,8 +1,8 @@
 //! The vertices and extreme rays, by a depth-first walk over the bases of the perturbed set.
 //!
-//! Each slack is relaxed by its own power of ε. The set is then simple, so its bases form a connected
-//! graph with one neighbour for each direction. Every vertex is the limit of one of those bases, and
-//! every extreme ray is an unbounded edge at one.
+//! Each slack is relaxed by its own power of ε. The set is then simple, so its bases form a
+//! connected graph with one neighbour for each direction. Every vertex is the limit of one of those
+//! bases, and every extreme ray is an unbounded edge at one.
 
 use super::chart::Chart;
 use super::{Caps, Cut};
@@ -36,33 +36,40 @@ struct Walk {
     rays: BTreeSet<Vec<Rational>>,
 }
 
+/// A basis on the walk's path.
+struct Fork {
+    /// The edges left to try, the most promising last.
+    edges: Vec<Edge>,
+    /// The edge to the basis before it; `None` for the first.
+    back: Option<Edge>,
+}
+
 pub(super) fn list(mut chart: Chart, caps: &Caps) -> Listing {
-    let (mut tight, mut lines) = (Vec::new(), Vec::new());
     // Each direction is followed, either way, to the nearest bound. One that meets none is a line.
+    let mut tight = Vec::new();
+    let mut lines = Vec::new();
     while let Some(direction) = chart.directions.get(tight.len()) {
+        let column = tight.len();
         let moved = chart.slacks().filter(|&slack| !direction[slack].is_zero());
         match moved.min_by_key(|&slack| &chart.point[slack] / &direction[slack].abs()) {
             Some(slack) => {
-                chart.advance(tight.len(), slack);
+                chart.advance(column, slack);
                 tight.push(slack);
             }
-            None => lines.push(in_integers(
-                &chart.directions.remove(tight.len())[..chart.width],
-            )),
+            None => {
+                let line = chart.directions.remove(column);
+                lines.push(in_integers(&line[..chart.width]));
+            }
         }
     }
     lines.sort();
+
     // With the tight slacks perturbed least, this first basis stays feasible.
-    let size = chart.point.len();
-    let powers = (0..size)
-        .map(|entry| {
-            if tight.contains(&entry) {
-                size + entry
-            } else {
-                entry
-            }
-        })
-        .collect();
+    let mut powers: Vec<usize> = (0..chart.point.len()).collect();
+    for &slack in &tight {
+        powers[slack] += chart.point.len();
+    }
+
     let mut walk = Walk {
         chart,
         tight,
@@ -80,34 +87,37 @@ pub(super) fn list(mut chart: Chart, caps: &Caps) -> Listing {
 }
 
 impl Walk {
+    /// Visits every basis, unless a cap is reached first.
     fn explore(&mut self, caps: &Caps) -> Result<(), Cut> {
-        let key = |tight: &[usize], edge: Option<Edge>| {
-            let mut key: Vec<u32> = tight.iter().map(|&slack| slack as u32).collect();
-            edge.into_iter()
-                .for_each(|edge| key[edge.column] = edge.slack as u32);
-            key.sort_unstable();
-            key
-        };
-        let mut seen = FxHashSet::from_iter([key(&self.tight, None)]);
-        // For each basis on the path, the edges left to try and the way back.
-        let mut path = vec![(self.visit(caps)?, None)];
-        while let Some((edges, back)) = path.last_mut() {
-            match edges.pop() {
-                Some(edge) if !seen.insert(key(&self.tight, Some(edge))) => {}
-                Some(_) if seen.len() > caps.bases => return Err(Cut::Bases(caps.bases)),
-                Some(edge) => {
-                    let back = self.cross(edge);
-                    path.push((self.visit(caps)?, Some(back)));
+        let mut seen = FxHashSet::from_iter([self.key(None)]);
+        let mut path = vec![self.visit(None, caps)?];
+        while let Some(fork) = path.last_mut() {
+            let Some(edge) = fork.edges.pop() else {
+                if let Some(back) = fork.back {
+                    self.cross(back);
                 }
-                None => {
-                    if let Some(back) = *back {
-                        self.cross(back);
-                    }
-                    path.pop();
+                path.pop();
+                continue;
+            };
+            if seen.insert(self.key(Some(edge))) {
+                if seen.len() > caps.bases {
+                    return Err(Cut::Bases(caps.bases));
                 }
+                let back = self.cross(edge);
+                path.push(self.visit(Some(back), caps)?);
             }
         }
         Ok(())
+    }
+
+    /// The tight slacks as a set: those of this basis, or of the one across an edge.
+    fn key(&self, across: Option<Edge>) -> Vec<u32> {
+        let mut key: Vec<u32> = self.tight.iter().map(|&slack| slack as u32).collect();
+        if let Some(edge) = across {
+            key[edge.column] = edge.slack as u32;
+        }
+        key.sort_unstable();
+        key
     }
 
     /// Crosses an edge, and returns the way back.
@@ -119,106 +129,117 @@ impl Walk {
         }
     }
 
-    /// Records the basis's vertex and rays. Returns its bounded edges, the most promising last.
-    fn visit(&mut self, caps: &Caps) -> Result<Vec<Edge>, Cut> {
-        let record = |set: &mut BTreeSet<Vec<Rational>>, vector: Vec<Rational>, cut: Cut| {
-            if set.len() >= caps.vertices && !set.contains(&vector) {
-                return Err(cut);
-            }
-            set.insert(vector);
-            Ok(())
-        };
-        let (width, mut edges) = (self.chart.width, Vec::new());
-        record(
-            &mut self.points,
-            self.chart.point[..width].to_vec(),
-            Cut::Vertices(caps.vertices),
-        )?;
+    /// Records the basis's vertex and rays, and finds its bounded edges.
+    fn visit(&mut self, back: Option<Edge>, caps: &Caps) -> Result<Fork, Cut> {
+        let width = self.chart.width;
+        let vertex = self.chart.point[..width].to_vec();
+        if !insert_within(&mut self.points, vertex, caps.vertices) {
+            return Err(Cut::Vertices(caps.vertices));
+        }
+
+        let mut edges = Vec::new();
         for column in 0..self.tight.len() {
-            match self.blocker(column) {
-                Some(slack) => edges.push(Edge { column, slack }),
-                None => record(
-                    &mut self.rays,
-                    in_integers(&self.chart.directions[column][..width]),
-                    Cut::Rays(caps.vertices),
-                )?,
+            if let Some(slack) = self.blocker(column) {
+                edges.push(Edge { column, slack });
+                continue;
+            }
+            let ray = in_integers(&self.chart.directions[column][..width]);
+            if !insert_within(&mut self.rays, ray, caps.vertices) {
+                return Err(Cut::Rays(caps.vertices));
             }
         }
-        // Raising the sum of the slacks that are 0, as the simplex method would, soon finds a way out of a degenerate vertex.
-        let Chart {
-            point, directions, ..
-        } = &self.chart;
-        let zeros: Vec<usize> = self
-            .chart
-            .slacks()
-            .filter(|&slack| point[slack].is_zero())
-            .collect();
-        let rise = |edge: &Edge| {
-            zeros
-                .iter()
-                .map(|&slack| &directions[edge.column][slack])
-                .sum::<Rational>()
-        };
-        edges.sort_by_cached_key(|edge| {
-            if point[edge.slack].is_zero() {
-                (false, rise(edge))
-            } else {
-                (true, Rational::ZERO)
-            }
-        });
-        Ok(edges)
+        self.sort_by_promise(&mut edges);
+        Ok(Fork { edges, back })
     }
 
-    /// The slack that a direction brings to 0 first. A slack s is perturbed by ε_s − Σ rate · ε_tight.
+    fn sort_by_promise(&self, edges: &mut [Edge]) {
+        let point = &self.chart.point;
+        let mut zeros: Vec<usize> = self.chart.slacks().collect();
+        zeros.retain(|&slack| point[slack].is_zero());
+        edges.sort_by_cached_key(|edge| {
+            let rates = &self.chart.directions[edge.column];
+            if point[edge.slack].is_zero() {
+                Promise::Stays(zeros.iter().map(|&slack| &rates[slack]).sum())
+            } else {
+                Promise::Leaves
+            }
+        });
+    }
+
+    /// The slack that a direction brings to 0 first; `None` along a ray.
+    ///
+    /// This is the least ratio of a falling slack to its fall. With the perturbation, a slack s is
+    /// its value + ε_s − Σ rate·ε_t, summed over the tight slacks t and their directions' rates
+    /// on s. A tie in the values is therefore broken term by term, in rising powers of ε.
     fn blocker(&self, column: usize) -> Option<usize> {
-        let Chart {
-            point, directions, ..
-        } = &self.chart;
+        let directions = &self.chart.directions;
         let falls = &directions[column];
-        let mut tied: Vec<usize> = self
-            .chart
-            .slacks()
-            .filter(|&slack| falls[slack].is_negative())
-            .collect();
-        keep_least(&mut tied, |slack| -(&point[slack] / &falls[slack]));
-        if tied.len() > 1 {
-            let own = tied.iter().map(|&slack| (slack, None));
-            let mut terms: Vec<_> = own
-                .chain(
-                    self.tight
-                        .iter()
-                        .zip(directions)
-                        .map(|(&it, rates)| (it, Some(rates))),
-                )
-                .collect();
-            terms.sort_by_key(|(slack, _)| self.powers[*slack]);
-            for (perturbed, rates) in terms {
-                match rates {
-                    _ if tied.len() == 1 => break,
-                    Some(rates) => keep_least(&mut tied, |slack| &rates[slack] / &falls[slack]),
-                    None => tied.retain(|&slack| slack != perturbed),
-                }
+        let mut tied: Vec<usize> = self.chart.slacks().collect();
+        tied.retain(|&slack| falls[slack].is_negative());
+        keep_least(&mut tied, |slack| {
+            -(&self.chart.point[slack] / &falls[slack])
+        });
+        if tied.len() <= 1 {
+            return tied.pop();
+        }
+
+        // Each slack whose ε occurs, with its direction if it is tight.
+        let mut terms: Vec<_> = tied.iter().map(|&slack| (slack, None)).collect();
+        for (&slack, rates) in self.tight.iter().zip(directions) {
+            terms.push((slack, Some(rates)));
+        }
+        terms.sort_by_key(|&(slack, _)| self.powers[slack]);
+        for (perturbed, direction) in terms {
+            match direction {
+                Some(rates) => keep_least(&mut tied, |slack| &rates[slack] / &falls[slack]),
+                // This ε adds to one ratio alone, which is then not the least.
+                None => tied.retain(|&slack| slack != perturbed),
+            }
+            if tied.len() == 1 {
+                break;
             }
         }
         tied.first().copied()
     }
 }
 
+/// How likely an edge is to lead to a new vertex; greater is better.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Promise {
+    /// The edge has no length, and raises the sum of the slacks that are 0 at this rate. Raising it,
+    /// as the simplex method would, soon finds a way out of a degenerate vertex.
+    Stays(Rational),
+    Leaves,
+}
+
+/// Adds a vector to a set, unless the set would grow past `cap`. Tells whether the set has it now.
+fn insert_within(set: &mut BTreeSet<Vec<Rational>>, vector: Vec<Rational>, cap: usize) -> bool {
+    if set.len() >= cap {
+        return set.contains(&vector);
+    }
+    set.insert(vector);
+    true
+}
+
+/// Keeps the slacks whose measure is least.
 fn keep_least(slacks: &mut Vec<usize>, measure: impl Fn(usize) -> Rational) {
     let measures: Vec<Rational> = slacks.iter().map(|&slack| measure(slack)).collect();
-    let (least, mut measures) = (measures.iter().min(), measures.iter());
-    slacks.retain(|_| measures.next() == least);
+    let least = measures.iter().min();
+    let mut in_order = measures.iter();
+    slacks.retain(|_| in_order.next() == least);
 }
 
 /// The positive multiple of a direction whose entries are coprime integers.
 fn in_integers(direction: &[Rational]) -> Vec<Rational> {
-    let scaled = dense(&primitive(direction.iter().enumerate()), direction.len());
-    let turned = direction
-        .iter()
-        .find(|rate| !rate.is_zero())
-        .is_some_and(Rational::is_negative);
-    scaled
-        .into_iter()
-        .map(|rate| if turned { -rate } else { rate })
-        .collect()
+    let mut entries = primitive(direction.iter().enumerate());
+    // That has made the first entry positive, which may have turned the direction round.
+    if entries
+        .first()
+        .is_some_and(|first| direction[first.index].is_negative())
+    {
+        for entry in &mut entries {
+            entry.value = -&entry.value;
+        }
+    }
+    dense(&entries, direction.len())
 }
