@@ -1,4 +1,4 @@
-//! Sensitivity ranges: how far one cost or one right-hand side can move while a basis stays optimal.
+//! Sensitivity ranges: how far one cost or right-hand side can move while a basis stays optimal.
 //!
 //! ```
 //! use pivotrace::{Options, Problem, ratio, solve, study::ranges::ranges};
@@ -12,13 +12,15 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod room;
 mod vertex;
 
-use crate::model::{Answer, Basis, Bounds, Place, Problem, Status};
+use crate::model::{Answer, Basis, Place, Problem, Row, Status};
 use crate::number::Rational;
 use crate::{Method, Options, SolveError, solve};
 use rayon::prelude::*;
-use vertex::{Room, Vertex};
+use room::{Room, Shift};
+use vertex::Vertex;
 
 /// The ranges of one optimal basis. Each holds while all other data stay as they are.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -28,11 +30,13 @@ pub struct Ranges {
     pub basis: Basis,
     /// Whether the answer came with no basis, so that this one was found by solving again.
     pub recovered: bool,
-    /// Whether a basic value is on a bound or a reduced cost is 0. Another optimal basis may then have other ranges.
+    /// Whether a basic value is on a bound or a reduced cost is 0. Another optimal basis may then
+    /// have other ranges.
     pub degenerate: bool,
     /// The range of each variable's cost. Its rate is the variable's value.
     pub costs: Vec<Range>,
-    /// The range of each right-hand side, in the order of the rows. A ranged row has two, and a free row none.
+    /// The range of each right-hand side, in the order of the rows. A ranged row has two, and a
+    /// free row none.
     pub rhs: Vec<RhsRange>,
 }
 
@@ -56,11 +60,13 @@ pub struct Range {
 pub struct End {
     /// The last value at which the basis is optimal.
     pub value: Rational,
-    /// The variable or row that ends the range: beyond it, its reduced cost has the wrong sign or its value is out of bounds.
+    /// The variable or row that ends the range: beyond it, its reduced cost has the wrong sign or
+    /// its value is out of bounds.
     pub limited_by: String,
 }
 
-/// The range of a row's bound. Its rate is the row's dual value, or 0 for a bound that the row does not rest on.
+/// The range of a row's bound. Its rate is the row's dual value, or 0 for a bound that the row
+/// does not rest on.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct RhsRange {
@@ -99,109 +105,130 @@ pub enum RangesError {
 /// The ranges of an answer's basis. If it has none, as when a method ends inside the optimal face,
 /// the problem is solved again for one.
 ///
-/// The cost is one exact factorisation, and about one solve with it for each row and each basic variable.
+/// The cost is one exact factorisation, and about one solve with it for each row and each basic
+/// variable.
 pub fn ranges(problem: &Problem, answer: &Answer) -> Result<Ranges, RangesError> {
     let mut status = answer.status();
     if status != Status::Optimal {
         return Err(RangesError::NotOptimal(status));
     }
-    let of = |answer: &Answer, recovered: bool| {
-        Vertex::optimal(problem, answer.basis.as_ref()?)
-            .map(|vertex| ranges_at(problem, &vertex, recovered))
-    };
-    if let Some(ranges) = of(answer, false) {
-        return Ok(ranges);
+    if let Some(vertex) = vertex_of(problem, answer) {
+        return Ok(ranges_at(&vertex, false));
     }
     for method in [Method::Auto, Method::Dual] {
         let again = solve(problem, &Options::new(method))?;
         status = again.status();
-        if let Some(ranges) = of(&again, true) {
-            return Ok(ranges);
+        if let Some(vertex) = vertex_of(problem, &again) {
+            return Ok(ranges_at(&vertex, true));
         }
     }
     Err(RangesError::NotOptimal(status))
 }
 
-fn ranges_at(problem: &Problem, vertex: &Vertex, recovered: bool) -> Ranges {
-    let n = problem.variables().len();
-    let range = |current: &Rational, rate: Rational, room: Room| {
-        let end = |(shift, member): (Rational, usize)| End {
-            value: current + &shift,
-            limited_by: if member < n {
-                &problem.variables()[member].name
-            } else {
-                &problem.rows()[member - n].name
-            }
-            .clone(),
-        };
-        Range {
-            current: current.clone(),
-            rate,
-            lower: room.down.map(end),
-            upper: room.up.map(end),
-        }
-    };
-    let cost = |j: usize| {
-        range(
-            &problem.variables()[j].cost,
-            vertex.values[j].clone(),
-            vertex.cost_room(j),
-        )
-    };
-    let rhs = |(row, bound, current): (usize, RowBound, &Rational)| {
-        let rests = match (vertex.places[n + row], bound) {
-            (Place::Lower, RowBound::Lower) | (Place::Upper, RowBound::Upper) => true,
-            (place, bound) => bound == RowBound::Both && place != Place::Basic,
-        };
-        let range = if rests {
-            range(
-                current,
-                vertex.reduced_costs[n + row].clone(),
-                vertex.rhs_room(row, bound),
-            )
-        } else {
-            // The bound may come as far as the row's value.
-            let reach = Some((&vertex.values[n + row] - current, n + row));
-            let (down, up) = (reach.clone().filter(|_| bound != RowBound::Lower), reach);
-            range(
-                current,
-                Rational::ZERO,
-                Room {
-                    down,
-                    up: up.filter(|_| bound != RowBound::Upper),
-                },
-            )
-        };
-        RhsRange { row, bound, range }
-    };
-    let sides: Vec<_> = problem
-        .rows()
-        .iter()
-        .enumerate()
-        .flat_map(|(row, it)| sides(row, &it.bounds))
-        .collect();
+fn vertex_of<'p>(problem: &'p Problem, answer: &Answer) -> Option<Vertex<'p>> {
+    Vertex::optimal(problem, answer.basis.as_ref()?)
+}
+
+fn ranges_at(vertex: &Vertex, recovered: bool) -> Ranges {
+    let width = vertex.problem.variables().len();
+    let (variables, rows) = vertex.places.split_at(width);
+    let costs = (0..width)
+        .into_par_iter()
+        .map(|variable| cost_range(vertex, variable));
+    let rhs = right_hand_sides(vertex.problem)
+        .into_par_iter()
+        .map(|rhs| rhs_range(vertex, rhs));
     Ranges {
         basis: Basis {
-            variables: vertex.places[..n].to_vec(),
-            rows: vertex.places[n..].to_vec(),
+            variables: variables.to_vec(),
+            rows: rows.to_vec(),
         },
         recovered,
         degenerate: vertex.is_degenerate(),
-        costs: (0..n).into_par_iter().map(cost).collect(),
-        rhs: sides.into_par_iter().map(rhs).collect(),
+        costs: costs.collect(),
+        rhs: rhs.collect(),
     }
 }
 
-fn sides(row: usize, bounds: &Bounds) -> impl Iterator<Item = (usize, RowBound, &Rational)> {
-    let sides = if bounds.is_fixed() {
-        [(RowBound::Both, &bounds.lower), (RowBound::Both, &None)]
-    } else {
-        [
-            (RowBound::Lower, &bounds.lower),
-            (RowBound::Upper, &bounds.upper),
-        ]
+fn cost_range(vertex: &Vertex, variable: usize) -> Range {
+    let cost = &vertex.problem.variables()[variable].cost;
+    let rate = vertex.values[variable].clone();
+    Range::new(vertex.problem, cost, rate, vertex.cost_room(variable))
+}
+
+/// A finite bound of a row.
+struct Rhs<'p> {
+    row: usize,
+    bound: RowBound,
+    value: &'p Rational,
+}
+
+fn right_hand_sides(problem: &Problem) -> Vec<Rhs<'_>> {
+    let mut all = Vec::new();
+    for (row, Row { bounds, .. }) in problem.rows().iter().enumerate() {
+        let sides: &[_] = if bounds.is_fixed() {
+            &[(RowBound::Both, &bounds.lower)]
+        } else {
+            &[
+                (RowBound::Lower, &bounds.lower),
+                (RowBound::Upper, &bounds.upper),
+            ]
+        };
+        for &(bound, value) in sides {
+            if let Some(value) = value {
+                all.push(Rhs { row, bound, value });
+            }
+        }
+    }
+    all
+}
+
+fn rhs_range(vertex: &Vertex, Rhs { row, bound, value }: Rhs) -> RhsRange {
+    let member = vertex.problem.variables().len() + row;
+    let place = vertex.places[member];
+    let rests_on_it = match bound {
+        RowBound::Lower => place == Place::Lower,
+        RowBound::Upper => place == Place::Upper,
+        RowBound::Both => place != Place::Basic,
     };
-    sides
-        .into_iter()
-        .filter_map(move |(bound, value)| Some((row, bound, value.as_ref()?)))
+    let range = if rests_on_it {
+        let dual = vertex.reduced_costs[member].clone();
+        Range::new(vertex.problem, value, dual, vertex.rhs_room(row, bound))
+    } else {
+        // Nothing moves with the bound, which may come as far as the row's value.
+        let reach = Shift {
+            by: &vertex.values[member] - value,
+            member,
+        };
+        let room = Room {
+            down: (bound != RowBound::Lower).then(|| reach.clone()),
+            up: (bound != RowBound::Upper).then_some(reach),
+        };
+        Range::new(vertex.problem, value, Rational::ZERO, room)
+    };
+    RhsRange { row, bound, range }
+}
+
+impl Range {
+    fn new(problem: &Problem, current: &Rational, rate: Rational, room: Room) -> Self {
+        Self {
+            current: current.clone(),
+            rate,
+            lower: room.down.map(|shift| End::new(problem, current, shift)),
+            upper: room.up.map(|shift| End::new(problem, current, shift)),
+        }
+    }
+}
+
+impl End {
+    fn new(problem: &Problem, current: &Rational, shift: Shift) -> Self {
+        let name = match shift.member.checked_sub(problem.variables().len()) {
+            None => &problem.variables()[shift.member].name,
+            Some(row) => &problem.rows()[row].name,
+        };
+        Self {
+            value: current + shift.by,
+            limited_by: name.clone(),
+        }
+    }
 }

@@ -1,14 +1,19 @@
-//! An optimal basis of Ax − r = 0, factored. Its *members* are the variables x, then the rows' sums r.
+//! An optimal basis of Ax − r = 0, factored. Its *members* are the variables x, then the rows'
+//! sums r.
 
 use super::RowBound;
-use crate::linalg::{Entry, ExactLu, dense, dot, eliminate};
-use crate::model::{Basis, Bounds, Columns, Place, Problem};
-use crate::number::{Rational, clear_denominators, int};
+use super::room::Room;
+use crate::linalg::{Entry, ExactLu, dot, eliminate};
+use crate::model::{Basis, Bounds, Place, Problem};
+use crate::number::{Rational, clear_denominators};
+use std::ops::Range;
 
+/// All lists but `basic` are by member.
 pub(super) struct Vertex<'p> {
-    problem: &'p Problem,
+    pub problem: &'p Problem,
     columns: Vec<Vec<Entry>>,
     bounds: Vec<&'p Bounds>,
+    /// The members whose columns make B, in rising order.
     basic: Vec<usize>,
     lu: ExactLu<Rational>,
     pub places: Vec<Place>,
@@ -17,129 +22,45 @@ pub(super) struct Vertex<'p> {
     pub reduced_costs: Vec<Rational>,
 }
 
-/// The least and the greatest shift δ allowed, each with the member that sets it. `None` is infinite.
-#[derive(Default)]
-pub(super) struct Room {
-    pub down: Option<(Rational, usize)>,
-    pub up: Option<(Rational, usize)>,
-}
-
-impl Room {
-    /// Requires `slack + slope·δ ≥ 0`, for a slack that is ≥ 0.
-    fn require(&mut self, slack: &Rational, slope: &Rational, member: usize) {
-        let end = if slope.is_positive() {
-            &mut self.down
-        } else {
-            &mut self.up
-        };
-        if slope.is_zero()
-            || end
-                .as_ref()
-                .is_some_and(|(best, _)| best.is_zero() || is_far(slack, slope, best))
-        {
-            return;
-        }
-        let shift = -(slack / slope);
-        if end
-            .as_ref()
-            .is_none_or(|(best, _)| shift.abs() < best.abs())
-        {
-            *end = Some((shift, member));
-        }
-    }
-
-    /// Requires `value + slope·δ` to stay within bounds.
-    fn confine(&mut self, value: &Rational, slope: &Rational, bounds: &Bounds, member: usize) {
-        bounds
-            .lower
-            .iter()
-            .for_each(|lower| self.require(&(value - lower), slope, member));
-        bounds
-            .upper
-            .iter()
-            .for_each(|upper| self.require(&(upper - value), &-slope, member));
-    }
-}
-
-/// Whether the lengths of the numbers alone show |slack / slope| > |best|, which saves a long division.
-fn is_far(slack: &Rational, slope: &Rational, best: &Rational) -> bool {
-    // Within 1 of the binary logarithm.
-    let size =
-        |number: &Rational| int::bits(&number.top()) as i64 - int::bits(&number.bottom()) as i64;
-    !slack.is_zero() && size(slack) - size(slope) - size(best) >= 3
-}
-
 impl<'p> Vertex<'p> {
     /// `None` unless the basis is an optimal one of this problem.
     pub fn optimal(problem: &'p Problem, basis: &Basis) -> Option<Self> {
-        let (variables, height) = (problem.variables(), problem.rows().len());
-        basis.fits(problem).then_some(())?;
-        let by_column = Columns::new(problem);
-        let structural = |j: usize| {
-            by_column
-                .of(j)
-                .map(|(index, it)| Entry {
-                    index,
-                    value: it.clone(),
-                })
-                .collect()
-        };
-        let logicals = (0..height).map(|index| {
-            vec![Entry {
-                index,
-                value: -Rational::ONE,
-            }]
-        });
-        let columns: Vec<Vec<Entry>> = (0..variables.len())
-            .map(structural)
-            .chain(logicals)
-            .collect();
-        let bounds: Vec<&Bounds> = variables
-            .iter()
-            .map(|it| &it.bounds)
-            .chain(problem.rows().iter().map(|it| &it.bounds))
-            .collect();
-        let places: Vec<Place> = basis
-            .variables
-            .iter()
-            .chain(&basis.rows)
-            .zip(&bounds)
-            .map(|(place, it)| place.within(it))
-            .collect();
-        let basic: Vec<usize> = (0..places.len())
-            .filter(|&member| places[member] == Place::Basic)
-            .collect();
-        let lu = ExactLu::new(
-            &basic
-                .iter()
-                .map(|&member| columns[member].as_slice())
-                .collect::<Vec<_>>(),
-        )
-        .ok()?;
+        if !basis.fits(problem) {
+            return None;
+        }
+        let columns = member_columns(problem);
+        let bounds: Vec<&Bounds> = problem.all_bounds().collect();
+        let mut places = Vec::new();
+        let mut values = Vec::new();
+        for (place, bounds) in basis.variables.iter().chain(&basis.rows).zip(&bounds) {
+            let place = place.within(bounds);
+            places.push(place);
+            values.push(place.value(bounds));
+        }
 
-        let mut values: Vec<Rational> = places
-            .iter()
-            .zip(&bounds)
-            .map(|(place, it)| place.value(it))
-            .collect();
-        let mut rhs = vec![Rational::ZERO; height];
-        values
-            .iter()
-            .zip(&columns)
-            .for_each(|(value, column)| eliminate(&mut rhs, value, column));
-        basic
-            .iter()
-            .zip(lu.solve(rhs))
-            .for_each(|(&member, value)| values[member] = value);
-        let cost = |member: usize| {
-            variables
-                .get(member)
-                .map_or(Rational::ZERO, |variable| variable.cost.clone())
-        };
-        let prices = lu.solve_transposed(basic.iter().map(|&member| cost(member)).collect());
-        let reduced_costs = (0..places.len())
-            .map(|member| cost(member) - dot(&columns[member], &prices))
-            .collect();
+        let mut basic: Vec<usize> = (0..places.len()).collect();
+        basic.retain(|&member| places[member] == Place::Basic);
+        let matrix: Vec<&[Entry]> = basic.iter().map(|&member| &columns[member][..]).collect();
+        let lu = ExactLu::new(&matrix).ok()?;
+
+        // B·x_B = −N·x_N. The basic values are still 0 here.
+        let mut rhs = vec![Rational::ZERO; problem.rows().len()];
+        for (value, column) in values.iter().zip(&columns) {
+            eliminate(&mut rhs, value, column);
+        }
+        for (&member, value) in basic.iter().zip(lu.solve(rhs)) {
+            values[member] = value;
+        }
+
+        // y·B = c_B, and d = c − y·[A | −I]. A row has no cost.
+        let mut costs: Vec<_> = problem.variables().iter().map(|x| x.cost.clone()).collect();
+        costs.resize(places.len(), Rational::ZERO);
+        let basic_costs = basic.iter().map(|&member| costs[member].clone());
+        let prices = lu.solve_transposed(basic_costs.collect());
+        let mut reduced_costs = Vec::new();
+        for (cost, column) in costs.into_iter().zip(&columns) {
+            reduced_costs.push(cost - dot(column, &prices));
+        }
 
         let vertex = Self {
             problem,
@@ -151,104 +72,122 @@ impl<'p> Vertex<'p> {
             values,
             reduced_costs,
         };
-        let holds = |member: usize| {
-            vertex.bounds[member].contains(&vertex.values[member])
-                && vertex
-                    .signs(member)
-                    .all(|sign| !(sign * &vertex.reduced_costs[member]).is_negative())
-        };
-        (0..vertex.places.len()).all(holds).then_some(vertex)
+        let is_optimal = vertex.members().all(|member| vertex.is_optimal_in(member));
+        is_optimal.then_some(vertex)
+    }
+
+    fn members(&self) -> Range<usize> {
+        0..self.places.len()
+    }
+
+    /// Whether a member is within its bounds, with a reduced cost of the right sign.
+    fn is_optimal_in(&self, member: usize) -> bool {
+        let cost = &self.reduced_costs[member];
+        self.bounds[member].contains(&self.values[member])
+            && self.signs(member).all(|sign| !(sign * cost).is_negative())
+    }
+
+    /// Whether a member is nonbasic and not fixed, so that its reduced cost matters.
+    fn can_enter(&self, member: usize) -> bool {
+        self.places[member] != Place::Basic && !self.bounds[member].is_fixed()
     }
 
     /// Optimality asks σ·d ≥ 0 of a member's reduced cost d, for each of these σ.
     fn signs(&self, member: usize) -> impl Iterator<Item = Rational> {
-        let signs: &[i64] = match self.places[member] {
-            _ if self.bounds[member].is_fixed() => &[],
-            Place::Basic => &[],
-            Place::Lower => &[1],
-            Place::Upper => &[-1],
-            Place::Zero => &[1, -1],
+        let signs: &[i64] = match (self.places[member], self.bounds[member].is_fixed()) {
+            (Place::Basic, _) | (_, true) => &[],
+            (Place::Lower, false) => &[1],
+            (Place::Upper, false) => &[-1],
+            (Place::Zero, false) => &[1, -1],
         };
-        signs
-            .iter()
-            .map(|&sign| self.problem.sense().orient(&sign.into()))
+        let sense = self.problem.sense();
+        signs.iter().map(move |&sign| sense.orient(&sign.into()))
     }
 
+    /// Whether a basic member is on a bound, or one that can enter has the reduced cost 0.
     pub fn is_degenerate(&self) -> bool {
-        (0..self.places.len()).any(|member| {
-            let Bounds { lower, upper } = self.bounds[member];
-            match self.places[member] {
-                Place::Basic => [lower, upper]
-                    .into_iter()
-                    .flatten()
-                    .any(|bound| *bound == self.values[member]),
-                _ => self.signs(member).next().is_some() && self.reduced_costs[member].is_zero(),
+        self.members().any(|member| {
+            if self.places[member] == Place::Basic {
+                let Bounds { lower, upper } = self.bounds[member];
+                let value = Some(&self.values[member]);
+                value == lower.as_ref() || value == upper.as_ref()
+            } else {
+                self.can_enter(member) && self.reduced_costs[member].is_zero()
             }
         })
     }
 
-    /// A nonbasic cost moves its own reduced cost alone. The cost in position p moves each by −δ·(B⁻¹a)ₚ.
+    /// How far a cost can be shifted while every reduced cost keeps its sign.
+    ///
+    /// A nonbasic cost moves its own reduced cost alone. The basic cost in position p moves that of
+    /// each column a by −δ·(B⁻¹a)ₚ.
     pub fn cost_room(&self, variable: usize) -> Room {
         let mut room = Room::default();
-        let mut keep_sign = |member: usize, slope: &Rational| {
-            for sign in self.signs(member) {
-                room.require(
-                    &(&sign * &self.reduced_costs[member]),
-                    &(&sign * slope),
-                    member,
-                );
-            }
-        };
         let Ok(position) = self.basic.binary_search(&variable) else {
-            keep_sign(variable, &Rational::ONE);
+            self.keep_sign(variable, &Rational::ONE, &mut room);
             return room;
         };
-        // In integers, the products with the columns need no long GCD.
+
+        // With row p of B⁻¹ scaled to integers, its products with the columns need no long GCD.
         let mut row = self.lu.solve_transposed(self.unit(position));
         let scale = clear_denominators(&mut row).unwrap_or(Rational::ONE);
-        for member in (0..self.places.len()).filter(|&member| self.signs(member).next().is_some()) {
+        for member in self.members().filter(|&member| self.can_enter(member)) {
             let entry = dot(&self.columns[member], &row);
             if !entry.is_zero() {
-                keep_sign(member, &-entry);
+                self.keep_sign(member, &-entry, &mut room);
             }
         }
-        let unscaled = |(shift, member): (Rational, usize)| (shift * &scale, member);
-        Room {
-            down: room.down.map(unscaled),
-            up: room.up.map(unscaled),
+        room.stretch(&scale);
+        room
+    }
+
+    /// Narrows the room to where a member's reduced cost d + slope·δ has the right sign.
+    fn keep_sign(&self, member: usize, slope: &Rational, room: &mut Room) {
+        for sign in self.signs(member) {
+            let slack = &sign * &self.reduced_costs[member];
+            room.require(&slack, &(sign * slope), member);
         }
     }
 
-    /// The bound on which a nonbasic row rests moves the basic values by δ·B⁻¹e, and may not pass the row's other bound.
+    /// How far the bound on which a nonbasic row rests can be shifted. It moves the basic values by
+    /// δ·B⁻¹e, where e is the row's unit vector, and they must stay within their bounds.
     pub fn rhs_room(&self, row: usize, bound: RowBound) -> Room {
-        let (mut room, own) = (Room::default(), self.problem.variables().len() + row);
+        let mut room = Room::default();
         for (&member, slope) in self.basic.iter().zip(self.lu.solve(self.unit(row))) {
             if !slope.is_zero() {
                 room.confine(&self.values[member], &slope, self.bounds[member], member);
             }
         }
-        let other = match bound {
-            RowBound::Lower => Bounds {
-                lower: None,
-                upper: self.bounds[own].upper.clone(),
-            },
-            RowBound::Upper => Bounds {
-                lower: self.bounds[own].lower.clone(),
-                upper: None,
-            },
-            RowBound::Both => Bounds::FREE,
-        };
+
+        // Nor may it pass the row's other bound.
+        let own = self.problem.variables().len() + row;
+        let mut other = self.bounds[own].clone();
+        match bound {
+            RowBound::Lower => other.lower = None,
+            RowBound::Upper => other.upper = None,
+            RowBound::Both => other = Bounds::FREE,
+        }
         room.confine(&self.values[own], &Rational::ONE, &other, own);
         room
     }
 
     fn unit(&self, index: usize) -> Vec<Rational> {
-        dense(
-            &[Entry {
-                index,
-                value: Rational::ONE,
-            }],
-            self.basic.len(),
-        )
+        let mut unit = vec![Rational::ZERO; self.basic.len()];
+        unit[index] = Rational::ONE;
+        unit
     }
+}
+
+/// The columns of \[A | −I\].
+fn member_columns(problem: &Problem) -> Vec<Vec<Entry>> {
+    let mut columns = vec![Vec::new(); problem.variables().len()];
+    for (index, row) in problem.rows().iter().enumerate() {
+        for term in &row.terms {
+            let value = term.coefficient.clone();
+            columns[term.variable].push(Entry { index, value });
+        }
+        let value = -Rational::ONE;
+        columns.push(vec![Entry { index, value }]);
+    }
+    columns
 }
