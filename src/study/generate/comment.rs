@@ -18,96 +18,99 @@ enum Behaviour {
 }
 
 pub(super) fn lines(family: Family, dual: bool, size: usize, seed: u64) -> Vec<String> {
-    let mut request = format!("{}{family}", if dual { "dual-" } else { "" });
-    request.extend(family.sizes().map(|_| format!(" {size}")));
-    request.extend(family.is_seeded().then(|| format!(" --seed {seed}")));
-    let mut lines = vec![format!(
-        "{}{}.",
-        family.summary(),
-        if dual { ": its dual" } else { "" }
-    )];
-    let Some(Exhibit {
-        method,
-        ties,
-        basis,
-        behaviour,
-    }) = exhibit(family, dual)
-    else {
-        lines.extend(
-            (family == Family::Hilbert).then(|| "At the optimum every variable is 1.".to_owned()),
-        );
-        lines.push(format!(
-            "  pivotrace generate {request} | pivotrace solve -"
-        ));
-        return lines;
+    let (prefix, suffix) = if dual {
+        ("dual-", ": its dual")
+    } else {
+        ("", "")
     };
-    let tie_break = match ties {
-        Ties::First if dual => "the leftmost column",
-        Ties::First => "the top row",
-        Ties::Index => "the least index",
-        Ties::Largest => "the largest pivot",
-        Ties::Last => "the last candidate",
-    };
-    let verdict = match behaviour {
-        Behaviour::Cycles { period } => format!("cycles with period {period}"),
-        Behaviour::Ends { pivots } => format!("does not cycle: it ends in {pivots} pivots"),
-        Behaviour::VisitsEveryVertex => format!("takes 2^{size} - 1 pivots"),
-    };
-    let basis = basis
-        .map(|names| format!(" --basis {names}"))
-        .unwrap_or_default();
-    lines.push(format!(
-        "Under Dantzig's rule, with ties to {tie_break}, `{method}` {verdict}."
-    ));
-    lines.push(format!(
-        "  pivotrace generate {request} | pivotrace trace - --method {method} --rule dantzig --ties {ties}{basis} --as-published"
-    ));
+    let mut command = format!("pivotrace generate {prefix}{family}");
+    if family.sizes().is_some() {
+        command += &format!(" {size}");
+    }
+    if family.is_seeded() {
+        command += &format!(" --seed {seed}");
+    }
+
+    let mut lines = vec![format!("{}{suffix}.", family.summary())];
+    if family == Family::Hilbert {
+        lines.push("At the optimum every variable is 1.".to_owned());
+    }
+    match Exhibit::of(family, dual) {
+        Some(exhibit) => {
+            lines.push(exhibit.sentence(dual, size));
+            lines.push(format!(
+                "  {command} | pivotrace trace - {}",
+                exhibit.flags()
+            ));
+        }
+        None => lines.push(format!("  {command} | pivotrace solve -")),
+    }
     lines
 }
 
-fn exhibit(family: Family, dual: bool) -> Option<Exhibit> {
-    const CYCLES: Behaviour = Behaviour::Cycles { period: 6 };
-    let method = if dual { Method::Direct } else { Method::Primal };
-    let plain = Exhibit {
-        method,
-        ties: Ties::First,
-        basis: None,
-        behaviour: CYCLES,
-    };
-    // The dual of a problem in equations has free variables, which `dual` keeps basic.
-    let from = |primal_basis, dual_basis, behaviour| match dual {
-        false => Exhibit {
-            basis: Some(primal_basis),
-            behaviour,
-            ..plain
-        },
-        true => Exhibit {
-            method: Method::Dual,
-            basis: Some(dual_basis),
-            behaviour,
-            ..plain
-        },
-    };
-    Some(match family {
-        Family::Beale | Family::Chvatal | Family::Kuhn => plain,
-        Family::HallMcKinnon => Exhibit {
-            ties: Ties::Largest,
-            ..plain
-        },
-        Family::MarshallSuurballe => from("x5,x6,x7", "y1,y2,y3,s1,s2,s3,s4", CYCLES),
-        Family::ShevchenkoZolotykh1 => Exhibit {
-            ties: Ties::Index,
-            ..from(
-                "x1,x2,x3,x4",
-                "y1,y2,y3,y4,s5,s6,s7,s8",
-                Behaviour::Ends { pivots: 9 },
-            )
-        },
-        Family::ShevchenkoZolotykh2 => from("x2,x3,x4,x5", "y1,y2,y3,y4,s1,s6,s7,s8", CYCLES),
-        Family::KleeMinty => Exhibit {
-            behaviour: Behaviour::VisitsEveryVertex,
-            ..plain
-        },
-        Family::Hilbert | Family::Random | Family::Transportation => return None,
-    })
+impl Exhibit {
+    /// `None` for a family on which Dantzig's rule does nothing of note.
+    fn of(family: Family, dual: bool) -> Option<Self> {
+        let mut exhibit = Self {
+            method: if dual { Method::Direct } else { Method::Primal },
+            ties: Ties::First,
+            basis: None,
+            behaviour: Behaviour::Cycles { period: 6 },
+        };
+        match family {
+            Family::Beale | Family::Chvatal | Family::Kuhn => {}
+            Family::HallMcKinnon => exhibit.ties = Ties::Largest,
+            Family::MarshallSuurballe => exhibit.start(dual, "x5,x6,x7", "y1,y2,y3,s1,s2,s3,s4"),
+            Family::ShevchenkoZolotykh1 => {
+                exhibit.start(dual, "x1,x2,x3,x4", "y1,y2,y3,y4,s5,s6,s7,s8");
+                exhibit.ties = Ties::Index;
+                exhibit.behaviour = Behaviour::Ends { pivots: 9 };
+            }
+            Family::ShevchenkoZolotykh2 => {
+                exhibit.start(dual, "x2,x3,x4,x5", "y1,y2,y3,y4,s1,s6,s7,s8");
+            }
+            Family::KleeMinty => exhibit.behaviour = Behaviour::VisitsEveryVertex,
+            Family::Hilbert | Family::Random | Family::Transportation => return None,
+        }
+        Some(exhibit)
+    }
+
+    /// Gives a problem in equations, or its dual, a starting basis.
+    fn start(&mut self, dual: bool, primal_basis: &'static str, dual_basis: &'static str) {
+        if dual {
+            // The dual has free variables, which this method keeps basic.
+            self.method = Method::Dual;
+            self.basis = Some(dual_basis);
+        } else {
+            self.basis = Some(primal_basis);
+        }
+    }
+
+    fn sentence(&self, dual: bool, size: usize) -> String {
+        let tie_break = match self.ties {
+            Ties::First if dual => "the leftmost column",
+            Ties::First => "the top row",
+            Ties::Index => "the least index",
+            Ties::Largest => "the largest pivot",
+            Ties::Last => "the last candidate",
+        };
+        let verdict = match self.behaviour {
+            Behaviour::Cycles { period } => format!("cycles with period {period}"),
+            Behaviour::Ends { pivots } => format!("does not cycle: it ends in {pivots} pivots"),
+            Behaviour::VisitsEveryVertex => format!("takes 2^{size} - 1 pivots"),
+        };
+        let method = self.method;
+        format!("Under Dantzig's rule, with ties to {tie_break}, `{method}` {verdict}.")
+    }
+
+    fn flags(&self) -> String {
+        let mut flags = format!(
+            "--method {} --rule dantzig --ties {}",
+            self.method, self.ties
+        );
+        if let Some(names) = self.basis {
+            flags += &format!(" --basis {names}");
+        }
+        flags + " --as-published"
+    }
 }

@@ -1,6 +1,6 @@
 //! The dual of a general linear program.
 
-use super::assemble;
+use super::{assemble, unit_term};
 use crate::model::{Bounds, Problem, Row, Sense, Term, Variable};
 use crate::number::Rational;
 
@@ -11,45 +11,39 @@ use crate::number::Rational;
 /// variables `zj` in the same way. So max cx, Ax ≤ b becomes min by, Aᵀy ≥ c, and min cx, Ax ≤ b
 /// becomes max −by, Aᵀy ≥ −c.
 pub fn dual_of(problem: &Problem) -> Problem {
-    let sense = if problem.sense() == Sense::Minimize {
-        Sense::Maximize
-    } else {
-        Sense::Minimize
+    let sense = match problem.sense() {
+        Sense::Minimize => Sense::Maximize,
+        Sense::Maximize => Sense::Minimize,
     };
     let mut dual = Dual {
         sense,
         variables: Vec::new(),
         rows: Vec::new(),
     };
-    let is_zero = |bound: &Option<Rational>| bound.as_ref().is_some_and(Rational::is_zero);
+
+    // A variable gives an equation. A bound of 0 costs nothing, so its multiplier is left out, and
+    // becomes the slack on one side of that equation.
     for (j, variable) in (1..).zip(problem.variables()) {
-        // A bound of 0 costs nothing, so its multiplier is the row's slack.
-        let gain = sense.orient(&variable.cost);
-        let lower = (!is_zero(&variable.bounds.upper)).then(|| gain.clone());
-        let upper = (!is_zero(&variable.bounds.lower)).then_some(gain);
-        dual.rows.push(Row::new(
-            format!("s{j}"),
-            Vec::new(),
-            Bounds { lower, upper },
-        ));
+        let mut bounds = Bounds::exactly(sense.orient(&variable.cost));
+        if variable.bounds.lower == Some(Rational::ZERO) {
+            bounds.upper = None;
+        }
+        if variable.bounds.upper == Some(Rational::ZERO) {
+            bounds.lower = None;
+        }
+        dual.rows
+            .push(Row::new(format!("s{j}"), Vec::new(), bounds));
     }
+
     for (i, row) in (1..).zip(problem.rows()) {
         dual.price(&format!("y{i}"), &row.terms, &row.bounds);
     }
-    for (variable, Variable { bounds, .. }) in problem.variables().iter().enumerate() {
-        let priced = |bound: &Option<Rational>| bound.clone().filter(|bound| !bound.is_zero());
-        let bounds = Bounds {
-            lower: priced(&bounds.lower),
-            upper: priced(&bounds.upper),
-        };
-        dual.price(
-            &format!("z{}", variable + 1),
-            &[Term {
-                variable,
-                coefficient: Rational::ONE,
-            }],
-            &bounds,
-        );
+
+    for (j, variable) in problem.variables().iter().enumerate() {
+        let mut bounds = variable.bounds.clone();
+        bounds.lower.take_if(|bound| bound.is_zero());
+        bounds.upper.take_if(|bound| bound.is_zero());
+        dual.price(&format!("z{}", j + 1), &[unit_term(j)], &bounds);
     }
     assemble(sense, dual.variables, dual.rows).with_constant(problem.constant().clone())
 }
@@ -63,32 +57,42 @@ struct Dual {
 impl Dual {
     /// Adds the multipliers of the constraint that `terms` lie within `bounds`.
     fn price(&mut self, name: &str, terms: &[Term], bounds: &Bounds) {
-        let fixed = bounds.is_fixed();
-        let ranged = !fixed && bounds.lower.is_some() && bounds.upper.is_some();
-        let sides = [
-            (&bounds.upper, Rational::ONE, "_upper"),
-            (&bounds.lower, -Rational::ONE, "_lower"),
-        ];
-        for (bound, sign, suffix) in sides.into_iter().take(if fixed { 1 } else { 2 }) {
-            let Some(bound) = bound else { continue };
-            for term in terms {
-                let coefficient = &sign * &term.coefficient;
-                self.rows[term.variable].terms.push(Term {
-                    variable: self.variables.len(),
-                    coefficient,
-                });
+        match (&bounds.lower, &bounds.upper) {
+            (None, None) => {}
+            (None, Some(upper)) => self.add(name, 1, terms, upper, Bounds::NONNEGATIVE),
+            (Some(lower), None) => self.add(name, -1, terms, lower, Bounds::NONNEGATIVE),
+            (Some(lower), Some(upper)) if lower == upper => {
+                self.add(name, 1, terms, upper, Bounds::FREE);
             }
-            let name = format!("{name}{}", if ranged { suffix } else { "" });
-            let values = if fixed {
-                Bounds::FREE
-            } else {
-                Bounds::NONNEGATIVE
-            };
-            self.variables.push(Variable::new(
-                name,
-                self.sense.orient(&(sign * bound)),
-                values,
-            ));
+            (Some(lower), Some(upper)) => {
+                self.add(
+                    &format!("{name}_upper"),
+                    1,
+                    terms,
+                    upper,
+                    Bounds::NONNEGATIVE,
+                );
+                self.add(
+                    &format!("{name}_lower"),
+                    -1,
+                    terms,
+                    lower,
+                    Bounds::NONNEGATIVE,
+                );
+            }
         }
+    }
+
+    /// Adds the multiplier of sign·terms ≤ sign·rhs. It is free if the constraint is an equation.
+    fn add(&mut self, name: &str, sign: i64, terms: &[Term], rhs: &Rational, bounds: Bounds) {
+        let sign = Rational::from(sign);
+        for term in terms {
+            self.rows[term.variable].terms.push(Term {
+                variable: self.variables.len(),
+                coefficient: &sign * &term.coefficient,
+            });
+        }
+        let cost = self.sense.orient(&(sign * rhs));
+        self.variables.push(Variable::new(name, cost, bounds));
     }
 }

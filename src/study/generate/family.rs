@@ -58,12 +58,36 @@ impl Family {
 
     /// The name on the command line.
     pub fn name(self) -> &'static str {
-        self.words().0
+        match self {
+            Self::Beale => "beale",
+            Self::Chvatal => "chvatal",
+            Self::HallMcKinnon => "hall-mckinnon",
+            Self::Kuhn => "kuhn",
+            Self::MarshallSuurballe => "marshall-suurballe",
+            Self::ShevchenkoZolotykh1 => "shevchenko-zolotykh-1",
+            Self::ShevchenkoZolotykh2 => "shevchenko-zolotykh-2",
+            Self::KleeMinty => "klee-minty",
+            Self::Hilbert => "hilbert",
+            Self::Random => "random",
+            Self::Transportation => "transportation",
+        }
     }
 
     /// What the family is, in a few words.
     pub fn summary(self) -> &'static str {
-        self.words().1
+        match self {
+            Self::Beale => "Beale's cycling example",
+            Self::Chvatal => "Chvatal's cycling example",
+            Self::HallMcKinnon => "Hall and McKinnon's cycling example",
+            Self::Kuhn => "Kuhn's cycling example",
+            Self::MarshallSuurballe => "Marshall and Suurballe's cycling example",
+            Self::ShevchenkoZolotykh1 => "Sviridenko's Example 1, as printed",
+            Self::ShevchenkoZolotykh2 => "Sviridenko's Example 2, with h3 = -1",
+            Self::KleeMinty => "Klee and Minty's cube",
+            Self::Hilbert => "Hilbert's ill-conditioned matrix as an LP",
+            Self::Random => "A dense random problem",
+            Self::Transportation => "A sparse transportation problem",
+        }
     }
 
     /// The family's sizes, unless it is a single problem.
@@ -73,7 +97,13 @@ impl Family {
             Self::Hilbert => (12, 1_000),
             Self::Random => (3, 1_000),
             Self::Transportation => (100, 1_000_000),
-            _ => return None,
+            Self::Beale
+            | Self::Chvatal
+            | Self::HallMcKinnon
+            | Self::Kuhn
+            | Self::MarshallSuurballe
+            | Self::ShevchenkoZolotykh1
+            | Self::ShevchenkoZolotykh2 => return None,
         };
         Some(Sizes { default, limit })
     }
@@ -84,36 +114,8 @@ impl Family {
     }
 
     pub(super) fn names() -> String {
-        Self::ALL
-            .iter()
-            .map(|family| family.name())
-            .collect::<Vec<_>>()
-            .join(", ")
-    }
-
-    fn words(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Beale => ("beale", "Beale's cycling example"),
-            Self::Chvatal => ("chvatal", "Chvatal's cycling example"),
-            Self::HallMcKinnon => ("hall-mckinnon", "Hall and McKinnon's cycling example"),
-            Self::Kuhn => ("kuhn", "Kuhn's cycling example"),
-            Self::MarshallSuurballe => (
-                "marshall-suurballe",
-                "Marshall and Suurballe's cycling example",
-            ),
-            Self::ShevchenkoZolotykh1 => (
-                "shevchenko-zolotykh-1",
-                "Sviridenko's Example 1, as printed",
-            ),
-            Self::ShevchenkoZolotykh2 => (
-                "shevchenko-zolotykh-2",
-                "Sviridenko's Example 2, with h3 = -1",
-            ),
-            Self::KleeMinty => ("klee-minty", "Klee and Minty's cube"),
-            Self::Hilbert => ("hilbert", "Hilbert's ill-conditioned matrix as an LP"),
-            Self::Random => ("random", "A dense random problem"),
-            Self::Transportation => ("transportation", "A sparse transportation problem"),
-        }
+        let names: Vec<&str> = Self::ALL.iter().map(|family| family.name()).collect();
+        names.join(", ")
     }
 }
 

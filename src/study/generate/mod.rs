@@ -1,4 +1,5 @@
-//! Known problems: the classical cycling examples, the Klee–Minty cube, seeded families, and their duals.
+//! Known problems: the classical cycling examples, the Klee–Minty cube, seeded families, and their
+//! duals.
 //!
 //! ```
 //! use pivotrace::study::generate::{self, Request};
@@ -63,14 +64,16 @@ impl FromStr for Request {
 
     fn from_str(given: &str) -> Result<Self, GenerateError> {
         let lower = given.to_ascii_lowercase();
-        let primal = lower.strip_prefix("dual-");
-        let family = Family::ALL
-            .iter()
-            .find(|family| family.name() == primal.unwrap_or(&lower));
-        let family = family.ok_or_else(|| GenerateError::UnknownFamily(given.to_owned()))?;
+        let (name, dual) = match lower.strip_prefix("dual-") {
+            Some(name) => (name, true),
+            None => (lower.as_str(), false),
+        };
+        let Some(&family) = Family::ALL.iter().find(|family| family.name() == name) else {
+            return Err(GenerateError::UnknownFamily(given.to_owned()));
+        };
         Ok(Self {
-            dual: primal.is_some(),
-            ..Self::new(*family)
+            dual,
+            ..Self::new(family)
         })
     }
 }
@@ -80,7 +83,10 @@ impl FromStr for Request {
 #[non_exhaustive]
 pub enum GenerateError {
     /// No family has this name.
-    #[error("there is no family `{0}`; choose from: {names}; `dual-` may precede any of them", names = Family::names())]
+    #[error(
+        "there is no family `{0}`; choose from: {names}; `dual-` may precede any of them",
+        names = Family::names()
+    )]
     UnknownFamily(String),
     /// The family is a single problem.
     #[error("`{0}` is a single problem, and takes no size")]
@@ -111,12 +117,11 @@ pub struct Generated {
 impl Generated {
     /// The problem as LP text, under its comment.
     pub fn to_lp(&self) -> Result<String, WriteError> {
-        let comment: String = self
-            .comment
-            .iter()
-            .map(|line| format!("\\ {line}\n"))
-            .collect();
-        Ok(comment + &format::write(&self.problem, Format::Lp, Dialect::Literal)?.text)
+        let mut text = String::new();
+        for line in &self.comment {
+            text += &format!("\\ {line}\n");
+        }
+        Ok(text + &format::write(&self.problem, Format::Lp, Dialect::Literal)?.text)
     }
 }
 
@@ -134,6 +139,7 @@ pub fn generate(request: &Request) -> Result<Generated, GenerateError> {
         return Err(GenerateError::NoSeed(family));
     }
     let seed = request.seed.unwrap_or(DEFAULT_SEED);
+
     let primal = match family {
         Family::Beale => beale(),
         Family::Chvatal => classics::chvatal(),
@@ -160,10 +166,9 @@ pub fn generate(request: &Request) -> Result<Generated, GenerateError> {
 
 /// A problem whose names are known to be distinct.
 fn assemble(sense: Sense, variables: Vec<Variable>, rows: Vec<Row>) -> Problem {
-    let name = if sense == Sense::Minimize {
-        "cost"
-    } else {
-        "gain"
+    let name = match sense {
+        Sense::Minimize => "cost",
+        Sense::Maximize => "gain",
     };
     Problem::new(sense, variables, rows)
         .expect("numbered names are distinct")
@@ -171,24 +176,30 @@ fn assemble(sense: Sense, variables: Vec<Variable>, rows: Vec<Row>) -> Problem {
 }
 
 /// The problem in x1, x2, … ≥ 0 with these dense rows, which are named `prefix` and a number.
-fn dense(
+fn from_dense(
     sense: Sense,
     costs: impl IntoIterator<Item = Rational>,
     prefix: &str,
     rows: impl IntoIterator<Item = (Vec<Rational>, Bounds)>,
 ) -> Problem {
-    let variables = (1..)
-        .zip(costs)
-        .map(|(j, cost)| Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE));
-    let rows = (1..).zip(rows).map(|(i, (entries, bounds))| {
-        let terms = entries
-            .into_iter()
-            .enumerate()
-            .map(|(variable, coefficient)| Term {
-                variable,
-                coefficient,
-            });
-        Row::new(format!("{prefix}{i}"), terms.collect(), bounds)
-    });
-    assemble(sense, variables.collect(), rows.collect())
+    let mut variables = Vec::new();
+    for (j, cost) in (1..).zip(costs) {
+        variables.push(Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE));
+    }
+    let mut named_rows = Vec::new();
+    for (i, (entries, bounds)) in (1..).zip(rows) {
+        let terms = (0..).zip(entries).map(|(variable, coefficient)| Term {
+            variable,
+            coefficient,
+        });
+        named_rows.push(Row::new(format!("{prefix}{i}"), terms.collect(), bounds));
+    }
+    assemble(sense, variables, named_rows)
+}
+
+fn unit_term(variable: usize) -> Term {
+    Term {
+        variable,
+        coefficient: Rational::ONE,
+    }
 }
