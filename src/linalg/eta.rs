@@ -7,7 +7,8 @@ use crate::number::Field;
 #[derive(Debug, Clone)]
 struct Multiplier<F> {
     row: usize,
-    /// For the expanded column X with its pivot in `row`: 1/X\[row\] there, and −X\[i\]/X\[row\] elsewhere.
+    /// For the expanded column X with its pivot in `row`: 1/X\[row\] there, and
+    /// −X\[i\]/X\[row\] elsewhere.
     column: Vec<Entry<F>>,
 }
 
@@ -39,24 +40,25 @@ impl<F: Field> EtaFile<F> {
     /// the sparsest row that it can take, which keeps the multipliers short.
     pub fn invert(columns: &[&[Entry<F>]]) -> Self {
         let size = columns.len();
-        let mut load = vec![0usize; size];
-        columns
-            .iter()
-            .copied()
-            .flatten()
-            .for_each(|entry| load[entry.index] += 1);
         let mut order: Vec<usize> = (0..size).collect();
         order.sort_by_key(|&position| columns[position].len());
-        let (mut file, mut free) = (Self::identity(size), vec![true; size]);
+        // By row, its nonzeros in the columns that are still to come.
+        let mut load = vec![0usize; size];
+        for entry in columns.iter().copied().flatten() {
+            load[entry.index] += 1;
+        }
+
+        let mut file = Self::identity(size);
+        let mut free = vec![true; size];
         for position in order {
             let column = file.apply(dense(columns[position], size));
-            let rows = (0..size).filter(|&row| free[row] && !column[row].is_zero());
-            let row = rows
+            let row = (0..size)
+                .filter(|&row| free[row] && !column[row].is_zero())
                 .min_by_key(|&row| load[row])
                 .expect("a basis is not singular");
-            columns[position]
-                .iter()
-                .for_each(|entry| load[entry.index] -= 1);
+            for entry in columns[position] {
+                load[entry.index] -= 1;
+            }
             free[row] = false;
             file.row_of_position[position] = row;
             file.push(row, column.iter().enumerate());
@@ -66,18 +68,20 @@ impl<F: Field> EtaFile<F> {
 
     /// Takes the columns in turn, each on the first row that it can take.
     pub fn independent(columns: &[&[Entry<F>]], size: usize) -> Independence {
-        let (mut file, mut free) = (Self::identity(size), vec![true; size]);
-        let kept = columns.iter().map(|entries| {
+        let mut file = Self::identity(size);
+        let mut free = vec![true; size];
+        let mut kept = Vec::with_capacity(columns.len());
+        for entries in columns {
             let column = file.apply(dense(entries, size));
             let row = (0..size).find(|&row| free[row] && !column[row].is_zero());
-            row.inspect(|&row| {
+            if let Some(row) = row {
                 free[row] = false;
                 file.push(row, column.iter().enumerate());
-            })
-            .is_some()
-        });
+            }
+            kept.push(row.is_some());
+        }
         Independence {
-            kept: kept.collect(),
+            kept,
             uncovered: (0..size).filter(|&row| free[row]).collect(),
         }
     }
@@ -114,6 +118,7 @@ impl<F: Field> EtaFile<F> {
         self.push(rows[position], rows.iter().copied().zip(expanded));
     }
 
+    /// Eₖ⋯E₁·vector, by row.
     fn apply(&self, mut vector: Vec<F>) -> Vec<F> {
         for multiplier in &self.multipliers {
             if !vector[multiplier.row].is_zero() {
@@ -126,26 +131,28 @@ impl<F: Field> EtaFile<F> {
         vector
     }
 
+    /// Appends the multiplier that turns an expanded column, given by row, into the unit column of
+    /// `row`. If it is that column already, there is nothing to append.
     fn push<'a>(&mut self, row: usize, expanded: impl Iterator<Item = (usize, &'a F)>) {
         let nonzeros: Vec<_> = expanded.filter(|(_, value)| !value.is_zero()).collect();
         let (_, pivot) = *nonzeros
             .iter()
             .find(|(index, _)| *index == row)
             .expect("a pivot is not zero");
-        if nonzeros.len() > 1 || *pivot != F::one() {
-            let entry = |(index, value): (usize, &F)| Entry {
-                index,
-                value: if index == row {
-                    F::one()
-                } else {
-                    value.negated()
-                }
-                .over(pivot),
-            };
-            self.multipliers.push(Multiplier {
-                row,
-                column: nonzeros.into_iter().map(entry).collect(),
-            });
+        if nonzeros.len() == 1 && *pivot == F::one() {
+            return;
         }
+
+        let mut column = Vec::with_capacity(nonzeros.len());
+        for (index, value) in nonzeros {
+            let top = if index == row {
+                F::one()
+            } else {
+                value.negated()
+            };
+            let value = top.over(pivot);
+            column.push(Entry { index, value });
+        }
+        self.multipliers.push(Multiplier { row, column });
     }
 }

@@ -2,11 +2,14 @@
 //! columns from 1.
 
 use super::page::{Align, Cell, Grid, GridKind, text};
-use crate::linalg::directing::{Decomposition, Event, Inverse, Matrix, Solvability};
+use crate::linalg::directing::{Decomposition, Event, Inverse, Matrix, Solution, Solvability};
 use crate::number::{Field, Rational};
 use serde::Serialize;
 
 type Rows = Vec<Vec<Rational>>;
+
+/// The place of the bar in a matrix that has no right-hand sides: beyond every column.
+const NO_BAR: usize = usize::MAX;
 
 /// A report, put together from an elimination's events and then its result.
 ///
@@ -15,27 +18,30 @@ type Rows = Vec<Vec<Rational>>;
 /// use pivotrace::linalg::directing::{Eliminator, Matrix, Sets};
 /// use pivotrace::render::elimination::Report;
 ///
-/// let (a, mut report) = (Matrix::<Rational>::identity(2), Report::default());
-/// let factors = Eliminator::new(&Sets::Full).observer(&mut |event| report.record(&event)).decompose(&a)?;
+/// let mut report = Report::default();
+/// let factors = Eliminator::new(&Sets::Full)
+///     .observer(&mut |event| report.record(&event))
+///     .decompose(&Matrix::<Rational>::identity(2))?;
 /// assert!(report.with_decomposition(&factors).to_text().contains("Step 1"));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, Default)]
 pub struct Report {
-    start: Option<Start>,
-    steps: Vec<Step>,
-    result: Option<Finding>,
+    start: Option<Opening>,
+    steps: Vec<Stage>,
+    result: Option<Ending>,
 }
 
 #[derive(Debug, Clone, Serialize)]
-struct Start {
+struct Opening {
     unknowns: usize,
     matrix: Rows,
 }
 
+/// An [`Event`] after the start, with its own copy of the numbers.
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
-enum Step {
+enum Stage {
     Pivot {
         row: usize,
         set: Vec<usize>,
@@ -54,7 +60,7 @@ enum Step {
 
 #[derive(Debug, Clone, Serialize)]
 #[serde(tag = "status", rename_all = "snake_case")]
-enum Finding {
+enum Ending {
     Unique(Solved),
     Underdetermined(Solved),
     Inconsistent {
@@ -87,122 +93,95 @@ struct Solved {
 }
 
 #[derive(Serialize)]
-struct Document<'a> {
+struct JsonReport<'a> {
     schema: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
-    start: &'a Option<Start>,
+    start: &'a Option<Opening>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    steps: Option<&'a [Step]>,
-    result: &'a Option<Finding>,
+    steps: Option<&'a [Stage]>,
+    result: &'a Option<Ending>,
 }
 
 impl Report {
     /// Adds an event.
     pub fn record<F: Field>(&mut self, event: &Event<F>) {
-        match *event {
+        let stage = match *event {
             Event::Start { matrix, unknowns } => {
-                self.start = Some(Start {
-                    unknowns,
-                    matrix: rows(matrix),
-                })
+                let matrix = rows(matrix);
+                self.start = Some(Opening { unknowns, matrix });
+                return;
             }
             Event::Pivot {
                 row,
                 set,
                 direction,
                 matrix,
-            } => self.steps.push(Step::Pivot {
+            } => Stage::Pivot {
                 row: row + 1,
                 set: from_one(set),
                 direction: vector(direction),
                 matrix: rows(matrix),
-            }),
-            Event::ZeroRow { row, rest } => self.steps.push(Step::ZeroRow {
+            },
+            Event::ZeroRow { row, rest } => Stage::ZeroRow {
                 row: row + 1,
                 rest: vector(rest),
-            }),
-            Event::Substitution { row, point } => self.steps.push(Step::Substitution {
+            },
+            Event::Substitution { row, point } => Stage::Substitution {
                 row: row + 1,
                 point: vector(point),
-            }),
-        }
+            },
+        };
+        self.steps.push(stage);
     }
 
     /// Ends the report with a system's solution and its projector, or the proof that there is none.
     #[must_use]
     pub fn with_solution<F: Field>(self, solved: &Solvability<F>) -> Self {
-        let finding = match solved {
-            Solvability::Inconsistent(proof) => Finding::Inconsistent {
+        self.ended(match solved {
+            Solvability::Inconsistent(proof) => Ending::Inconsistent {
                 rank: proof.rank,
                 row: proof.row + 1,
                 multipliers: vector(&proof.multipliers),
                 residual: proof.residual.to_rational(),
             },
-            Solvability::Consistent(solution) => {
-                let (projector, point) = (solution.projector(), &solution.point);
-                let kind = if solution.rank == point.len() {
-                    Finding::Unique
-                } else {
-                    Finding::Underdetermined
-                };
-                kind(Solved {
-                    rank: solution.rank,
-                    dependent_rows: from_one(&solution.dependent),
-                    solution: vector(point),
-                    // The least solution is the one that is orthogonal to the columns of I − P.
-                    least_norm: projector.transposed().apply(point) == *point,
-                    projector: rows(&projector),
-                })
+            Solvability::Consistent(solution) if solution.rank == solution.point.len() => {
+                Ending::Unique(Solved::new(solution))
             }
-        };
-        Self {
-            result: Some(finding),
-            ..self
-        }
+            Solvability::Consistent(solution) => Ending::Underdetermined(Solved::new(solution)),
+        })
     }
 
     /// Ends the report with a decomposition.
     #[must_use]
     pub fn with_decomposition<F: Field>(self, factors: &Decomposition<F>) -> Self {
-        let (lower, upper, dependent_rows) = (
-            rows(&factors.lower),
-            rows(&factors.upper),
-            from_one(&factors.dependent),
-        );
-        Self {
-            result: Some(Finding::Decomposed {
-                rank: factors.rank,
-                dependent_rows,
-                lower,
-                upper,
-            }),
-            ..self
-        }
+        self.ended(Ending::Decomposed {
+            rank: factors.rank,
+            dependent_rows: from_one(&factors.dependent),
+            lower: rows(&factors.lower),
+            upper: rows(&factors.upper),
+        })
     }
 
     /// Ends the report with an inverse.
     #[must_use]
     pub fn with_inverse<F: Field>(self, found: &Inverse<F>) -> Self {
-        let (inverse, projector, moore_penrose) = (
-            rows(&found.matrix),
-            rows(&found.projector),
-            found.is_moore_penrose(),
-        );
-        Self {
-            result: Some(Finding::Inverted {
-                rank: found.rank,
-                moore_penrose,
-                inverse,
-                projector,
-            }),
-            ..self
-        }
+        self.ended(Ending::Inverted {
+            rank: found.rank,
+            moore_penrose: found.is_moore_penrose(),
+            inverse: rows(&found.matrix),
+            projector: rows(&found.projector),
+        })
+    }
+
+    fn ended(mut self, ending: Ending) -> Self {
+        self.result = Some(ending);
+        self
     }
 
     /// The report as a JSON document. `start` and `steps` are there if events were recorded.
     pub fn to_json(&self) -> String {
         let steps = self.start.as_ref().map(|_| self.steps.as_slice());
-        let document = Document {
+        let document = JsonReport {
             schema: 1,
             start: &self.start,
             steps,
@@ -213,113 +192,127 @@ impl Report {
 
     /// The report as aligned text.
     pub fn to_text(&self) -> String {
-        let unknowns = self
-            .start
-            .as_ref()
-            .map_or(usize::MAX, |start| start.unknowns);
-        let mut paragraphs = Vec::from_iter(
-            self.start
-                .iter()
-                .map(|start| block("Start", &start.matrix, unknowns)),
-        );
+        let mut paragraphs = Vec::new();
+        let mut unknowns = NO_BAR;
+        if let Some(start) = &self.start {
+            unknowns = start.unknowns;
+            paragraphs.push(block("Start", &start.matrix, unknowns));
+        }
+
         let mut pivots = 0;
-        paragraphs.extend(self.steps.iter().map(|step| match step {
-            Step::Pivot {
-                row,
-                set,
-                direction,
-                matrix,
-            } => {
-                pivots += 1;
-                let title = format!(
-                    "Step {pivots}, in row {row} on the columns {{{}}}, with w = ({})",
-                    listed(set),
-                    listed(direction)
-                );
-                block(&title, matrix, unknowns)
-            }
-            Step::ZeroRow { row, rest } => match rest.iter().find(|value| !value.is_zero()) {
-                Some(value) => format!("Row {row} reads 0 = {value}.\n"),
-                None => format!("Row {row} is zero, and is passed over.\n"),
-            },
-            Step::Substitution { row, point } => {
-                format!("Substituting in row {row} gives x = ({}).\n", listed(point))
-            }
-        }));
-        paragraphs.extend(self.result.iter().flat_map(Finding::paragraphs));
+        for stage in &self.steps {
+            paragraphs.push(match stage {
+                Stage::Pivot {
+                    row,
+                    set,
+                    direction,
+                    matrix,
+                } => {
+                    pivots += 1;
+                    let (set, w) = (listed(set), listed(direction));
+                    let title = format!(
+                        "Step {pivots}, in row {row} on the columns {{{set}}}, with w = ({w})"
+                    );
+                    block(&title, matrix, unknowns)
+                }
+                Stage::ZeroRow { row, rest } => match rest.iter().find(|value| !value.is_zero()) {
+                    Some(value) => format!("Row {row} reads 0 = {value}.\n"),
+                    None => format!("Row {row} is zero, and is passed over.\n"),
+                },
+                Stage::Substitution { row, point } => {
+                    format!("Substituting in row {row} gives x = ({}).\n", listed(point))
+                }
+            });
+        }
+
+        if let Some(ending) = &self.result {
+            paragraphs.push(ending.summary());
+            paragraphs.extend(ending.matrices());
+        }
         paragraphs.join("\n")
     }
 }
 
-impl Finding {
-    fn paragraphs(&self) -> Vec<String> {
-        let whole = |title: &str, matrix: &Rows| block(title, matrix, usize::MAX);
+impl Ending {
+    fn summary(&self) -> String {
         match self {
             Self::Unique(solved) => {
                 let rank = rank_line(solved.rank, &solved.dependent_rows);
-                vec![format!(
-                    "{rank}The only solution is x = ({}).\n",
-                    listed(&solved.solution)
-                )]
+                let point = listed(&solved.solution);
+                format!("{rank}The only solution is x = ({point}).\n")
             }
             Self::Underdetermined(solved) => {
-                let (rank, point) = (
-                    rank_line(solved.rank, &solved.dependent_rows),
-                    listed(&solved.solution),
-                );
+                let rank = rank_line(solved.rank, &solved.dependent_rows);
+                let point = listed(&solved.solution);
                 let kind = if solved.least_norm {
                     "normal (least-norm)"
                 } else {
                     "partially normal"
                 };
-                let all = format!(
-                    "The solutions have dimension {}: they are x + (I - P) y, for any y.",
-                    solved.solution.len() - solved.rank
-                );
-                vec![
-                    format!("{rank}The {kind} solution is x = ({point}).\n{all}\n"),
-                    whole("P", &solved.projector),
-                ]
+                let dimension = solved.solution.len() - solved.rank;
+                format!(
+                    "{rank}The {kind} solution is x = ({point}).\n\
+                     The solutions have dimension {dimension}: they are x + (I - P) y, for any y.\n"
+                )
             }
             Self::Inconsistent {
                 rank,
                 row,
                 multipliers,
                 residual,
-            } => vec![format!(
-                "{}The system is inconsistent: row {row} contradicts those above it.\nThe rows times ({}) sum to 0 = {residual}.\n",
-                rank_line(*rank, &[]),
-                listed(multipliers),
-            )],
+            } => {
+                let rank = rank_line(*rank, &[]);
+                let multipliers = listed(multipliers);
+                format!(
+                    "{rank}The system is inconsistent: row {row} contradicts those above it.\n\
+                     The rows times ({multipliers}) sum to 0 = {residual}.\n"
+                )
+            }
             Self::Decomposed {
                 rank,
                 dependent_rows,
-                lower,
-                upper,
-            } => {
-                vec![
-                    rank_line(*rank, dependent_rows) + "A = L U.\n",
-                    whole("L", lower),
-                    whole("U", upper),
-                ]
-            }
+                ..
+            } => rank_line(*rank, dependent_rows) + "A = L U.\n",
             Self::Inverted {
                 rank,
                 moore_penrose,
-                inverse,
-                projector,
+                ..
             } => {
                 let kind = if *moore_penrose {
                     "G is the Moore-Penrose inverse.\n"
                 } else {
-                    "G is a partial pseudo-inverse: A G A = A, G A G = G, and A G is symmetric, but G A is not.\n"
+                    "G is a partial pseudo-inverse: A G A = A, G A G = G, and A G is symmetric, \
+                     but G A is not.\n"
                 };
-                vec![
-                    rank_line(*rank, &[]) + kind,
-                    whole("G", inverse),
-                    whole("G A", projector),
-                ]
+                rank_line(*rank, &[]) + kind
             }
+        }
+    }
+
+    /// The matrices that the summary speaks of.
+    fn matrices(&self) -> Vec<String> {
+        let whole = |title: &str, matrix: &Rows| block(title, matrix, NO_BAR);
+        match self {
+            Self::Unique(_) | Self::Inconsistent { .. } => Vec::new(),
+            Self::Underdetermined(solved) => vec![whole("P", &solved.projector)],
+            Self::Decomposed { lower, upper, .. } => vec![whole("L", lower), whole("U", upper)],
+            Self::Inverted {
+                inverse, projector, ..
+            } => vec![whole("G", inverse), whole("G A", projector)],
+        }
+    }
+}
+
+impl Solved {
+    fn new<F: Field>(solution: &Solution<F>) -> Self {
+        let projector = solution.projector();
+        Self {
+            rank: solution.rank,
+            dependent_rows: from_one(&solution.dependent),
+            solution: vector(&solution.point),
+            // The least solution is the one that is orthogonal to the columns of I − P.
+            least_norm: projector.transposed().apply(&solution.point) == solution.point,
+            projector: rows(&projector),
         }
     }
 }
@@ -337,25 +330,16 @@ fn rank_line(rank: usize, dependent: &[usize]) -> String {
 
 /// A matrix under a title, with a bar after the first `unknowns` columns.
 fn block(title: &str, matrix: &Rows, unknowns: usize) -> String {
-    let mut grid = Grid::new(
-        GridKind::Table,
-        vec![Align::Right; matrix.first().map_or(0, Vec::len)],
-    );
+    let width = matrix.first().map_or(0, Vec::len);
+    let mut grid = Grid::new(GridKind::Table, vec![Align::Right; width]);
     grid.bars.push(unknowns);
-    text::block(
-        &grid
-            .with_rows(matrix.iter().map(|row| row.iter().map(Cell::from)))
-            .captioned(title)
-            .into(),
-    )
+    let cells = matrix.iter().map(|row| row.iter().map(Cell::from));
+    text::block(&grid.with_rows(cells).captioned(title).into())
 }
 
 fn listed<T: ToString>(items: &[T]) -> String {
-    items
-        .iter()
-        .map(T::to_string)
-        .collect::<Vec<_>>()
-        .join(", ")
+    let texts: Vec<String> = items.iter().map(T::to_string).collect();
+    texts.join(", ")
 }
 
 fn from_one(indices: &[usize]) -> Vec<usize> {

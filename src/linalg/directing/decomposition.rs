@@ -26,8 +26,9 @@ impl<F: Field> Eliminator<'_, F> {
     /// The last row has nothing below it, and needs no set.
     pub fn decompose(mut self, a: &Matrix<F>) -> Result<Decomposition<F>, EliminationError> {
         let (height, width) = (a.height(), a.width());
-        let (mut lower, mut upper, mut dependent) =
-            (Matrix::identity(height), a.clone(), Vec::new());
+        let mut lower = Matrix::identity(height);
+        let mut upper = a.clone();
+        let mut dependent = Vec::new();
         self.begin(&upper, width)?;
         for row in 0..height {
             let source = sparse(upper.row(row));
@@ -38,6 +39,7 @@ impl<F: Field> Eliminator<'_, F> {
                 dependent.push(row);
                 continue;
             };
+
             let direction = upper.direction(row, &set);
             let pivot = dot(&direction, upper.row(row));
             for below in row + 1..height {

@@ -32,23 +32,16 @@ impl<F: Field> Eliminator<'_, F> {
     /// are for the rows of AᵀA.
     pub fn pseudo_inverse(mut self, a: &Matrix<F>) -> Result<Inverse<F>, EliminationError> {
         let transposed = a.transposed();
-        Ok(self
-            .reduce(
-                transposed.times(a).beside(transposed),
-                a.width(),
-                Sweep::Jordan,
-            )?
-            .into_inverse())
+        let augmented = transposed.times(a).beside(transposed);
+        let reduction = self.reduce(augmented, a.width(), Sweep::Jordan)?;
+        Ok(reduction.into_inverse())
     }
 
     /// The *partial inverse* of a matrix with independent rows, by Jordan elimination on \[A | I\].
     /// It has A·G = I.
     pub fn right_inverse(mut self, a: &Matrix<F>) -> Result<Inverse<F>, EliminationError> {
-        let reduction = self.reduce(
-            a.clone().beside(Matrix::identity(a.height())),
-            a.width(),
-            Sweep::Jordan,
-        )?;
+        let augmented = a.clone().beside(Matrix::identity(a.height()));
+        let reduction = self.reduce(augmented, a.width(), Sweep::Jordan)?;
         match reduction.dependent.first() {
             Some(&row) => Err(EliminationError::DependentRow { row }),
             None => Ok(reduction.into_inverse()),
@@ -59,15 +52,16 @@ impl<F: Field> Eliminator<'_, F> {
 impl<F: Field> Reduction<F> {
     /// G = Wᵀ·Y and G·A = Wᵀ·X, for the pivot rows \[X | Y\].
     fn into_inverse(self) -> Inverse<F> {
-        let (unknowns, spread) = (self.directions.width(), self.directions.transposed());
+        let unknowns = self.directions.width();
+        let x = self.matrix.block(&self.pivots, 0..unknowns);
+        let y = self
+            .matrix
+            .block(&self.pivots, unknowns..self.matrix.width());
+        let w_transposed = self.directions.transposed();
         Inverse {
-            matrix: spread.times(
-                &self
-                    .matrix
-                    .block(&self.pivots, unknowns..self.matrix.width()),
-            ),
+            matrix: w_transposed.times(&y),
             rank: self.pivots.len(),
-            projector: spread.times(&self.matrix.block(&self.pivots, 0..unknowns)),
+            projector: w_transposed.times(&x),
             directions: self.directions,
         }
     }

@@ -30,21 +30,17 @@ impl<F: Field> Matrix<F> {
 
     /// The matrix with `entry(row, column)` in each place.
     pub fn from_fn(height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> F) -> Self {
-        Self {
-            rows: (0..height)
-                .map(|row| (0..width).map(|column| entry(row, column)).collect())
-                .collect(),
-            width,
+        let mut rows = Vec::with_capacity(height);
+        for row in 0..height {
+            rows.push((0..width).map(|column| entry(row, column)).collect());
         }
+        Self { rows, width }
     }
 
     /// The identity matrix.
     pub fn identity(size: usize) -> Self {
-        Self::from_fn(
-            size,
-            size,
-            |row, column| if row == column { F::one() } else { F::zero() },
-        )
+        let entry = |row, column| if row == column { F::one() } else { F::zero() };
+        Self::from_fn(size, size, entry)
     }
 
     /// The number of rows.
@@ -103,19 +99,16 @@ impl<F: Field> Matrix<F> {
             other.height(),
             "the factors' sizes do not match"
         );
+
+        // Each row of the product is a combination of the rows of `other`.
         let sources: Vec<_> = other.rows.iter().map(|row| sparse(row)).collect();
-        let combine = |weights: &Vec<F>| {
-            let mut sum = vec![F::zero(); other.width];
-            weights
-                .iter()
-                .zip(&sources)
-                .for_each(|(weight, source)| eliminate(&mut sum, &weight.negated(), source));
-            sum
-        };
-        Self {
-            rows: self.rows.iter().map(combine).collect(),
-            width: other.width,
+        let mut product = Self::from_fn(self.height(), other.width, |_, _| F::zero());
+        for (sum, weights) in product.rows.iter_mut().zip(&self.rows) {
+            for (weight, source) in weights.iter().zip(&sources) {
+                eliminate(sum, &weight.negated(), source);
+            }
         }
+        product
     }
 
     /// The product `self · vector`.
@@ -131,20 +124,16 @@ impl<F: Field> Matrix<F> {
     /// \[self | other\], for two matrices of one height.
     pub(super) fn beside(mut self, other: Self) -> Self {
         self.width += other.width;
-        self.rows
-            .iter_mut()
-            .zip(other.rows)
-            .for_each(|(row, rest)| row.extend(rest));
+        for (row, rest) in self.rows.iter_mut().zip(other.rows) {
+            row.extend(rest);
+        }
         self
     }
 
+    /// A copy of these rows, within these columns.
     pub(super) fn block(&self, rows: &[usize], columns: Range<usize>) -> Self {
-        Self {
-            rows: rows
-                .iter()
-                .map(|&row| self.rows[row][columns.clone()].to_vec())
-                .collect(),
-            width: columns.len(),
-        }
+        Self::from_fn(rows.len(), columns.len(), |row, column| {
+            self.rows[rows[row]][columns.start + column].clone()
+        })
     }
 }

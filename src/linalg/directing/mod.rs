@@ -1,8 +1,10 @@
-//! Elimination by directing vectors, from Tuniev's *The directing-vector method in linear programming*.
+//! Elimination by directing vectors, from Tuniev's *The directing-vector method in linear
+//! programming*.
 //!
 //! A Gauss pivot clears one column with one element. Tuniev's step takes a *set* of a row's
 //! elements, the *directing vector* w, and makes every other row orthogonal to it. One column gives
-//! the Gauss pivot back, and all columns give a step of Gram–Schmidt. Rows and columns count from 0.
+//! the Gauss pivot back, and all columns give a step of Gram–Schmidt. Rows and columns count
+//! from 0.
 //!
 //! ```
 //! use pivotrace::linalg::directing::{Eliminator, Matrix, Sets, Sweep};
@@ -74,7 +76,10 @@ pub enum EliminationError {
         rows: usize,
     },
     /// A set has a column that the matrix lacks.
-    #[error("a set names column {}, and the last column of coefficients is {width}", column.saturating_add(1))]
+    #[error(
+        "a set names column {}, and the last column of coefficients is {width}",
+        column.saturating_add(1)
+    )]
     NoSuchColumn {
         /// The column.
         column: usize,
@@ -88,7 +93,11 @@ pub enum EliminationError {
         row: usize,
     },
     /// A row that is not zero is zero on its set.
-    #[error("row {} is zero on its set at its turn; the set needs one of the columns {}", row + 1, from_one(usable))]
+    #[error(
+        "row {} is zero on its set at its turn; the set needs one of the columns {}",
+        row + 1,
+        from_one(usable)
+    )]
     ZeroPiece {
         /// The row.
         row: usize,
@@ -104,14 +113,12 @@ pub enum EliminationError {
 }
 
 fn from_one(columns: &[usize]) -> String {
-    columns
-        .iter()
-        .map(|column| (column + 1).to_string())
-        .collect::<Vec<_>>()
-        .join(",")
+    let numbers = columns.iter().map(|column| (column + 1).to_string());
+    numbers.collect::<Vec<_>>().join(",")
 }
 
-/// What an [`Eliminator`] shows of its work. A `matrix` has the right-hand sides as its last columns.
+/// What an [`Eliminator`] shows of its work. A `matrix` has the right-hand sides as its last
+/// columns.
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Event<'a, F = Rational> {
@@ -149,13 +156,13 @@ pub enum Event<'a, F = Rational> {
     },
 }
 
-type Watcher<'a, F> = &'a mut dyn FnMut(Event<F>);
+type EventObserver<'a, F> = &'a mut dyn FnMut(Event<F>);
 
 /// An elimination that is about to be made.
 #[must_use]
 pub struct Eliminator<'a, F = Rational> {
     sets: &'a Sets,
-    observer: Option<Watcher<'a, F>>,
+    observer: Option<EventObserver<'a, F>>,
 }
 
 impl<'a, F: Field> Eliminator<'a, F> {
@@ -209,26 +216,23 @@ impl<'a, F: Field> Eliminator<'a, F> {
         unknowns: usize,
     ) -> Result<Option<Vec<usize>>, EliminationError> {
         let (entries, rest) = matrix.row(row).split_at(unknowns);
-        let mut usable = (0..unknowns)
-            .filter(|&column| !entries[column].is_zero())
-            .peekable();
-        let Some(&first) = usable.peek() else {
+        let is_usable = |column: &usize| !entries[*column].is_zero();
+        let Some(first) = (0..unknowns).find(is_usable) else {
             self.show(Event::ZeroRow { row, rest });
             return Ok(None);
         };
+
         let mut set = match self.sets {
             Sets::Single => vec![first],
             Sets::Full => (0..unknowns).collect(),
-            Sets::Given(sets) => sets
-                .get(row)
-                .ok_or(EliminationError::MissingSet { row })?
-                .clone(),
+            Sets::Given(sets) => match sets.get(row) {
+                Some(set) => set.clone(),
+                None => return Err(EliminationError::MissingSet { row }),
+            },
         };
-        if set.iter().all(|&column| entries[column].is_zero()) {
-            return Err(EliminationError::ZeroPiece {
-                row,
-                usable: usable.collect(),
-            });
+        if !set.iter().any(is_usable) {
+            let usable = (0..unknowns).filter(is_usable).collect();
+            return Err(EliminationError::ZeroPiece { row, usable });
         }
         set.sort_unstable();
         set.dedup();

@@ -6,40 +6,41 @@
 use super::{EliminationError, Eliminator, Event, Matrix, Sweep};
 use crate::linalg::{Entry, dense, dot, eliminate, sparse};
 use crate::number::{Field, Rational, int};
+use std::collections::BTreeSet;
 
-/// The multiple of a vector whose entries are coprime integers, the first positive. Zeros are dropped.
+/// The multiple of a vector whose entries are coprime integers, the first positive. Zeros are
+/// dropped.
+///
+/// The factor is ± the LCM of the denominators over the GCD of the numerators.
 pub(crate) fn primitive<'a, F: Field>(
     piece: impl IntoIterator<Item = (usize, &'a F)>,
 ) -> Vec<Entry<F>> {
-    let piece: Vec<_> = piece
-        .into_iter()
-        .filter(|(_, value)| !value.is_zero())
-        .collect();
-    if let [(index, _)] = piece[..] {
-        return vec![Entry {
-            index,
-            value: F::one(),
-        }];
-    }
-    let values: Vec<Rational> = piece.iter().map(|(_, value)| value.to_rational()).collect();
-    let Some(first) = values.first() else {
+    let mut piece: Vec<_> = piece.into_iter().collect();
+    piece.retain(|(_, value)| !value.is_zero());
+    let Some(&(index, first)) = piece.first() else {
         return Vec::new();
     };
-    let common = values.iter().fold(int::Int::from(0), |common, value| {
-        int::gcd(&common, &value.top())
+    // One entry needs no arithmetic, so a step on one column costs what a Gauss pivot does.
+    if piece.len() == 1 {
+        let value = F::one();
+        return vec![Entry { index, value }];
+    }
+
+    let mut gcd = int::Int::from(0);
+    let mut lcm = int::Int::from(1);
+    for (_, value) in &piece {
+        let value = value.to_rational();
+        gcd = int::gcd(&gcd, &value.top());
+        lcm = int::lcm(&lcm, &value.bottom());
+    }
+    let size = Rational::from_ints(&lcm, &gcd);
+    let factor = F::from_rational(&if first.is_negative() { -size } else { size });
+
+    let scaled = piece.into_iter().map(|(index, value)| Entry {
+        index,
+        value: value.times(&factor),
     });
-    let multiple = values.iter().fold(int::Int::from(1), |multiple, value| {
-        int::lcm(&multiple, &value.bottom())
-    });
-    let scale = Rational::from_ints(&multiple, &common);
-    let scale = F::from_rational(&if first.is_negative() { -scale } else { scale });
-    piece
-        .into_iter()
-        .map(|(index, value)| Entry {
-            index,
-            value: value.times(&scale),
-        })
-        .collect()
+    scaled.collect()
 }
 
 impl<F: Field> Matrix<F> {
@@ -53,50 +54,47 @@ impl<F: Field> Matrix<F> {
     /// If the matrix lacks the row, or a column of the set.
     pub fn pivot(&mut self, row: usize, set: &[usize], sweep: Sweep) -> Option<Vec<F>> {
         let direction = self.direction(row, set);
-        (!direction.is_empty()).then(|| {
-            self.pivot_along(row, &direction, sweep);
-            dense(&direction, self.width)
-        })
+        if direction.is_empty() {
+            return None;
+        }
+        self.pivot_along(row, &direction, sweep);
+        Some(dense(&direction, self.width))
     }
 
+    /// The directing vector of a row on a set; empty if the row is zero there.
     pub(super) fn direction(&self, row: usize, set: &[usize]) -> Vec<Entry<F>> {
-        let columns: std::collections::BTreeSet<_> = set.iter().copied().collect();
-        primitive(
-            columns
-                .into_iter()
-                .map(|column| (column, &self.rows[row][column])),
-        )
+        let columns = BTreeSet::from_iter(set);
+        primitive(columns.into_iter().map(|&j| (j, &self.rows[row][j])))
     }
 
-    /// The step for a directing vector that is not orthogonal to the row.
+    /// The step for a directing vector w that is not orthogonal to the row: a Gauss pivot on the
+    /// column `self`·w.
     pub(crate) fn pivot_along(&mut self, row: usize, direction: &[Entry<F>], sweep: Sweep) {
-        let spared = if sweep == Sweep::Gauss { row } else { 0 };
-        let product = |(index, entries): (usize, &Vec<F>)| {
-            if index < spared {
-                F::zero()
-            } else {
-                dot(direction, entries)
-            }
+        // A row with 0 in that column is left alone.
+        let spared = match sweep {
+            Sweep::Jordan => 0,
+            Sweep::Gauss => row,
         };
-        let column: Vec<F> = self.rows.iter().enumerate().map(product).collect();
+        let mut column = vec![F::zero(); spared];
+        for entries in &self.rows[spared..] {
+            column.push(dot(direction, entries));
+        }
         self.pivot_on(row, &column);
     }
 
     /// The row operations that turn `column` into the unit column of `row`.
     pub(crate) fn pivot_on(&mut self, row: usize, column: &[F]) {
         if column[row] != F::one() {
-            let nonzeros = self.rows[row].iter_mut().filter(|entry| !entry.is_zero());
-            nonzeros.for_each(|entry| *entry = entry.over(&column[row]));
+            for entry in self.rows[row].iter_mut().filter(|entry| !entry.is_zero()) {
+                *entry = entry.over(&column[row]);
+            }
         }
+
         let source = sparse(&self.rows[row]);
-        for (_, (target, factor)) in self
-            .rows
-            .iter_mut()
-            .zip(column)
-            .enumerate()
-            .filter(|(index, _)| *index != row)
-        {
-            eliminate(target, factor, &source);
+        for (other, (target, factor)) in self.rows.iter_mut().zip(column).enumerate() {
+            if other != row {
+                eliminate(target, factor, &source);
+            }
         }
     }
 }
@@ -121,12 +119,15 @@ impl<F: Field> Eliminator<'_, F> {
         sweep: Sweep,
     ) -> Result<Reduction<F>, EliminationError> {
         self.begin(&matrix, unknowns)?;
-        let (mut pivots, mut dependent, mut directions) = (Vec::new(), Vec::new(), Vec::new());
+        let mut pivots = Vec::new();
+        let mut dependent = Vec::new();
+        let mut directions = Vec::new();
         for row in 0..matrix.height() {
             let Some(set) = self.set_of(&matrix, row, unknowns)? else {
                 dependent.push(row);
                 continue;
             };
+
             let direction = matrix.direction(row, &set);
             matrix.pivot_along(row, &direction, sweep);
             let direction = dense(&direction, unknowns);

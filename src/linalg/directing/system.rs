@@ -28,7 +28,8 @@ impl<F> Solvability<F> {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Solution<F = Rational> {
-    /// The one solution that is a combination of the directing vectors. With full sets it has the least norm.
+    /// The one solution that is a combination of the directing vectors. With full sets it has the
+    /// least norm.
     pub point: Vec<F>,
     /// The rank of A.
     pub rank: usize,
@@ -36,7 +37,8 @@ pub struct Solution<F = Rational> {
     pub dependent: Vec<usize>,
     /// W: the directing vector of each other row.
     pub directions: Matrix<F>,
-    /// X: those rows at the end. X·Wᵀ is the identity, or after [`Sweep::Gauss`] unit upper triangular.
+    /// X: those rows at the end. X·Wᵀ is the identity, or after [`Sweep::Gauss`] unit upper
+    /// triangular.
     pub rows: Matrix<F>,
     /// β: their right-hand sides.
     pub values: Vec<F>,
@@ -70,45 +72,42 @@ impl<F: Field> Eliminator<'_, F> {
                 found: b.len(),
             });
         }
+
         let unknowns = a.width();
-        let augmented = a
-            .clone()
-            .beside(Matrix::from_fn(b.len(), 1, |row, _| b[row].clone()));
+        let rhs = Matrix::from_fn(b.len(), 1, |row, _| b[row].clone());
         let Reduction {
             matrix,
             pivots,
             dependent,
             directions,
-        } = self.reduce(augmented, unknowns, sweep)?;
-        let (rank, value) = (pivots.len(), |row: usize| matrix.row(row)[unknowns].clone());
-        if let Some(&row) = dependent.iter().find(|&&row| !value(row).is_zero()) {
-            let multipliers = cancelling(a, &pivots, row)?;
+        } = self.reduce(a.clone().beside(rhs), unknowns, sweep)?;
+        let rank = pivots.len();
+        let rhs = matrix.column(unknowns);
+
+        // A dependent row now reads 0 = its right-hand side.
+        if let Some(&row) = dependent.iter().find(|&&row| !rhs[row].is_zero()) {
             return Ok(Solvability::Inconsistent(Inconsistency {
                 row,
                 rank,
-                multipliers,
-                residual: value(row),
+                multipliers: cancelling(a, &pivots, row)?,
+                residual: rhs[row].clone(),
             }));
         }
-        let (rows, values) = (
-            matrix.block(&pivots, 0..unknowns),
-            pivots.iter().map(|&row| value(row)).collect(),
-        );
+
         let mut solution = Solution {
             point: Vec::new(),
             rank,
             dependent,
             directions,
-            rows,
-            values,
+            rows: matrix.block(&pivots, 0..unknowns),
+            values: pivots.iter().map(|&row| rhs[row].clone()).collect(),
         };
         solution.point = match sweep {
+            // As X·Wᵀ = I, the point Wᵀ·β solves X·x = β.
             Sweep::Jordan => solution.directions.transposed().apply(&solution.values),
             Sweep::Gauss => solution.substitute(vec![F::zero(); unknowns], |step, point| {
-                self.show(Event::Substitution {
-                    row: pivots[step],
-                    point,
-                })
+                let row = pivots[step];
+                self.show(Event::Substitution { row, point });
             }),
         };
         Ok(Solvability::Consistent(solution))
@@ -123,15 +122,14 @@ fn cancelling<F: Field>(
 ) -> Result<Vec<F>, EliminationError> {
     let columns = a.block(independent, 0..a.width()).transposed();
     let solved = Eliminator::new(&Sets::Single).solve(&columns, a.row(row), Sweep::Jordan)?;
-    let weights = &solved
+    let weights = solved
         .solution()
-        .expect("a dependent row is a combination of the independent ones")
-        .point;
+        .expect("the row is a combination of the independent ones");
+
     let mut multipliers = vec![F::zero(); a.height()];
-    independent
-        .iter()
-        .zip(weights)
-        .for_each(|(&other, weight)| multipliers[other] = weight.negated());
+    for (&other, weight) in independent.iter().zip(&weights.point) {
+        multipliers[other] = weight.negated();
+    }
     multipliers[row] = F::one();
     Ok(multipliers)
 }
