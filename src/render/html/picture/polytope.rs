@@ -1,6 +1,7 @@
 //! Exact geometry in two and three dimensions, by clipping polygons with half-spaces.
 //!
-//! Half-spaces are closed, so a region with no interior survives as a flat polygon, a segment or a point.
+//! Half-spaces are closed, so a region with no interior survives as a flat polygon, a segment or a
+//! point.
 
 use crate::model::{Bounds, Problem};
 use crate::number::Rational;
@@ -20,87 +21,79 @@ impl HalfSpace {
     /// The sides of a problem's rows and of its variables' bounds.
     pub fn all_of(problem: &Problem) -> Vec<Self> {
         let dimension = problem.variables().len();
-        let rows = problem.rows().iter().enumerate().flat_map(|(index, row)| {
+        let mut spaces = Vec::new();
+        for (index, row) in problem.rows().iter().enumerate() {
             let mut normal = vec![Rational::ZERO; dimension];
-            row.entries()
-                .for_each(|(variable, coefficient)| normal[variable] = coefficient.clone());
-            Self::sides(normal, &row.bounds, Some(index))
-        });
-        let variables = problem.variables().iter().enumerate();
-        rows.chain(
-            variables.flat_map(|(axis, variable)| Self::along(axis, dimension, &variable.bounds)),
-        )
-        .collect()
+            for (variable, coefficient) in row.entries() {
+                normal[variable] = coefficient.clone();
+            }
+            spaces.extend(Self::sides(normal, &row.bounds, Some(index)));
+        }
+        for (axis, variable) in problem.variables().iter().enumerate() {
+            spaces.extend(Self::along(axis, dimension, &variable.bounds));
+        }
+        spaces
     }
 
     /// The sides of an interval on one axis.
     pub fn along(axis: usize, dimension: usize, bounds: &Bounds) -> Vec<Self> {
-        Self::sides(
-            (0..dimension)
-                .map(|other| u32::from(other == axis).into())
-                .collect(),
-            bounds,
-            None,
-        )
+        Self::sides(on_axis(axis, dimension, Rational::ONE), bounds, None)
     }
 
+    /// normal · x ≤ upper and −normal · x ≤ −lower, for the bounds that are finite.
     fn sides(normal: Point, bounds: &Bounds, row: Option<usize>) -> Vec<Self> {
-        let opposite = normal.iter().map(|entry| -entry).collect();
-        let lower = bounds.lower.as_ref().map(|lower| Self {
-            normal: opposite,
-            bound: -lower,
-            row,
-        });
-        bounds
-            .upper
-            .clone()
-            .map(|bound| Self { normal, bound, row })
-            .into_iter()
-            .chain(lower)
-            .collect()
+        let mut sides = Vec::new();
+        if let Some(upper) = &bounds.upper {
+            sides.push(Self {
+                normal: normal.clone(),
+                bound: upper.clone(),
+                row,
+            });
+        }
+        if let Some(lower) = &bounds.lower {
+            sides.push(Self {
+                normal: normal.iter().map(|entry| -entry).collect(),
+                bound: -lower,
+                row,
+            });
+        }
+        sides
     }
 
-    /// Negative outside.
+    /// bound − normal · point, which is negative outside.
     fn slack(&self, point: &[Rational]) -> Rational {
-        &self.bound
-            - self
-                .normal
-                .iter()
-                .zip(point)
-                .map(|(entry, value)| entry * value)
-                .sum::<Rational>()
+        let products = self.normal.iter().zip(point).map(|(a, x)| a * x);
+        &self.bound - products.sum::<Rational>()
     }
 
     /// The points where the boundary meets an axis.
-    pub fn intercepts(&self) -> impl Iterator<Item = Point> {
-        self.normal
-            .iter()
-            .enumerate()
-            .filter(|(_, entry)| !entry.is_zero())
-            .map(|(axis, entry)| {
-                let mut point = vec![Rational::ZERO; self.normal.len()];
-                point[axis] = &self.bound / entry;
-                point
-            })
-    }
-
-    /// The part of a convex polygon that is inside.
-    fn clip(&self, polygon: Vec<Point>) -> Vec<Point> {
-        let slacks: Vec<Rational> = polygon.iter().map(|point| self.slack(point)).collect();
-        let mut kept = Vec::new();
-        for (here, next) in (0..polygon.len()).map(|index| (index, (index + 1) % polygon.len())) {
-            kept.extend((!slacks[here].is_negative()).then(|| polygon[here].clone()));
-            if (&slacks[here] * &slacks[next]).is_negative() {
-                let share = &slacks[here] / (&slacks[here] - &slacks[next]);
-                kept.push(
-                    polygon[here]
-                        .iter()
-                        .zip(&polygon[next])
-                        .map(|(a, b)| a + &share * (b - a))
-                        .collect(),
-                );
+    pub fn intercepts(&self) -> Vec<Point> {
+        let mut points = Vec::new();
+        for (axis, entry) in self.normal.iter().enumerate() {
+            if !entry.is_zero() {
+                points.push(on_axis(axis, self.normal.len(), &self.bound / entry));
             }
         }
+        points
+    }
+
+    /// The part of a convex polygon that is inside: its corners inside, and the points where its
+    /// sides cross the boundary.
+    fn clip(&self, polygon: &[Point]) -> Vec<Point> {
+        let slacks: Vec<Rational> = polygon.iter().map(|point| self.slack(point)).collect();
+        let mut kept = Vec::new();
+        for here in 0..polygon.len() {
+            let next = (here + 1) % polygon.len();
+            if !slacks[here].is_negative() {
+                kept.push(polygon[here].clone());
+            }
+            if (&slacks[here] * &slacks[next]).is_negative() {
+                let share = &slacks[here] / (&slacks[here] - &slacks[next]);
+                kept.push(between(&polygon[here], &polygon[next], &share));
+            }
+        }
+
+        // A segment's two sides cross the boundary at the same point.
         kept.dedup();
         if kept.len() > 1 && kept.first() == kept.last() {
             kept.pop();
@@ -109,14 +102,27 @@ impl HalfSpace {
     }
 }
 
+fn on_axis(axis: usize, dimension: usize, value: Rational) -> Point {
+    let mut point = vec![Rational::ZERO; dimension];
+    point[axis] = value;
+    point
+}
+
+/// The point `share` of the way from one point to another.
+pub(super) fn between(from: &[Rational], to: &[Rational], share: &Rational) -> Point {
+    let pairs = from.iter().zip(to);
+    pairs.map(|(a, b)| a + share * (b - a)).collect()
+}
+
 /// The part of a convex polygon that is inside all of the half-spaces.
 pub(super) fn clip<'a>(
-    polygon: Vec<Point>,
+    mut polygon: Vec<Point>,
     spaces: impl IntoIterator<Item = &'a HalfSpace>,
 ) -> Vec<Point> {
-    spaces
-        .into_iter()
-        .fold(polygon, |polygon, space| space.clip(polygon))
+    for space in spaces {
+        polygon = space.clip(&polygon);
+    }
+    polygon
 }
 
 /// A box with its sides along the axes.
@@ -129,47 +135,61 @@ pub(super) struct Cuboid {
 impl Cuboid {
     /// The least box around at least one point.
     pub fn around(points: &[Point]) -> Self {
-        let along = |axis: usize| points.iter().map(move |point| &point[axis]);
-        let axes = 0..points[0].len();
-        Self {
-            low: axes
-                .clone()
-                .filter_map(|axis| along(axis).min().cloned())
-                .collect(),
-            high: axes.filter_map(|axis| along(axis).max().cloned()).collect(),
+        let mut low = points[0].clone();
+        let mut high = points[0].clone();
+        for point in points {
+            for (axis, value) in point.iter().enumerate() {
+                low[axis] = value.min(&low[axis]).clone();
+                high[axis] = value.max(&high[axis]).clone();
+            }
         }
+        Self { low, high }
+    }
+
+    pub fn dimension(&self) -> usize {
+        self.low.len()
+    }
+
+    /// Its length along an axis.
+    pub fn side(&self, axis: usize) -> Rational {
+        &self.high[axis] - &self.low[axis]
     }
 
     pub fn walls(&self) -> Vec<HalfSpace> {
-        let interval =
-            |axis: usize| Bounds::between(self.low[axis].clone(), self.high[axis].clone());
-        (0..self.low.len())
-            .flat_map(|axis| HalfSpace::along(axis, self.low.len(), &interval(axis)))
-            .collect()
+        let mut walls = Vec::new();
+        for axis in 0..self.dimension() {
+            let interval = Bounds::between(self.low[axis].clone(), self.high[axis].clone());
+            walls.extend(HalfSpace::along(axis, self.dimension(), &interval));
+        }
+        walls
     }
 
     /// The corners, in order round the box, of its side or edge along these one or two axes.
     pub fn outline(&self, axes: &[usize]) -> Vec<Point> {
-        let corner = |raised: &[bool; 2]| {
-            let mut point = self.low.clone();
-            axes.iter()
-                .zip(raised)
-                .filter(|(_, up)| **up)
-                .for_each(|(&axis, _)| point[axis] = self.high[axis].clone());
-            point
-        };
-        [[false, false], [true, false], [true, true], [false, true]][..2 * axes.len()]
-            .iter()
-            .map(corner)
-            .collect()
+        // From the low corner, go up each axis in turn, and then back down the first of two.
+        let mut corner = self.low.clone();
+        let mut corners = vec![corner.clone()];
+        for &axis in axes {
+            corner[axis] = self.high[axis].clone();
+            corners.push(corner.clone());
+        }
+        if let &[first, _] = axes {
+            corner[first] = self.low[first].clone();
+            corners.push(corner);
+        }
+        corners
     }
 
-    /// The part of a half-space's boundary that is in the box: a segment in the plane, a polygon in space.
+    /// The part of a half-space's boundary that is in the box: a segment in the plane, a polygon in
+    /// space.
     pub fn section(&self, space: &HalfSpace) -> Vec<Point> {
         let Some(solved) = space.normal.iter().position(|entry| !entry.is_zero()) else {
             return Vec::new();
         };
-        let others: Vec<usize> = (0..self.low.len()).filter(|&axis| axis != solved).collect();
+
+        // The box's outline across that axis is moved along it onto the boundary.
+        let mut others: Vec<usize> = (0..self.dimension()).collect();
+        others.remove(solved);
         let mut polygon = self.outline(&others);
         for point in &mut polygon {
             let shift = space.slack(point) / &space.normal[solved];
@@ -198,23 +218,27 @@ pub(super) struct Extent {
 
 impl Extent {
     pub fn of(spaces: &[HalfSpace], dimension: usize) -> Self {
-        // Cleared of its four denominators, a side has entries below 2^(4b). By Cramer's rule a vertex is below 6·2^(12b).
+        // The region is cut by a box that has every vertex strictly inside. Cleared of its four
+        // denominators, a side has entries below 2^(4b), so by Cramer's rule a vertex is below
+        // 6·2^(12b).
         let far = Rational::from(2).pow(12 * bits(spaces) as u32 + 3);
         let cuboid = Cuboid {
             low: vec![-&far; dimension],
             high: vec![far.clone(); dimension],
         };
-        let walls = cuboid.walls();
-        let mut corners: Vec<Point> = match dimension {
-            2 => clip(cuboid.outline(&[0, 1]), spaces),
-            _ => spaces
-                .iter()
-                .chain(&walls)
-                .flat_map(|space| clip(cuboid.section(space), spaces))
-                .collect(),
-        };
+
+        let mut corners = Vec::new();
+        if dimension == 2 {
+            corners = clip(cuboid.outline(&[0, 1]), spaces);
+        } else {
+            for space in spaces.iter().chain(&cuboid.walls()) {
+                corners.extend(clip(cuboid.section(space), spaces));
+            }
+        }
         corners.sort();
         corners.dedup();
+
+        // A corner on the box is no vertex, but shows that the region goes on.
         let count = corners.len();
         corners.retain(|corner| corner.iter().all(|value| value.abs() < far));
         Self {

@@ -62,11 +62,8 @@ impl Figure {
 
     /// Explains a class in the legend, if any mark has it.
     pub(super) fn explain(&mut self, class: &'static str, meaning: &'static str) {
-        if self
-            .marks
-            .iter()
-            .any(|mark| mark.class.split(' ').any(|own| own == class))
-        {
+        let mut classes = self.marks.iter().flat_map(|mark| mark.class.split(' '));
+        if classes.any(|own| own == class) {
             self.keys.push(Key { class, meaning });
         }
     }
@@ -103,14 +100,9 @@ impl Mark {
     /// A line that bows to its left by `bow`, with a vertex half way to carry an arrowhead.
     pub fn arc(class: &str, from: Spot, to: Spot, bow: f64) -> Self {
         let [first, middle, last] = [0.25, 0.5, 0.75].map(|share| beside(from, to, share, bow));
-        Self::new("path", class).with(
-            "d",
-            format!(
-                "M{} Q{}",
-                listed(&[from]),
-                listed(&[first, middle, last, to])
-            ),
-        )
+        let start = listed(&[from]);
+        let curves = listed(&[first, middle, last, to]);
+        Self::new("path", class).with("d", format!("M{start} Q{curves}"))
     }
 
     pub fn dot(class: &str, at: Spot, radius: f64) -> Self {
@@ -128,11 +120,11 @@ impl Mark {
             ("height", height),
             ("rx", radius),
         ];
-        sizes
-            .into_iter()
-            .fold(Self::new("rect", class).placed(at), |mark, (key, size)| {
-                mark.with(key, format!("{size:.1}"))
-            })
+        let mut mark = Self::new("rect", class).placed(at);
+        for (key, size) in sizes {
+            mark = mark.with(key, format!("{size:.1}"));
+        }
+        mark
     }
 
     /// Text at an offset from a spot. It is centred unless its class is `start` or `end`.
@@ -146,14 +138,14 @@ impl Mark {
             .with("y", format!("{y:.0}"))
     }
 
-    /// Ties the mark to these steps: it is current at each of them, and still to come before the first.
+    /// Ties the mark to these steps: it is current at each of them, and still to come before the
+    /// first.
     pub fn at_steps(self, steps: &[usize]) -> Self {
-        let list: Vec<String> = steps.iter().map(usize::to_string).collect();
-        if list.is_empty() {
-            self
-        } else {
-            self.with("data-steps", list.join(" "))
+        if steps.is_empty() {
+            return self;
         }
+        let list: Vec<String> = steps.iter().map(usize::to_string).collect();
+        self.with("data-steps", list.join(" "))
     }
 
     pub fn tip(self, tip: impl Into<String>) -> Self {
@@ -184,9 +176,6 @@ pub(super) fn beside(from: Spot, to: Spot, share: f64, distance: f64) -> Spot {
 }
 
 fn listed(spots: &[Spot]) -> String {
-    spots
-        .iter()
-        .map(|[x, y]| format!("{x:.1},{y:.1}"))
-        .collect::<Vec<_>>()
-        .join(" ")
+    let pairs = spots.iter().map(|[x, y]| format!("{x:.1},{y:.1}"));
+    pairs.collect::<Vec<_>>().join(" ")
 }
