@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 
 /// Test the papers' claims on generated problems, and search for counterexamples
 ///
-/// Each claim is reported as held or refuted; the exit status is 0 either way. A counterexample is shrunk, and
-/// printed as an LP file with the command that shows it. The result depends on the seed, the budget and the
-/// shard, and not on the number of threads.
+/// Each claim is reported as held or refuted; the exit status is 0 either way. A counterexample is
+/// shrunk, and printed as an LP file with the command that shows it. The result depends on the
+/// seed, the budget and the shard, and not on the number of threads.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace claims kustova-lemma-2 --budget 100000 --out counterexamples"
@@ -45,85 +45,95 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let (claims, folder) = (self.chosen()?, self.out.as_deref());
+        let claims = self.chosen()?;
         let text = match (self.list, self.json) {
             (true, false) => render::list_to_text(&claims),
             (true, true) => render::list_to_json(&claims),
-            (false, json) => {
-                if let Some(folder) = folder {
-                    let refusal = |error| {
-                        Failure::message(format!("cannot create {}: {error}", folder.display()))
-                    };
-                    std::fs::create_dir_all(folder).map_err(refusal)?;
-                }
-                let reports = self.test(&claims)?;
-                folder.map_or(Ok(()), |folder| save(&reports, folder))?;
-                (if json {
-                    render::to_json
-                } else {
-                    render::to_text
-                })(&reports, folder)
-                .map_err(Failure::message)?
-            }
+            (false, _) => self.test_and_report(&claims)?,
         };
         Output::stdout().write_whole(&text)?;
         Ok(Exit::Success)
     }
 
-    /// A whole name is that claim alone, even if it also begins another.
+    /// The claims that the names select, in their published order.
     fn chosen(&self) -> Result<Vec<Claim>, Failure> {
         let mut claims = claims::published();
-        let known: Vec<String> = claims.iter().map(|claim| claim.name().to_owned()).collect();
-        let names: Vec<String> = self.names.iter().map(|name| name.to_lowercase()).collect();
-        let selects = |given: &String, name: &str| {
-            name == given || (!known.contains(given) && name.starts_with(&format!("{given}-")))
-        };
-        if let Some(given) = names
-            .iter()
-            .find(|given| !known.iter().any(|name| selects(given, name)))
-        {
-            return Err(Failure::message(format!(
-                "there is no claim `{given}`; choose from: {}",
-                known.join(", ")
-            )));
+        if self.names.is_empty() {
+            return Ok(claims);
         }
-        claims.retain(|claim| {
-            names.is_empty() || names.iter().any(|given| selects(given, claim.name()))
-        });
+
+        let known: Vec<String> = claims.iter().map(|claim| claim.name().to_owned()).collect();
+        let mut selected = Vec::new();
+        for given in &self.names {
+            let given = given.to_lowercase();
+            let prefix = format!("{given}-");
+            // A whole name is that claim alone, even if it also begins another.
+            if let Some(name) = known.iter().find(|name| **name == given) {
+                selected.push(name);
+            } else if known.iter().any(|name| name.starts_with(&prefix)) {
+                selected.extend(known.iter().filter(|name| name.starts_with(&prefix)));
+            } else {
+                let known = known.join(", ");
+                let cause = format!("there is no claim `{given}`; choose from: {known}");
+                return Err(Failure::message(cause));
+            }
+        }
+        claims.retain(|claim| selected.iter().any(|name| *name == claim.name()));
         Ok(claims)
+    }
+
+    fn test_and_report(&self, claims: &[Claim]) -> Result<String, Failure> {
+        // A folder that cannot be made is reported before the search, which may be long.
+        let folder = self.out.as_deref();
+        if let Some(folder) = folder {
+            std::fs::create_dir_all(folder).map_err(|error| {
+                Failure::message(format!("cannot create {}: {error}", folder.display()))
+            })?;
+        }
+
+        let reports = self.test(claims)?;
+        if let Some(folder) = folder {
+            save(&reports, folder)?;
+        }
+        let text = if self.json {
+            render::to_json(&reports, folder)
+        } else {
+            render::to_text(&reports, folder)
+        };
+        text.map_err(Failure::message)
     }
 
     fn test(&self, claims: &[Claim]) -> Result<Vec<Report>, Failure> {
         let mut search = Search::default();
-        (search.seed, search.budget, search.shard) = (self.seed, self.budget, self.shard);
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from));
-        let pool = pool.build().map_err(Failure::message)?;
+        search.seed = self.seed;
+        search.budget = self.budget;
+        search.shard = self.shard;
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, usize::from))
+            .build()
+            .map_err(Failure::message)?;
+
         // The bar hides itself unless stderr is a terminal.
-        let bar = ProgressBar::new(
-            claims
-                .iter()
-                .map(|claim| claim.cases(&search))
-                .fold(0, u64::saturating_add),
-        );
-        bar.set_style(
-            ProgressStyle::with_template("{msg:32} {wide_bar} {pos}/{len} cases")
-                .map_err(Failure::message)?,
-        );
-        let test = |claim: &Claim| {
+        let cases = claims.iter().map(|claim| claim.cases(&search));
+        let bar = ProgressBar::new(cases.fold(0, u64::saturating_add));
+        let style = ProgressStyle::with_template("{msg:32} {wide_bar} {pos}/{len} cases");
+        bar.set_style(style.map_err(Failure::message)?);
+
+        let mut reports = Vec::new();
+        for claim in claims {
             bar.set_message(claim.name().to_owned());
-            pool.install(|| claim.test_with_progress(&search, || bar.inc(1)))
-        };
-        let reports = claims.iter().map(test).collect();
+            reports.push(pool.install(|| claim.test_with_progress(&search, || bar.inc(1))));
+        }
         bar.finish_and_clear();
         Ok(reports)
     }
 }
 
+/// Writes each counterexample to its file.
 fn save(reports: &[Report], folder: &Path) -> Result<(), Failure> {
     for report in reports {
-        if let Some(text) =
-            render::counterexample_file(report, Some(folder)).map_err(Failure::message)?
-        {
+        let file = render::counterexample_file(report, Some(folder)).map_err(Failure::message)?;
+        if let Some(text) = file {
             output::save(&folder.join(report.file_name()), &text)?;
         }
     }

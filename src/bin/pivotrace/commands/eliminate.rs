@@ -8,6 +8,7 @@ use pivotrace::linalg::directing::{EliminationError, Eliminator, Event, Matrix, 
 use pivotrace::number::Field;
 use pivotrace::render::elimination::Report;
 use pivotrace::{FieldKind, Rational};
+use std::fmt::Display;
 use std::path::PathBuf;
 
 /// The most numbers in one dense matrix, and in all the steps that are shown.
@@ -15,8 +16,8 @@ const CELL_LIMIT: usize = 4_000_000;
 
 /// Solve, decompose or invert a matrix by Tuniev's directing vectors
 ///
-/// Each step takes a set of a row's entries as its directing vector, and makes the other rows orthogonal
-/// to it. Single columns give Gauss's elimination, and full sets give Gram-Schmidt's.
+/// Each step takes a set of a row's entries as its directing vector, and makes the other rows
+/// orthogonal to it. Single columns give Gauss's elimination, and full sets give Gram-Schmidt's.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace eliminate solve system.txt --sets \"1,2;2,3\"")]
 pub struct Args {
@@ -60,7 +61,7 @@ struct Job {
     #[arg(long)]
     no_steps: bool,
     /// The rational type to compute in; the output is the same
-    #[arg(long, value_parser = PossibleValuesParser::new(FieldKind::ALL.iter().map(|field| field.name())).try_map(|name| name.parse::<FieldKind>()))]
+    #[arg(long, value_parser = field_parser())]
     field: Option<FieldKind>,
     /// Report as JSON
     #[arg(long)]
@@ -71,128 +72,141 @@ struct Job {
 
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let (Task::Solve { job, .. } | Task::Decompose(job) | Task::Pinv { job, .. }) = &self.task;
+        let job = self.task.job();
         let rows = job.text.load_matrix(&job.matrix)?;
-        let in_file =
-            |cause: String| Failure::message(format!("{}: {cause}", job.matrix.display()));
-        let matrix = Matrix::from_rows(rows.first().map_or(0, Vec::len), rows)
-            .map_err(|error| in_file(error.to_string()))?;
-        self.task.admit(&matrix, job).map_err(in_file)?;
+        let width = rows.first().map_or(0, Vec::len);
+        let matrix = Matrix::from_rows(width, rows).map_err(|error| job.refusal(error))?;
+        self.task.admit(&matrix)?;
+
         let report = match job.field.unwrap_or_default() {
-            FieldKind::Num => self.task.run::<num_rational::BigRational>(&matrix, job),
+            FieldKind::Num => self.task.run::<num_rational::BigRational>(&matrix),
             #[cfg(feature = "malachite")]
-            FieldKind::Malachite => self.task.run::<malachite::Rational>(&matrix, job),
+            FieldKind::Malachite => self.task.run::<malachite::Rational>(&matrix),
             _ => return Err(pivotrace::SolveError::NoMalachite.into()),
         };
-        let report = report.map_err(|error| in_file(error.to_string()))?;
+        let report = report.map_err(|error| job.refusal(error))?;
+
         let text = if job.json {
             report.to_json()
         } else {
             report.to_text()
         };
-        Output::stdout().write_whole(&text).map(|()| Exit::Success)
+        Output::stdout().write_whole(&text)?;
+        Ok(Exit::Success)
+    }
+}
+
+impl Job {
+    /// A failure that names the matrix's file.
+    fn refusal(&self, cause: impl Display) -> Failure {
+        Failure::message(format!("{}: {cause}", self.matrix.display()))
     }
 }
 
 impl Task {
-    /// Refuses a matrix of the wrong shape, or one whose work would not fit in memory.
-    fn admit(&self, matrix: &Matrix, job: &Job) -> Result<(), String> {
-        let (m, n) = (matrix.height(), matrix.width());
-        let (worked, result) = match self {
-            Self::Solve { .. } if n < 2 => {
-                return Err(
-                    "a system needs a column of coefficients before its right-hand side".into(),
-                );
-            }
-            Self::Solve { .. } => (m.saturating_mul(n), n - 1),
-            Self::Decompose(_) => (m.saturating_mul(n), m),
-            Self::Pinv { right_inverse, .. } => (
-                (m + n).saturating_mul(if *right_inverse { m } else { n }),
-                n,
-            ),
-        };
-        let (cells, shown) = (
-            worked.max(result.saturating_mul(result)),
-            worked.saturating_mul(m.min(n) + 1),
-        );
-        if cells > CELL_LIMIT {
-            Err(format!(
-                "this needs a dense matrix of {cells} numbers, and the limit is {CELL_LIMIT}"
-            ))
-        } else if shown > CELL_LIMIT && !job.no_steps {
-            Err(format!(
-                "the steps may show {shown} numbers, and the limit is {CELL_LIMIT}; use --no-steps"
-            ))
-        } else {
-            Ok(())
-        }
+    fn job(&self) -> &Job {
+        let (Self::Solve { job, .. } | Self::Decompose(job) | Self::Pinv { job, .. }) = self;
+        job
     }
 
-    fn run<F: Field>(
-        &self,
-        matrix: &Matrix<Rational>,
-        job: &Job,
-    ) -> Result<Report, EliminationError> {
-        let (matrix, mut steps) = (matrix.map(F::from_rational), Report::default());
-        let mut record = |event: Event<F>| steps.record(&event);
-        let eliminator = Eliminator::new(&job.sets);
-        let eliminator = if job.no_steps {
-            eliminator
-        } else {
-            eliminator.observer(&mut record)
+    /// Refuses a matrix of the wrong shape, or one whose work would not fit in memory.
+    fn admit(&self, matrix: &Matrix) -> Result<(), Failure> {
+        let job = self.job();
+        let (m, n) = (matrix.height(), matrix.width());
+        if matches!(self, Self::Solve { .. }) && n < 2 {
+            let cause = "a system needs a column of coefficients before its right-hand side";
+            return Err(job.refusal(cause));
+        }
+
+        // The size of the matrix that is eliminated in: A itself, [A | I] or [AᵀA | Aᵀ].
+        let worked = match self {
+            Self::Solve { .. } | Self::Decompose(_) => m.saturating_mul(n),
+            Self::Pinv { right_inverse, .. } if *right_inverse => m.saturating_mul(n + m),
+            Self::Pinv { .. } => n.saturating_mul(n + m),
         };
-        Ok(match self {
+        // The side of the square matrix in the result: P, L or G·A.
+        let side = match self {
+            Self::Solve { .. } => n - 1,
+            Self::Decompose(_) => m,
+            Self::Pinv { .. } => n,
+        };
+        let cells = worked.max(side.saturating_mul(side));
+        if cells > CELL_LIMIT {
+            return Err(job.refusal(format!(
+                "this needs a dense matrix of {cells} numbers, and the limit is {CELL_LIMIT}"
+            )));
+        }
+
+        // The matrix is shown at the start, and after each step.
+        let shown = worked.saturating_mul(m.min(n) + 1);
+        if shown > CELL_LIMIT && !job.no_steps {
+            return Err(job.refusal(format!(
+                "the steps may show {shown} numbers, and the limit is {CELL_LIMIT}; use --no-steps"
+            )));
+        }
+        Ok(())
+    }
+
+    fn run<F: Field>(&self, matrix: &Matrix<Rational>) -> Result<Report, EliminationError> {
+        let matrix = matrix.map(F::from_rational);
+        let mut report = Report::default();
+        let mut record = |event: Event<F>| report.record(&event);
+        let mut eliminator = Eliminator::new(&self.job().sets);
+        if !self.job().no_steps {
+            eliminator = eliminator.observer(&mut record);
+        }
+
+        match self {
             Self::Solve { gauss, .. } => {
                 let unknowns = matrix.width() - 1;
-                let a = Matrix::from_fn(matrix.height(), unknowns, |row, column| {
-                    matrix.row(row)[column].clone()
-                });
-                let solved = eliminator.solve(
-                    &a,
-                    &matrix.column(unknowns),
-                    if *gauss { Sweep::Gauss } else { Sweep::Jordan },
-                )?;
-                steps.with_solution(&solved)
+                let a = Matrix::from_fn(matrix.height(), unknowns, |i, j| matrix.row(i)[j].clone());
+                let sweep = if *gauss { Sweep::Gauss } else { Sweep::Jordan };
+                let solved = eliminator.solve(&a, &matrix.column(unknowns), sweep)?;
+                Ok(report.with_solution(&solved))
             }
             Self::Decompose(_) => {
                 let factors = eliminator.decompose(&matrix)?;
-                steps.with_decomposition(&factors)
+                Ok(report.with_decomposition(&factors))
             }
             Self::Pinv { right_inverse, .. } => {
                 let inverse = if *right_inverse {
-                    eliminator.right_inverse(&matrix)
+                    eliminator.right_inverse(&matrix)?
                 } else {
-                    eliminator.pseudo_inverse(&matrix)
-                }?;
-                steps.with_inverse(&inverse)
+                    eliminator.pseudo_inverse(&matrix)?
+                };
+                Ok(report.with_inverse(&inverse))
             }
-        })
+        }
     }
 }
 
+fn field_parser() -> impl TypedValueParser<Value = FieldKind> {
+    let names = FieldKind::ALL.iter().map(|field| field.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<FieldKind>())
+}
+
 fn sets(text: &str) -> Result<Sets, String> {
-    let column = |word: &str| {
-        let number = word
-            .parse::<usize>()
-            .ok()
-            .and_then(|number| number.checked_sub(1));
-        number.ok_or_else(|| {
-            format!("`{word}` is not a column, counted from 1; expected `full`, `single` or sets like \"1,2;2,3\"")
-        })
-    };
-    let set = |list: &str| {
-        list.split([',', ' '])
-            .filter(|word| !word.is_empty())
-            .map(column)
-            .collect()
-    };
     match text.trim().to_ascii_lowercase().as_str() {
         "single" => Ok(Sets::Single),
         "full" => Ok(Sets::Full),
-        lists => lists
-            .split_terminator(';')
-            .map(set)
-            .collect::<Result<_, _>>()
-            .map(Sets::Given),
+        lists => {
+            let sets: Result<_, _> = lists.split_terminator(';').map(set).collect();
+            sets.map(Sets::Given)
+        }
     }
+}
+
+/// Reads columns that are counted from 1.
+fn set(list: &str) -> Result<Vec<usize>, String> {
+    let mut columns = Vec::new();
+    for word in list.split([',', ' ']).filter(|word| !word.is_empty()) {
+        let Ok(number @ 1..) = word.parse::<usize>() else {
+            return Err(format!(
+                "`{word}` is not a column, counted from 1; \
+                 expected `full`, `single` or sets like \"1,2;2,3\""
+            ));
+        };
+        columns.push(number - 1);
+    }
+    Ok(columns)
 }

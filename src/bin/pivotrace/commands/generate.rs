@@ -3,6 +3,7 @@
 use crate::exit::{Exit, Failure};
 use crate::output::Output;
 use pivotrace::study::generate::{Family, Request, generate};
+use serde_json::json;
 use std::io::{self, Write};
 use std::num::IntErrorKind;
 use std::path::PathBuf;
@@ -38,7 +39,7 @@ pub struct Args {
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let mut output = Output::create(self.output.as_deref())?;
-        match self.family.as_ref().filter(|_| !self.list) {
+        match &self.family {
             Some(name) => output.write_all(self.problem(name)?.as_bytes())?,
             None if self.json => list_json(&mut output)?,
             None => list(&mut output)?,
@@ -51,40 +52,41 @@ impl Args {
         let mut request: Request = name.parse().map_err(Failure::message)?;
         // The dual of the dual is the problem itself.
         request.dual ^= self.dual;
-        (request.size, request.seed) = (self.size, self.seed);
-        generate(&request)
-            .map_err(Failure::message)?
-            .to_lp()
-            .map_err(Failure::message)
+        request.size = self.size;
+        request.seed = self.seed;
+        let generated = generate(&request).map_err(Failure::message)?;
+        generated.to_lp().map_err(Failure::message)
     }
 }
 
 fn list(out: &mut Output) -> io::Result<()> {
     for family in Family::ALL {
-        let (usage, sizes) = match family.sizes() {
-            Some(sizes) => (
-                format!("{family} [N]"),
-                format!("; N up to {}, by default {}", sizes.limit, sizes.default),
-            ),
-            None => (family.to_string(), String::new()),
-        };
-        writeln!(out, "{usage:23}{}{sizes}", family.summary())?;
+        let mut usage = family.to_string();
+        let mut summary = family.summary().to_owned();
+        if let Some(sizes) = family.sizes() {
+            usage += " [N]";
+            summary += &format!("; N up to {}, by default {}", sizes.limit, sizes.default);
+        }
+        writeln!(out, "{usage:23}{summary}")?;
     }
     writeln!(out, "{:23}The dual of any of these", "dual-FAMILY")
 }
 
 fn list_json(out: &mut Output) -> io::Result<()> {
-    let families = Family::ALL.iter().map(|it| {
-        serde_json::json!({ "name": it.name(), "summary": it.summary(), "sizes": it.sizes(), "seeded": it.is_seeded() })
-    });
-    writeln!(
-        out,
-        "{:#}",
-        serde_json::json!({ "schema": 1, "families": families.collect::<Vec<_>>() })
-    )
+    let mut families = Vec::new();
+    for family in Family::ALL {
+        families.push(json!({
+            "name": family.name(),
+            "summary": family.summary(),
+            "sizes": family.sizes(),
+            "seeded": family.is_seeded(),
+        }));
+    }
+    writeln!(out, "{:#}", json!({ "schema": 1, "families": families }))
 }
 
-/// A size too large for the machine's integers is still a size, which the family refuses with its limit.
+/// A size too large for the machine's integers is still a size, which the family refuses with its
+/// limit.
 fn size(text: &str) -> Result<usize, &'static str> {
     match text.parse::<usize>() {
         Err(error) if *error.kind() == IntErrorKind::PosOverflow => Ok(usize::MAX),

@@ -6,10 +6,11 @@ use crate::output::Output;
 use pivotrace::render::optima::{to_json, to_text};
 use pivotrace::study::optima::{Caps, OptimaError, optima};
 
-/// Describe all optimal solutions: vertices, rays, the one of least norm, a strictly complementary pair
+/// Describe all optimal solutions: vertices, rays, the one of least norm, a strictly complementary
+/// pair
 ///
-/// Uniqueness, the dimension, the normal (least-norm) solution and the pair are exact whatever the caps,
-/// which limit only the list of vertices and rays.
+/// Uniqueness, the dimension, the normal (least-norm) solution and the pair are exact whatever the
+/// caps, which limit only the list of vertices and rays.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace optima examples/problems/sviridenko-4.lp")]
 pub struct Args {
@@ -28,8 +29,12 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
-        let (problem, mut caps) = (self.problem.load()?, Caps::default());
-        (caps.vertices, caps.bases) = (self.max_vertices, self.max_bases);
+        let problem = self.problem.load()?;
+        let mut caps = Caps::default();
+        caps.vertices = self.max_vertices;
+        caps.bases = self.max_bases;
+
+        // A problem with no optimum gets a report too.
         let found = optima(&problem, &caps);
         let set = match &found {
             Ok(set) => Ok(set),
@@ -41,8 +46,7 @@ impl Args {
         } else {
             to_text(&problem, set)
         };
-        Output::stdout()
-            .write_whole(&report)
-            .map(|()| Exit::Success)
+        Output::stdout().write_whole(&report)?;
+        Ok(Exit::Success)
     }
 }
