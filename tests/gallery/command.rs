@@ -19,6 +19,29 @@ fn with_no_family_it_lists_them_all() {
 }
 
 #[test]
+fn the_list_warns_of_the_options_that_it_has_no_use_for() {
+    for (arguments, warning) in [
+        ("--list", ""),
+        (
+            "--list --seed 3",
+            "warning: --seed has no effect on the list of families\n",
+        ),
+        (
+            "--json --dual",
+            "warning: --dual has no effect on the list of families\n",
+        ),
+    ] {
+        let arguments: Vec<&str> = arguments.split(' ').collect();
+        let run = pivotrace().arg("generate").args(&arguments).assert();
+        run.success()
+            .stdout(printed(&arguments[..1]))
+            .stderr(warning);
+    }
+    let seeded = ["generate", "random", "--seed", "3", "--dual"];
+    pivotrace().args(seeded).assert().success().stderr("");
+}
+
+#[test]
 fn the_dual_has_two_spellings_which_cancel() {
     assert_eq!(
         printed(&["klee-minty", "4", "--dual"]),

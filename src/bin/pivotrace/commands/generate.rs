@@ -1,7 +1,7 @@
 //! `pivotrace generate`.
 
 use crate::exit::{Exit, Failure};
-use crate::output::Output;
+use crate::output::{Output, warn};
 use pivotrace::study::generate::{Family, Request, generate};
 use serde_json::json;
 use std::io::{self, Write};
@@ -38,6 +38,13 @@ pub struct Args {
 
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
+        // These require a family, but the parser waives that beside `--list` and `--json`.
+        for (option, is_given) in [("--seed", self.seed.is_some()), ("--dual", self.dual)] {
+            if is_given && self.family.is_none() {
+                warn(format!("{option} has no effect on the list of families"));
+            }
+        }
+
         let mut output = Output::create(self.output.as_deref())?;
         match &self.family {
             Some(name) => output.write_all(self.problem(name)?.as_bytes())?,
