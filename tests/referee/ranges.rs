@@ -2,7 +2,8 @@
 
 use crate::common::{general_problem, pivotrace, seeded};
 use crate::support::{dot, flat_problem, members, only_solution};
-use pivotrace::study::ranges::{Range, RangesError, RowBound, ranges};
+use pivotrace::format::parse_lp;
+use pivotrace::study::ranges::{Range, Ranges, RangesError, RowBound, ranges};
 use pivotrace::{Basis, Method, Options, Place, Problem, Rational, Sense, ratio, solve};
 use proptest::prelude::*;
 
@@ -70,6 +71,21 @@ fn assert_tight(
     }
 }
 
+fn right_hand_sides(problem: &Problem) -> Vec<(usize, RowBound)> {
+    let mut sides = Vec::new();
+    for (index, row) in problem.rows().iter().enumerate() {
+        let bounds: &[RowBound] = match (&row.bounds.lower, &row.bounds.upper) {
+            (None, None) => &[],
+            (Some(_), None) => &[RowBound::Lower],
+            (None, Some(_)) => &[RowBound::Upper],
+            (Some(lower), Some(upper)) if lower == upper => &[RowBound::Both],
+            (Some(_), Some(_)) => &[RowBound::Lower, RowBound::Upper],
+        };
+        sides.extend(bounds.iter().map(|&bound| (index, bound)));
+    }
+    sides
+}
+
 proptest! {
     #![proptest_config(seeded(300))]
 
@@ -90,6 +106,9 @@ proptest! {
         let value = |variables, rows| {
             value_if_optimal(&Problem::new(problem.sense(), variables, rows).unwrap().with_constant(problem.constant().clone()), &found.basis)
         };
+        let listed: Vec<_> = found.rhs.iter().map(|rhs| (rhs.row, rhs.bound)).collect();
+        prop_assert_eq!(listed, right_hand_sides(&problem));
+        prop_assert_eq!(found.costs.len(), problem.variables().len());
         for (j, range) in found.costs.iter().enumerate() {
             assert_tight(range, &optimum.objective, |cost| {
                 let mut variables = problem.variables().to_vec();
@@ -110,6 +129,25 @@ proptest! {
                 value(problem.variables().to_vec(), rows)
             });
         }
+    }
+}
+
+fn ranges_of(text: &str) -> Ranges {
+    let problem = parse_lp(text).unwrap();
+    ranges(&problem, &solve(&problem, &Options::default()).unwrap()).unwrap()
+}
+
+#[test]
+fn a_basic_value_on_a_bound_or_a_reduced_cost_of_zero_is_degenerate() {
+    for (text, degenerate) in [
+        ("max\n 2 x + y\nst\n x + y <= 1\nend", false),
+        // The dual value of an equation may be anything.
+        ("max\n x\nst\n x <= 1\n y = 1\nend", false),
+        ("max\n x + y\nst\n x + y <= 1\nend", true),
+        ("max\n x + y\nst\n x <= 1\n y <= 1\n x + y <= 2\nend", true),
+        ("min\n x + y\nst\n x >= 1\n y >= 1\n x + y >= 2\nend", true),
+    ] {
+        assert_eq!(ranges_of(text).degenerate, degenerate, "{text}");
     }
 }
 
