@@ -1,9 +1,9 @@
 //! Sensitivity ranges, against the definition of an optimal basis.
 
-use crate::common::{general_problem, pivotrace, seeded};
+use crate::common::{general_problem, number, pivotrace, seeded};
 use crate::support::{dot, flat_problem, members, only_solution};
 use pivotrace::format::parse_lp;
-use pivotrace::study::ranges::{Range, Ranges, RangesError, RowBound, ranges};
+use pivotrace::study::ranges::{Limiter, Range, Ranges, RangesError, RowBound, ranges};
 use pivotrace::{Basis, Method, Options, Place, Problem, Rational, Sense, ratio, solve};
 use proptest::prelude::*;
 
@@ -148,6 +148,34 @@ fn a_basic_value_on_a_bound_or_a_reduced_cost_of_zero_is_degenerate() {
         ("min\n x + y\nst\n x >= 1\n y >= 1\n x + y >= 2\nend", true),
     ] {
         assert_eq!(ranges_of(text).degenerate, degenerate, "{text}");
+    }
+}
+
+/// With the right-hand sides p and q of the rows a and b, the variables are a = 2p − q and
+/// b = q − p. With the costs c and d, the rows' dual values are 2c − d and d − c.
+#[test]
+fn a_limiter_tells_a_row_from_the_variable_of_the_same_name() {
+    use Limiter::{Row, Variable};
+
+    let found = ranges_of("max\n 2 a + 3 b\nst\n a: a + b <= 4\n b: a + 2 b <= 6\nend");
+    let expected = [
+        (&found.costs[0], [("3/2", Row(0), "a"), ("3", Row(1), "b")]),
+        (&found.costs[1], [("2", Row(1), "b"), ("4", Row(0), "a")]),
+        (
+            &found.rhs[0].range,
+            [("3", Variable(0), "a"), ("6", Variable(1), "b")],
+        ),
+        (
+            &found.rhs[1].range,
+            [("4", Variable(1), "b"), ("8", Variable(0), "a")],
+        ),
+    ];
+    for (range, ends) in expected {
+        for (end, (value, limiter, name)) in [&range.lower, &range.upper].into_iter().zip(ends) {
+            let end = end.as_ref().unwrap();
+            assert_eq!((&end.value, end.limiter), (&number(value), limiter));
+            assert_eq!(end.limited_by, name);
+        }
     }
 }
 

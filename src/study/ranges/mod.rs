@@ -60,9 +60,21 @@ pub struct Range {
 pub struct End {
     /// The last value at which the basis is optimal.
     pub value: Rational,
+    /// The name of the [`limiter`](Self::limiter). A variable and a row may have the same name.
+    pub limited_by: String,
     /// The variable or row that ends the range: beyond it, its reduced cost has the wrong sign or
     /// its value is out of bounds.
-    pub limited_by: String,
+    #[serde(skip)]
+    pub limiter: Limiter,
+}
+
+/// What sets an [`End`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Limiter {
+    /// An index into [`Problem::variables`].
+    Variable(usize),
+    /// An index into [`Problem::rows`].
+    Row(usize),
 }
 
 /// The range of a row's bound. Its rate is the row's dual value, or 0 for a bound that the row
@@ -222,13 +234,18 @@ impl Range {
 
 impl End {
     fn new(problem: &Problem, current: &Rational, shift: Shift) -> Self {
-        let name = match shift.member.checked_sub(problem.variables().len()) {
-            None => &problem.variables()[shift.member].name,
-            Some(row) => &problem.rows()[row].name,
+        let limiter = match shift.member.checked_sub(problem.variables().len()) {
+            None => Limiter::Variable(shift.member),
+            Some(row) => Limiter::Row(row),
+        };
+        let name = match limiter {
+            Limiter::Variable(variable) => &problem.variables()[variable].name,
+            Limiter::Row(row) => &problem.rows()[row].name,
         };
         Self {
             value: current + shift.by,
             limited_by: name.clone(),
+            limiter,
         }
     }
 }
