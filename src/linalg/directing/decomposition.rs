@@ -22,8 +22,8 @@ pub struct Decomposition<F = Rational> {
 }
 
 impl<F: Field> Eliminator<'_, F> {
-    /// Decomposes A: for each row s and each i > s, L\[i, s\] = (Uᵢ·w)/(Uₛ·w) and Uᵢ −= L\[i, s\]·Uₛ.
-    /// The last row has nothing below it, and needs no set.
+    /// Decomposes A: for each row s and each i > s, L\[i, s\] = (Uᵢ·w)/(Uₛ·w) and
+    /// Uᵢ −= L\[i, s\]·Uₛ. The last row has nothing below it, and needs no set.
     pub fn decompose(mut self, a: &Matrix<F>) -> Result<Decomposition<F>, EliminationError> {
         let (height, width) = (a.height(), a.width());
         let mut lower = Matrix::identity(height);

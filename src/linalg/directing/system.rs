@@ -114,7 +114,7 @@ impl<F: Field> Eliminator<'_, F> {
     }
 }
 
-/// The y with y·A = 0 that is 1 on a dependent `row`, and otherwise uses the independent rows alone.
+/// The y with y·A = 0 that is 1 on a dependent `row`, and otherwise uses only independent rows.
 fn cancelling<F: Field>(
     a: &Matrix<F>,
     independent: &[usize],

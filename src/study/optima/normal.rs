@@ -1,9 +1,9 @@
 //! The point of least norm, by the dual active-set method of Goldfarb and Idnani.
 //!
 //! It begins at the least point of the affine hull. A negative slack is then raised to 0 along the
-//! path on which the point stays the least one for the active slacks, and an active slack is released
-//! when its multiplier falls to 0. The norm rises with each slack that is added, so no active set
-//! comes back, degenerate or not.
+//! path on which the point stays the least one for the active slacks, and an active slack is
+//! released when its multiplier falls to 0. The norm rises with each slack that is added, so no
+//! active set comes back, degenerate or not.
 
 use super::chart::Chart;
 use crate::linalg::{Entry, ExactLu, dot, eliminate, sparse};

@@ -206,8 +206,8 @@ impl Walk {
 /// How likely an edge is to lead to a new vertex; greater is better.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 enum Promise {
-    /// The edge has no length, and raises the sum of the slacks that are 0 at this rate. Raising it,
-    /// as the simplex method would, soon finds a way out of a degenerate vertex.
+    /// The edge has no length, and raises the sum of the slacks that are 0 at this rate. Raising
+    /// it, as the simplex method would, soon finds a way out of a degenerate vertex.
     Stays(Rational),
     Leaves,
 }

@@ -177,7 +177,7 @@ impl<'a> Scene<'a> {
         }
     }
 
-    /// Whether a side gets its row's name. The two sides of an equation are one line, with one name.
+    /// Whether a side gets its row's name. An equation's two sides are one line, with one name.
     fn is_labelled(&self, side: usize) -> bool {
         let Some(row) = self.spaces[side].row else {
             return false;
