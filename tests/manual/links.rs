@@ -4,6 +4,7 @@ use crate::pages;
 
 #[test]
 fn every_relative_link_leads_to_a_file() {
+    let mut count = 0;
     for (path, text) in pages() {
         let targets = text
             .split("](")
@@ -15,8 +16,10 @@ fn every_relative_link_leads_to_a_file() {
                 "{}: {target}",
                 path.display()
             );
+            count += 1;
         }
     }
+    assert!(count >= pages().len(), "only {count} links were found");
 }
 
 #[test]
