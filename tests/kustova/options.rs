@@ -4,7 +4,8 @@ use crate::common::{general_problem, number, record, seeded};
 use crate::{path, problem, safeguarded};
 use pivotrace::trace::Recorder;
 use pivotrace::{
-    Choice, Limit, Move, Outcome, Pivot, Rule, SolveError, Solver, Standing, Start, Ties, solve,
+    Choice, Limit, Move, Outcome, Pivot, Rule, SolveError, Solver, Standing, Start, Status, Ties,
+    solve,
 };
 use proptest::prelude::*;
 
@@ -21,6 +22,17 @@ fn the_rules_take_different_rows() {
         let mut options = safeguarded();
         options.rule = Some(rule);
         assert_eq!(record(&problem, &options).1[2].leave, [row], "{rule}");
+    }
+}
+
+#[test]
+fn a_better_exchange_is_taken_only_if_the_best_expansion_violates_no_new_row() {
+    // From (1, 0), r2 is an exchange to (5, 0), and r3 an expansion to (1, 1), where r4 may fail.
+    let mut options = safeguarded();
+    options.pivots = vec![Pivot::new("x1", "r1")];
+    for (r4, taken) in [("1 -1", "r2"), ("1 -2", "r3")] {
+        let problem = problem("1 1", &format!("1 0; 1 0; 0 1; {r4}"), "1 5 1 0");
+        assert_eq!(record(&problem, &options).1[2].leave, [taken], "{r4}");
     }
 }
 
@@ -125,10 +137,18 @@ proptest! {
 
     #[test]
     fn the_move_marked_as_chosen_is_the_rules_own(problem in general_problem(4)) {
-        let mut rule = |moves: &[Move]| moves.iter().position(|it| it.standing == Standing::Chosen).map_or(Choice::Defer, Choice::Take);
+        let mut unmarked = 0;
+        let mut rule = |moves: &[Move]| {
+            let chosen = moves.iter().position(|it| it.standing == Standing::Chosen);
+            unmarked += usize::from(chosen.is_none());
+            chosen.map_or(Choice::Defer, Choice::Take)
+        };
         let (options, mut recorder) = (safeguarded(), Recorder::default());
-        Solver::new(&problem, &options).pivot_rule(&mut rule).observer(&mut recorder).run().unwrap();
+        let solver = Solver::new(&problem, &options).pivot_rule(&mut rule);
+        let answer = solver.observer(&mut recorder).run().unwrap();
         prop_assert_eq!(recorder.steps, record(&problem, &options).1);
+        // The rule has no move only when its row proves infeasibility, which ends the run.
+        prop_assert!(unmarked <= usize::from(answer.status() == Status::Infeasible));
     }
 
     #[test]
@@ -136,6 +156,7 @@ proptest! {
         let expected = solve(&problem, &safeguarded()).unwrap();
         let sense = if problem.sense() == pivotrace::Sense::Minimize { pivotrace::Sense::Maximize } else { pivotrace::Sense::Minimize };
         let opposite = solve(&problem.clone().with_sense(sense), &safeguarded()).unwrap();
+        prop_assert!(expected.optimum().is_none() || expected.basis.is_some());
         for basis in [&expected.basis, &opposite.basis].into_iter().flatten() {
             let mut options = safeguarded();
             options.start = Some(Start::Basis(basis.clone()));

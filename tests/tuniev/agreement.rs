@@ -14,6 +14,11 @@ fn textbook(problem: &Problem) -> pivotrace::Answer {
     solve(problem, &Options::new(Method::Primal)).unwrap()
 }
 
+fn take_the_chosen(moves: &[Move]) -> Choice {
+    let chosen = moves.iter().position(|it| it.standing == Standing::Chosen);
+    Choice::Take(chosen.expect("the rule's own move is marked"))
+}
+
 /// General problems, and dense ones on which sets of several columns are common.
 fn any_problem() -> impl Strategy<Value = Problem> {
     prop_oneof![
@@ -64,15 +69,24 @@ proptest! {
     }
 
     #[test]
-    fn a_returned_basis_gives_the_returned_solution(problem in any_problem(), options in any_options()) {
-        let answer = solve(&problem, &options).unwrap();
-        if let (Some(optimum), Some(basis)) = (answer.optimum(), &answer.basis) {
-            let mut warm = Options::new(Method::Dual);
-            warm.start = Some(Start::Basis(basis.clone()));
-            let again = solve(&problem, &warm).unwrap();
-            prop_assert_eq!(again.iterations, 0);
-            prop_assert_eq!(again.optimum(), Some(optimum));
-        }
+    fn an_optimum_at_a_vertex_comes_with_a_basis_that_gives_it(
+        problem in any_problem(),
+        options in any_options(),
+    ) {
+        let (answer, steps) = record(&problem, &options);
+        let Some(optimum) = answer.optimum() else {
+            prop_assert_eq!(answer.status(), textbook(&problem).status());
+            return Ok(());
+        };
+        let Some(basis) = &answer.basis else {
+            prop_assert!(steps.last().unwrap().state.dictionary.is_none());
+            return Ok(());
+        };
+        let mut warm = Options::new(Method::Dual);
+        warm.start = Some(Start::Basis(basis.clone()));
+        let again = solve(&problem, &warm).unwrap();
+        prop_assert_eq!(again.iterations, 0);
+        prop_assert_eq!(again.optimum(), Some(optimum));
     }
 
     #[test]
@@ -86,7 +100,7 @@ proptest! {
     fn a_step_reports_the_move_that_was_taken(problem in any_problem(), options in any_options(), seed in 0..1000usize) {
         let (mut taken, mut recorder) = (Vec::new(), Recorder::default());
         let mut rule = |moves: &[Move]| {
-            assert_eq!(moves.iter().filter(|it| it.standing == Standing::Chosen).count().max(1), 1);
+            assert_eq!(moves.iter().filter(|it| it.standing == Standing::Chosen).count(), 1);
             let index = (seed + 7 * taken.len()) % moves.len();
             taken.push(moves[index].pivot.to_string());
             Choice::Take(index)
@@ -107,7 +121,7 @@ proptest! {
         prop_assert!(steps.iter().map(|step| &step.state).eq(replayed.iter().map(|step| &step.state)));
 
         let mut recorder = Recorder::default();
-        let mut chosen = |moves: &[Move]| moves.iter().position(|it| it.standing == Standing::Chosen).map_or(Choice::Defer, Choice::Take);
+        let mut chosen = take_the_chosen;
         Solver::new(&problem, &options).pivot_rule(&mut chosen).observer(&mut recorder).run().unwrap();
         prop_assert_eq!(path(&recorder.steps), path(&steps));
     }

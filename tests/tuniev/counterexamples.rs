@@ -193,9 +193,32 @@ fn a_users_rule_loses_its_sets_when_the_numbers_grow() {
         .steps
         .iter()
         .position(|step| step.notes.iter().any(|note| note.contains("256 bits")));
-    for pair in recorder.steps[warned.unwrap()..].windows(2) {
+    let after = &recorder.steps[warned.unwrap()..];
+    assert!(after.len() > 1, "the run ended with the warning");
+    for pair in after.windows(2) {
         assert!(
             pair[1].enter.len() == 1 || pair[0].state.basis.iter().all(|row| !row.contains('+'))
         );
     }
+}
+
+#[test]
+fn a_relaxed_run_as_published_stops_after_a_thousand_steps() {
+    // Dantzig's choice of a column takes 2¹⁰ − 1 steps on this cube.
+    let mut dantzig = |moves: &[Move]| {
+        let single = (0..moves.len()).filter(|&index| !moves[index].pivot.enter.contains('+'));
+        Choice::Take(
+            single
+                .max_by_key(|&index| moves[index].rate.terms().abs())
+                .unwrap(),
+        )
+    };
+    let mut options = published(Method::Tuniev, Rule::Relaxed);
+    options.set_limit = Some(1);
+    let answer = Solver::new(&klee_minty(10), &options)
+        .pivot_rule(&mut dantzig)
+        .run()
+        .unwrap();
+    assert_eq!(answer.outcome, Outcome::Limit(Limit::Iterations));
+    assert_eq!(answer.iterations, 1000);
 }

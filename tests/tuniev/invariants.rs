@@ -79,6 +79,11 @@ impl Extended {
     }
 }
 
+/// Whether a step must show a tableau: every pivot does.
+fn has_tableau(step: &Step) -> bool {
+    step.number > 0 && step.phase != "projection"
+}
+
 fn feasible_at_zero() -> impl Strategy<Value = Lp> {
     prop_oneof![
         random_lp([-1..=5, 1..=9, -1..=5]),
@@ -180,7 +185,7 @@ proptest! {
         let rows = a.rows().iter().zip(&lp.b).map(|(row, bound)| [row.clone(), vec![bound.clone()]].concat());
         let last = lp.costs().iter().map(|cost| -cost).chain([Rational::ZERO]).collect();
         let first = Matrix::from_rows(a.width() + 1, rows.chain([last])).unwrap();
-        for (step, whole) in steps.iter().zip(&whole).filter(|(_, whole)| whole.state.detail("tableau").is_some()) {
+        for (step, whole) in steps.iter().zip(&whole).filter(|(_, whole)| has_tableau(whole)) {
             prop_assert_eq!(table(step, "inverse_matrix").times(&first), table(whole, "tableau"));
             prop_assert_eq!(a.times(&table(step, "partial_inverse")), Matrix::identity(m));
             prop_assert_eq!(table(step, "partial_inverse").apply(&lp.b), plan(whole));
@@ -194,7 +199,7 @@ proptest! {
     fn the_dual_method_keeps_its_identities(lp in dual_feasible(), rule in any_rule(), as_published: bool) {
         let steps = record(&lp.problem(), &brief(Method::TunievDual, rule, as_published)).1;
         let (a, c, mut highest) = (lp.equations(), lp.costs(), Rational::ZERO);
-        for step in steps.iter().filter(|step| step.state.detail("tableau").is_some()) {
+        for step in steps.iter().filter(|step| has_tableau(step)) {
             let (state, h) = (Extended::of(step), plan(step));
             state.check(rule);
             prop_assert_eq!((&state.delta, &a.apply(&h)), (&h, &lp.b));
