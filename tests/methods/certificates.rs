@@ -108,3 +108,68 @@ fn each_false_claim_is_rejected_for_its_own_reason() {
         assert_eq!(check(&problem, &claim).unwrap_err().to_string(), reason);
     }
 }
+
+/// Each claim meets every condition but one, so that no other can reject it.
+#[test]
+fn a_claim_of_no_optimum_is_rejected_for_any_one_condition_that_fails() {
+    let farkas = |y| Outcome::Infeasible(Infeasibility::Farkas(numbers(y)));
+    let ray = |primal, ray| {
+        Outcome::Unbounded(Unboundedness {
+            primal: numbers(primal),
+            ray: numbers(ray),
+        })
+    };
+    let claims = [
+        (
+            "min\n x\nst\n a: x >= 1\nend",
+            farkas("1"),
+            "the combined row has the coefficient 1 on `x`, which has no upper bound",
+        ),
+        (
+            "min\n x\nst\n a: 2 x >= 6\nbounds\n x <= 3\nend",
+            farkas("1"),
+            "the combined row asks for at least 6, and the variables can give 6",
+        ),
+        (
+            "min\n x\nst\n a: x <= -1\nend",
+            farkas("-1 0"),
+            "there is not one multiplier for each row",
+        ),
+        (
+            "max\n x + y\nst\n a: y <= -1\nend",
+            ray("0 0", "1 0"),
+            "row `a` comes to 0, above its upper bound -1",
+        ),
+        (
+            "max\n x + y\nst\n a: y <= 1\nend",
+            ray("0 0", "1 0 0"),
+            "the ray does not have one value for each variable",
+        ),
+    ];
+    for (text, claim, reason) in claims {
+        assert_eq!(check(&lp(text), &claim).unwrap_err().to_string(), reason);
+    }
+}
+
+#[test]
+fn an_optimum_is_rejected_if_a_list_is_too_long_or_too_short() {
+    let problem = lp("max\n x + y\nst\n a: x <= 1\nend");
+    let reason = |optimum| {
+        check(&problem, &Outcome::Optimal(optimum))
+            .unwrap_err()
+            .to_string()
+    };
+    let claim = Optimum::new(&problem, numbers("1 0"), numbers("1"));
+
+    // The reduced cost that is left out is the one that shows the claim false.
+    let mut short = claim.clone();
+    short.reduced_costs.pop();
+    assert_eq!(
+        reason(short),
+        "there is not one reduced cost for each variable"
+    );
+
+    let mut long = claim;
+    long.dual.push(0.into());
+    assert_eq!(reason(long), "there is not one dual value for each row");
+}

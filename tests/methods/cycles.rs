@@ -45,7 +45,10 @@ fn by_default_the_guard_takes_over_and_the_trace_says_so() {
         (beale(), Method::Primal),
         (dual_of(&beale()), Method::Direct),
     ] {
-        let (answer, steps) = record(&problem, &Options::new(method));
+        // Without the guard the run would never end.
+        let mut options = Options::new(method);
+        options.max_iterations = Some(100);
+        let (answer, steps) = record(&problem, &options);
         assert_eq!(answer.optimum().unwrap().objective.abs(), number("1/20"));
         assert_eq!(steps[6].repeats, Some(0));
         assert!(steps[6].notes[0].contains("The guard takes over"));

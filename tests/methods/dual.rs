@@ -1,10 +1,11 @@
 //! The bounded dual simplex method's ratio tests, on problems whose steps the comments derive.
 
 use crate::common::{general_problem, number, numbers, record, seeded};
-use crate::{example, lp, path, trace_snapshot};
+use crate::{example, lp, path, scripted, trace_snapshot};
 use pivotrace::number::{BigM, Value};
 use pivotrace::{
-    Choice, Method, Move, Options, RatioTest, Rule, Sense, Solver, Standing, Ties, trace::Recorder,
+    Choice, Method, Move, Options, RatioTest, Rational, Rule, Sense, Solver, Standing, Ties,
+    trace::Recorder,
 };
 use proptest::prelude::*;
 
@@ -12,6 +13,11 @@ fn with_test(test: RatioTest) -> Options {
     let mut options = Options::new(Method::Dual);
     (options.rule, options.ratio_test) = (Some(Rule::Dantzig), Some(test));
     options
+}
+
+fn plain(values: &[Value]) -> Vec<Rational> {
+    let numbers = values.iter().map(|value| value.as_rational().unwrap());
+    numbers.cloned().collect()
 }
 
 /// The break points are 1, 2 and 3. The slope starts at 5 and loses 2 at each, so the dual
@@ -25,15 +31,8 @@ fn a_long_step_flips_two_bounds_where_the_textbook_test_takes_three_pivots() {
         ("c:need", &numbers("1 1 1/2 0"))
     );
     let table = steps[1].state.detail("break_points").unwrap();
-    for (row, expected) in table.rows.iter().zip(["1 5 5 1", "2 3 8 1", "3 1 9 0"]) {
-        assert_eq!(
-            row.cells,
-            numbers(expected)
-                .into_iter()
-                .map(Value::from)
-                .collect::<Vec<_>>()
-        );
-    }
+    let rows: Vec<_> = table.rows.iter().map(|row| plain(&row.cells)).collect();
+    assert_eq!(rows, ["1 5 5 1", "2 3 8 1", "3 1 9 0"].map(numbers));
     assert_eq!(
         path(&record(&problem, &with_test(RatioTest::Textbook)).1),
         "a:need b:a c:b"
@@ -60,6 +59,29 @@ fn harris_s_test_takes_the_larger_pivot_and_the_clean_up_restores_the_true_optim
 }
 
 #[test]
+fn harris_s_test_admits_a_break_point_at_the_tolerance_and_none_beyond() {
+    // A step to y's ratio, cost/100, takes x's reduced cost to 1 − cost/100.
+    let mut options = with_test(RatioTest::Harris);
+    options.harris_tolerance = Some(number("1/10"));
+    for (cost, entering) in [(110, "y"), (111, "x")] {
+        let problem = lp(&format!(
+            "min\n x + {cost} y\nst\n need: x + 100 y >= 100\nend"
+        ));
+        assert_eq!(record(&problem, &options).1[1].enter, [entering]);
+    }
+}
+
+#[test]
+fn a_long_step_ends_where_the_slope_becomes_zero() {
+    // The slope starts at 1, and a's break point takes all of it.
+    let problem = lp("min\n a + 2 b\nst\n need: a + b >= 1\nbounds\n a <= 1\nend");
+    assert_eq!(
+        path(&record(&problem, &with_test(RatioTest::LongStep)).1),
+        "a:need"
+    );
+}
+
+#[test]
 fn the_improved_textbook_test_breaks_a_tie_by_the_largest_pivot() {
     let problem = lp("min\n x + 3 y\nst\n need: x + 3 y >= 3\nend");
     let mut options = with_test(RatioTest::Textbook);
@@ -76,6 +98,47 @@ fn steepest_edge_weighs_a_violation_against_its_row() {
         let mut options = Options::new(Method::Dual);
         options.rule = Some(rule);
         assert_eq!(record(&problem, &options).1[1].leave, [first]);
+    }
+}
+
+#[test]
+fn a_steepest_edge_weight_counts_the_row_of_the_inverse() {
+    // By (2.5) the weights are 1 + 1 + 1² and 1 + 1 + 3², and 1²/3 < 2²/11. Without the inverse
+    // they would be 2 and 10, and the order the opposite.
+    let problem = lp("min\n x + y\nst\n a: x >= 1\n b: 3 y >= 2\nend");
+    let mut options = Options::new(Method::Dual);
+    options.rule = Some(Rule::SteepestEdge);
+    assert_eq!(record(&problem, &options).1[1].leave, ["b"]);
+}
+
+/// With a and b for the surpluses, which are the reference space, the dictionaries are
+///
+/// ```text
+/// x = 1 + a + y        b = −2 + 2a + 2y + u     exact weights 1 and 1 + 2²
+/// x = 2 + b/2 − u/2    y = 1 − a + b/2 − u/2    exact weights 1/4 and 1 + 1/4
+/// ```
+///
+/// For x in the second, (2.13) gives 1 + (1/2)²·5 = 9/4. When x then leaves, that is found to be 9
+/// times too much, and the weights begin again.
+#[test]
+fn devex_drops_the_cross_term_and_begins_again_when_it_has_drifted() {
+    let problem =
+        lp("min\n x + 10 u\nst\n a: x - y >= 1\n b: 2 x + u >= 4\nbounds\n x <= 1.5\nend");
+    for (rule, expected) in [
+        (
+            Rule::ProjectedSteepestEdge,
+            ["1 1", "1 5", "1/4 5/4", "1 1"],
+        ),
+        (Rule::Devex, ["1 1", "1 5", "9/4 5/4", "1 1"]),
+    ] {
+        let mut options = scripted(Method::Dual, "", "x:a y:b u:x");
+        options.rule = Some(rule);
+        options.ratio_test = Some(RatioTest::Textbook);
+        let mut weights = Vec::new();
+        for step in record(&problem, &options).1 {
+            weights.push(plain(&step.state.detail("weights").unwrap().rows[0].cells));
+        }
+        assert_eq!(weights, expected.map(numbers), "{rule}");
     }
 }
 
@@ -118,13 +181,12 @@ proptest! {
 /// Long pivots change the way that the factors are solved with, and long weights are cut.
 #[test]
 fn a_problem_with_long_numbers_takes_the_same_path_in_every_field_watched_or_not() {
-    let entry = |i: u32, j: u32| {
-        number("1e30") / pivotrace::Rational::from(i + j * j + 1) + pivotrace::Rational::from(i * j)
-    };
+    let entry =
+        |i: u32, j: u32| number("1e30") / Rational::from(i + j * j + 1) + Rational::from(i * j);
     let rows = (0..7).map(|i| {
         (
             (0..9).map(|j| entry(i, j)).collect::<Vec<_>>(),
-            (0..9).map(|j| entry(i, j)).sum::<pivotrace::Rational>(),
+            (0..9).map(|j| entry(i, j)).sum::<Rational>(),
         )
     });
     let rows = rows

@@ -5,7 +5,7 @@ use crate::{example, lp, path, scripted};
 use pivotrace::study::generate::{beale, klee_minty};
 use pivotrace::{
     Choice, Limit, Method, Move, Options, Outcome, Problem, RatioTest, Rule, Solver, Standing,
-    solve,
+    Ties, solve,
 };
 use proptest::prelude::*;
 use std::ops::ControlFlow;
@@ -90,9 +90,9 @@ fn a_dense_method_refuses_a_large_problem_and_points_to_auto() {
 
 #[test]
 fn each_rule_takes_its_own_first_pivot() {
-    // Rates 1, 6, 2, 3; steps 1, 1/10, 50, 2; squared slopes 1/2, 36/101, 2, 9/2.
+    // Rates 1, 6, 2, 5; steps 1, 1/10, 50, 2; squared slopes 1/2, 36/101, 4/2, 25/10.
     let problem = lp(
-        "max\n a + 6 b + 2 c + 3 d\nst\n p: a <= 1\n q: 10 b <= 1\n r: c <= 50\n s: d <= 2\nend",
+        "max\n a + 6 b + 2 c + 5 d\nst\n p: a <= 1\n q: 10 b <= 1\n r: c <= 50\n s: 3 d <= 6\nend",
     );
     for (rule, first) in [
         (Rule::Bland, "a"),
@@ -109,6 +109,25 @@ fn each_rule_takes_its_own_first_pivot() {
 }
 
 #[test]
+fn each_tie_break_takes_its_own_row() {
+    // All four ratios are 1. Of the two largest pivots, the upper one is taken.
+    let problem = lp("max\n x\nst\n p: x <= 1\n q: 3 x <= 3\n r: 3 x <= 3\n s: 2 x <= 2\nend");
+    for (ties, row) in [(Ties::First, "p"), (Ties::Largest, "q"), (Ties::Last, "s")] {
+        let mut options = Options::new(Method::Primal);
+        options.ties = Some(ties);
+        assert_eq!(record(&problem, &options).1[1].leave, [row], "{ties}");
+    }
+}
+
+#[test]
+fn the_c0_step_takes_the_first_of_the_least_costs() {
+    let problem = lp("min\n - x - 2 y - 2 u\nst\n p: x + y + u <= 1\nend");
+    for method in [Method::Direct, Method::DirectRevised] {
+        assert_eq!(record(&problem, &Options::new(method)).1[1].enter, ["y"]);
+    }
+}
+
+#[test]
 fn a_rule_of_one_s_own_that_cycles_is_overruled_by_the_guard() {
     let mut like_dantzig = |moves: &[Move]| {
         Choice::Take(
@@ -118,7 +137,10 @@ fn a_rule_of_one_s_own_that_cycles_is_overruled_by_the_guard() {
                 .unwrap(),
         )
     };
-    let answer = Solver::new(&beale(), &Options::new(Method::Primal))
+    // Without the guard the run would never end.
+    let mut options = Options::new(Method::Primal);
+    options.max_iterations = Some(100);
+    let answer = Solver::new(&beale(), &options)
         .pivot_rule(&mut like_dantzig)
         .run()
         .unwrap();
