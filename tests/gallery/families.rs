@@ -97,8 +97,22 @@ fn the_seeded_families_have_the_size_asked_for_and_an_optimum() {
                 Status::Optimal
             );
         }
-        assert_eq!(made(family, None, Some(5)), made(family, None, Some(5)));
         assert_ne!(made(family, None, Some(5)), made(family, None, Some(6)));
+    }
+}
+
+/// From the seed 0, SplitMix64's first outputs are 0.883, 0.432, 0.026, 0.971 and 0.106 of 2⁶⁴.
+#[test]
+fn a_seed_always_gives_the_same_problem() {
+    // Drawn from 1 to 9, then from −3 to 9 and 5 to 15, then from 1 to 9 and 5 to 15.
+    let random = "max\n gain: 8 x1\nst\n r1: 2 x1 <= 5\n r2: 9 x1 <= 6\nend";
+    // The only supplier, then a flow from 1 to 20, a spare from 0 to 4 and a cost from 1 to 100.
+    let transportation = "min\n cost: 98 x1_1\nst\n supply1: x1_1 <= 9\n demand1: x1_1 >= 9\nend";
+    for (family, text) in [
+        (Family::Random, random),
+        (Family::Transportation, transportation),
+    ] {
+        assert_eq!(made(family, Some(1), Some(0)), parse_lp(text).unwrap());
     }
 }
 

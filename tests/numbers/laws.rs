@@ -114,3 +114,16 @@ fn counting_tells_the_operations_and_the_longest_number() {
         (1, 1, 1, 10)
     );
 }
+
+#[test]
+fn a_count_within_a_count_is_kept_apart_from_it() {
+    let one = <Counting>::one();
+    let (inner, outer) = count_operations(|| {
+        let two = one.plus(&one);
+        let (four, inner) = count_operations(|| two.times(&two));
+        four.plus(&one);
+        inner
+    });
+    assert_eq!((inner.additions, inner.multiplications), (0, 1));
+    assert_eq!((outer.additions, outer.multiplications), (2, 0));
+}

@@ -29,6 +29,24 @@ fn every_spelling_is_read_exactly() {
 }
 
 #[test]
+fn digits_on_both_sides_of_a_machine_word_are_kept() {
+    for count in 17..=21 {
+        let nines = "9".repeat(count);
+        assert_eq!(number(&nines).to_string(), nines);
+        let fraction = format!("{nines}/1{}", "0".repeat(count));
+        assert_eq!(number(&format!("0.{nines}")).to_string(), fraction);
+    }
+}
+
+#[test]
+fn an_exponent_is_read_up_to_its_limit() {
+    assert_eq!(number("1e10000") * number("1e-10000"), Rational::ONE);
+    for text in ["1e10001", "1e-10001"] {
+        assert_eq!(text.parse::<Rational>(), Err(NumberError::HugeExponent));
+    }
+}
+
+#[test]
 fn what_is_not_a_number_is_refused_with_its_cause() {
     for text in [
         "", "-", ".", "e5", "1e", "1.2.3", "1 2", "--1", "0x10", "1/2/3", "inf", "1_000", "１",
