@@ -3,6 +3,7 @@
 use crate::common::{dense_problem, general_problem, numbers, pivotrace, seeded};
 use crate::support::{dot, flat_problem, members, only_solution};
 use pivotrace::format::parse_lp;
+use pivotrace::linalg::directing::{Eliminator, Matrix, Sets};
 use pivotrace::study::optima::{Caps, Cut, Optima, OptimaError, optima};
 use pivotrace::{Bounds, Method, Options, Outcome, Problem, Rational, Sense, certificate, solve};
 use proptest::prelude::*;
@@ -69,6 +70,50 @@ fn assert_rays(constraints: &Constraints, n: usize, rays: &[Vec<Rational>]) {
     assert_eq!(cut, Vec::from_iter(brute_vertices(&cone, n)));
 }
 
+fn rank(rows: impl IntoIterator<Item = Vec<Rational>>, n: usize) -> usize {
+    let matrix = Matrix::from_rows(n, rows).unwrap();
+    Eliminator::new(&Sets::Single)
+        .decompose(&matrix)
+        .unwrap()
+        .rank
+}
+
+/// The lines are a basis of the directions that no constraint feels. Cut across them, the set has
+/// a vertex for each anchor.
+fn assert_lines(face: &Constraints, n: usize, set: &Optima) {
+    let bounded = face.iter().filter(|(_, bounds)| *bounds != Bounds::FREE);
+    let nullity = n - rank(bounded.map(|(row, _)| row.clone()), n);
+    assert_eq!([set.lines.len(), rank(set.lines.clone(), n)], [nullity; 2]);
+
+    let mut cut = face.clone();
+    cut.extend(
+        set.lines
+            .iter()
+            .map(|line| (line.clone(), Bounds::exactly(0))),
+    );
+    assert_eq!(
+        set.anchors.len() + set.vertices.len(),
+        brute_vertices(&cut, n).len()
+    );
+}
+
+/// The points, rays and lines span the dimension. So do the directions along the constraints that
+/// are tight at the strictly complementary point, since that is inside the set.
+fn assert_dimension(face: &Constraints, n: usize, set: &Optima) {
+    let inside = &set.strictly_complementary.primal;
+    let mut spanning = [&set.rays[..], &set.lines].concat();
+    for point in set.vertices.iter().chain(&set.anchors) {
+        spanning.push(point.iter().zip(inside).map(|(x, y)| x - y).collect());
+    }
+    let mut tight = Vec::new();
+    for (row, bounds) in face {
+        if [&bounds.lower, &bounds.upper].contains(&&Some(dot(row, inside))) {
+            tight.push(row.clone());
+        }
+    }
+    assert_eq!([rank(spanning, n), n - rank(tight, n)], [set.dimension; 2]);
+}
+
 fn assert_describes(problem: &Problem, set: &Optima) {
     let (n, pair) = (problem.variables().len(), &set.strictly_complementary);
     let mut face = members(problem);
@@ -88,6 +133,8 @@ fn assert_describes(problem: &Problem, set: &Optima) {
     if set.lines.is_empty() {
         assert_rays(&face, n, &set.rays);
     }
+    assert_lines(&face, n, set);
+    assert_dimension(&face, n, set);
     for (row, bounds) in face.iter().filter(|(_, bounds)| *bounds != Bounds::FREE) {
         assert!(set.lines.iter().all(|line| dot(row, line).is_zero()));
         assert!(
@@ -184,6 +231,48 @@ fn a_cap_is_reported_only_when_it_cuts_the_list() {
             (1, Some(Cut::Bases(1)))
         ]
     );
+}
+
+/// Perturbed, the octahedron is a simple polytope with 8 faces, which has 2·8 − 4 vertices.
+#[test]
+fn the_walk_visits_the_bases_of_the_perturbed_set_alone() {
+    for (bases, cut) in [(12, None), (11, Some(Cut::Bases(11)))] {
+        let mut caps = Caps::default();
+        caps.bases = bases;
+        assert_eq!(optima(&octahedron(), &caps).unwrap().cut, cut);
+    }
+}
+
+/// The random problems are too small for a multiplier's rate to decide a release.
+#[test]
+fn the_least_point_is_found_when_an_active_bound_must_be_released() {
+    let rows = [
+        ("-2 -2 0 -3", 6),
+        ("0 3 -1 -3", -1),
+        ("-3 1 2 1", -7),
+        ("-2 0 2 -3", 9),
+        ("1 -1 0 -2", 8),
+        ("2 -2 -2 -3", 11),
+    ];
+    let rows = rows.map(|(entries, rhs)| (numbers(entries), Bounds::at_least(rhs)));
+    let columns = vec![(Rational::ZERO, Bounds::FREE); 4];
+    let problem = dense_problem(Sense::Minimize, columns, rows.to_vec());
+    assert_describes(&problem, &optima(&problem, &Caps::default()).unwrap());
+}
+
+#[test]
+fn rays_are_in_coprime_integers_and_have_a_cap_of_their_own() {
+    // The cone between the lines 3y = 2x and 2y = 5x, with x and y negative.
+    let text =
+        "min\n 0 x + 0 y\nst\n 4 x - 6 y >= 0\n 10 x - 4 y <= 0\nbounds\n x free\n y free\nend";
+    let problem = parse_lp(text).unwrap();
+    let set = optima(&problem, &Caps::default()).unwrap();
+    assert_eq!(set.rays, ["-3 -2", "-2 -5"].map(numbers));
+
+    let mut caps = Caps::default();
+    caps.vertices = 1;
+    let set = optima(&problem, &caps).unwrap();
+    assert_eq!((set.rays.len(), set.cut), (1, Some(Cut::Rays(1))));
 }
 
 #[test]

@@ -151,6 +151,14 @@ fn a_basic_value_on_a_bound_or_a_reduced_cost_of_zero_is_degenerate() {
     }
 }
 
+#[test]
+fn the_nearer_of_two_close_limits_ends_a_range() {
+    // With the last right-hand side b, x = b/7 reaches 10/3 just before 7/2.
+    let found = ranges_of("max\n x\nst\n 2 x <= 7\n 3 x <= 10\n 7 x <= 1\nend");
+    let end = found.rhs[2].range.upper.as_ref().unwrap();
+    assert_eq!((&end.value, end.limiter), (&ratio(70, 3), Limiter::Row(1)));
+}
+
 /// With the right-hand sides p and q of the rows a and b, the variables are a = 2p − q and
 /// b = q − p. With the costs c and d, the rows' dual values are 2c − d and d − c.
 #[test]
