@@ -22,28 +22,30 @@
 //! | replay a paper, test a claim, describe an optimum | [`study`] |
 
 pub mod certificate;
+mod choice;
 mod engine;
 pub mod format;
 pub mod linalg;
 mod method;
 mod model;
 pub mod number;
+mod record;
 pub mod render;
 mod solver;
 pub mod study;
 pub mod trace;
+mod wording;
 
-pub use method::{
-    Choice, FieldKind, Method, Move, Options, Pivot, PivotRule, Progress, RatioTest, Rule,
-    SolveError, Standing, Start, Ties, UnboundedTest, UnknownName,
-};
+pub use choice::{FieldKind, RatioTest, Rule, Ties, UnboundedTest, UnknownName};
+pub use method::{Choice, Method, Move, Options, Pivot, PivotRule, Progress, Start};
 pub use model::{
     Answer, Basis, Bounds, Cycle, Infeasibility, IntoNumber, Limit, ModelError, Optimum, Outcome,
     PhaseTime, Place, Problem, ProblemBuilder, Refutation, Row, Sense, Status, Term, Unboundedness,
     Variable,
 };
 pub use number::{Rational, ratio};
-pub use solver::{Solver, solve};
+pub use record::Standing;
+pub use solver::{SolveError, Solver, solve};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -29,7 +29,8 @@ struct Args {
     bench: bool,
 }
 
-/// A program with its arguments, in which `FILE` stands for the problem and `OUT` for a scratch file.
+/// A program with its arguments, in which `FILE` stands for the problem and `OUT` for a scratch
+/// file.
 pub struct Contender {
     pub name: &'static str,
     pub command: &'static [&'static str],

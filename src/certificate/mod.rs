@@ -75,23 +75,17 @@ impl Proven {
     }
 }
 
-/// Checks an outcome; for a refutation, the truth that it carries.
+/// Checks an outcome.
 pub(crate) fn prove(problem: &Problem, outcome: Outcome) -> Result<Proven, Box<Rejected>> {
-    match check(
-        problem,
-        if let Outcome::Refuted(refutation) = &outcome {
-            &refutation.truth
-        } else {
-            &outcome
-        },
-    ) {
+    match check(problem, &outcome) {
         Ok(()) => Ok(Proven(outcome)),
         Err(violation) => Err(Box::new(Rejected { outcome, violation })),
     }
 }
 
 /// A feasible x and a y that are complementary: c·x = (Aᵀy + d)·x, and no term of that sum can
-/// improve, because each row with y ≠ 0 and each variable with d ≠ 0 is on the bound that blocks it.
+/// improve, because each row with y ≠ 0 and each variable with d ≠ 0 is on the bound that blocks
+/// it.
 fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
     let Optimum {
         objective,

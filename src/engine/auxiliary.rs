@@ -1,4 +1,5 @@
-//! Two problems that always have an optimum, and whose optima settle whether another problem has one.
+//! Two problems that always have an optimum, and whose optima settle whether another problem has
+//! one.
 
 use crate::model::{Bounds, Problem, Row, Sense, Term, Variable};
 use crate::number::Rational;
@@ -29,7 +30,8 @@ pub(super) fn least_violation(problem: &Problem) -> Problem {
     numbered(Sense::Minimize, variables, rows)
 }
 
-/// The best direction, within the unit box, that no bound stops. It is an improving ray unless its objective is zero.
+/// The best direction, within the unit box, that no bound stops. It is an improving ray unless its
+/// objective is zero.
 pub(super) fn best_direction(problem: &Problem) -> Problem {
     let cone = |bounds: &Bounds, reach: Option<Rational>| Bounds {
         lower: bounds

@@ -1,4 +1,5 @@
-//! The fast engine behind [`Method::Auto`](crate::Method::Auto): floats guess a basis, and exact arithmetic decides.
+//! The fast engine behind [`Method::Auto`](crate::Method::Auto): floats guess a basis, and exact
+//! arithmetic decides.
 //!
 //! A guess is solved exactly and put to the certificate check. If it fails, the floats are shown
 //! its errors magnified, and guess again. If they see no optimum, auxiliary problems settle the
@@ -10,9 +11,10 @@ mod float;
 mod refinement;
 
 use crate::certificate::{self, Proven};
-use crate::method::{Conclusion, Flow, Run, Settled, Start, makhorin, start};
+use crate::method::{Flow, Run, Settled, Start, makhorin, start};
 use crate::model::{Basis, Infeasibility, Optimum, Outcome, Place, Problem, Unboundedness};
 use crate::number::Field;
+use crate::record::Phase;
 use exact::{BasisMatrix, Failure, Modulus};
 use float::{Guess, Scaling, Verdict};
 use refinement::Errors;
@@ -32,11 +34,7 @@ pub(crate) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Settled>
         Err(basis) => basis,
     };
     match without_optimum::<F>(problem, run)? {
-        Some(outcome) => Conclusion {
-            outcome,
-            basis: None,
-        }
-        .prove(problem, run),
+        Some(outcome) => run.prove(problem, outcome.into()),
         None => pivot_exactly::<F>(problem, basis, run),
     }
 }
@@ -47,14 +45,14 @@ fn guess_and_check(
     mut start: Option<Basis>,
     run: &mut Run,
 ) -> Flow<Result<Settled, Basis>> {
-    run.enter("scaling");
+    run.enter(Phase::Scaling);
     let mut scaling = Scaling::new(problem);
     let (mut primes, mut doubts) = (Modulus::ALL.to_vec(), 0);
     for round in 0..GUESSES {
         run.enter(if round == 0 {
-            "float simplex"
+            Phase::FloatSimplex
         } else {
-            "refinement"
+            Phase::Refinement
         });
         let places = start
             .as_ref()
@@ -72,7 +70,7 @@ fn guess_and_check(
             return Ok(Err(basis));
         }
         let solution = basic_solution(problem, &mut basis, &mut primes, run)?;
-        run.enter("certificate");
+        run.enter(Phase::Certificate);
         let solution = match certificate::prove(problem, Outcome::Optimal(solution)) {
             Ok(proven) => {
                 return Ok(Ok(Settled {
@@ -85,7 +83,7 @@ fn guess_and_check(
         let Outcome::Optimal(solution) = solution else {
             unreachable!("a rejected outcome comes back as it was")
         };
-        run.enter("refinement");
+        run.enter(Phase::Refinement);
         let errors = Errors::new(problem, &basis, &solution);
         if errors.is_empty() {
             primes.rotate_left(1);
@@ -121,7 +119,7 @@ fn basic_solution(
     primes: &mut [Modulus],
     run: &mut Run,
 ) -> Flow<Optimum> {
-    run.enter("exact solve");
+    run.enter(Phase::ExactSolve);
     let mut failures = 0;
     loop {
         let matrix = BasisMatrix::new(problem, basis, primes[0]);
@@ -139,7 +137,8 @@ fn basic_solution(
     }
 }
 
-/// If the floats found a row that cannot be satisfied, tries that row of B⁻¹ as a Farkas certificate.
+/// If the floats found a row that cannot be satisfied, tries that row of B⁻¹ as a Farkas
+/// certificate.
 fn refute(
     problem: &Problem,
     basis: &Basis,
@@ -150,13 +149,13 @@ fn refute(
     let Verdict::Infeasible { variable } = verdict else {
         return Ok(None);
     };
-    run.enter("exact solve");
+    run.enter(Phase::ExactSolve);
     let weights = match BasisMatrix::new(problem, basis, modulus).isolating(variable, run.clock) {
         Ok(weights) => weights,
         Err(Failure::Singular(_)) => return Ok(None),
         Err(Failure::Stopped(stop)) => return Err(stop),
     };
-    run.enter("certificate");
+    run.enter(Phase::Certificate);
     let negated = weights.iter().map(|weight| -weight).collect();
     Ok([weights, negated].into_iter().find_map(|y| {
         certificate::prove(problem, Outcome::Infeasible(Infeasibility::Farkas(y))).ok()
@@ -185,7 +184,7 @@ fn without_optimum<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Option<Ou
 }
 
 fn optimum_of<F: Field>(auxiliary: &Problem, run: &mut Run) -> Flow<Optimum> {
-    run.enter("auxiliary problems");
+    run.enter(Phase::AuxiliaryProblems);
     let settled = guess_and_check(auxiliary, None, run)?
         .or_else(|basis| pivot_exactly::<F>(auxiliary, basis, run))?;
     match settled.proven.into_outcome() {
@@ -195,7 +194,8 @@ fn optimum_of<F: Field>(auxiliary: &Problem, run: &mut Run) -> Flow<Optimum> {
 }
 
 fn pivot_exactly<F: Field>(problem: &Problem, basis: Basis, run: &mut Run) -> Flow<Settled> {
-    makhorin::solve_from::<F>(problem, Some(&Start::Basis(basis)), run)?.prove(problem, run)
+    let conclusion = makhorin::solve_from::<F>(problem, Some(&Start::Basis(basis)), run)?;
+    run.prove(problem, conclusion)
 }
 
 /// Runs two jobs, at once if `in_parallel`.

@@ -90,7 +90,7 @@ impl Source {
             let offset = remark.span(self.text()).map_or(0, |span| span.start);
             warnings.push(self.warning(offset, remark.cause));
         }
-        warnings.sort_by_key(|warning| warning.line);
+        warnings.sort_by_cached_key(|warning| warning.line);
         warnings
     }
 

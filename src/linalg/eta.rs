@@ -41,7 +41,7 @@ impl<F: Field> EtaFile<F> {
     pub fn invert(columns: &[&[Entry<F>]]) -> Self {
         let size = columns.len();
         let mut order: Vec<usize> = (0..size).collect();
-        order.sort_by_key(|&position| columns[position].len());
+        order.sort_by_cached_key(|&position| columns[position].len());
         // By row, its nonzeros in the columns that are still to come.
         let mut load = vec![0usize; size];
         for entry in columns.iter().copied().flatten() {

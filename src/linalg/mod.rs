@@ -1,4 +1,5 @@
-//! Exact linear algebra. Tuniev's elimination, in [`directing`], is public; the rest serves the methods.
+//! Exact linear algebra. Tuniev's elimination, in [`directing`], is public; the rest serves the
+//! methods.
 
 pub mod directing;
 mod eta;
@@ -9,4 +10,4 @@ mod vector;
 pub(crate) use eta::EtaFile;
 pub(crate) use lu::ExactLu;
 pub(crate) use packed::Packed;
-pub(crate) use vector::{Entry, dense, dot, eliminate, sparse};
+pub(crate) use vector::{Entry, dense, dot, eliminate, sparse, unit};

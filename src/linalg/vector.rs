@@ -48,3 +48,11 @@ pub(crate) fn eliminate<F: Field>(target: &mut [F], factor: &F, source: &[Entry<
         }
     }
 }
+
+/// The vector with 1 at `index`, and nothing else.
+pub(crate) fn unit<F: Field>(index: usize) -> Vec<Entry<F>> {
+    vec![Entry {
+        index,
+        value: F::one(),
+    }]
+}

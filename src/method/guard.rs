@@ -23,8 +23,8 @@ impl Guard {
     }
 
     /// Notes the basis held after `step`, and tells the last step after which it was held before.
-    pub fn visit(&mut self, basis: impl IntoIterator<Item = usize>, step: u64) -> Option<u64> {
-        let mut key: Vec<u32> = basis.into_iter().map(|variable| variable as u32).collect();
+    pub fn visit(&mut self, basis: &[usize], step: u64) -> Option<u64> {
+        let mut key: Vec<u32> = basis.iter().map(|&variable| variable as u32).collect();
         key.sort_unstable();
         self.seen.insert(key, step)
     }

@@ -1,9 +1,14 @@
 //! The published methods, a folder for each paper, and what they share: options, pivot selection,
-//! steering and the cycle guard.
+//! steering and the cycle guard. They write [records](crate::record), and no words.
 
-mod choices;
-mod error;
+mod attendant;
+mod auto;
+mod choose;
+mod clock;
+mod description;
+mod flow;
 mod guard;
+mod invariant;
 mod kustova;
 pub(crate) mod makhorin;
 mod options;
@@ -17,44 +22,72 @@ mod tuniev;
 mod two_phase;
 mod view;
 
-pub use choices::{FieldKind, Method, RatioTest, Rule, Ties, UnboundedTest, UnknownName};
-pub use error::SolveError;
+pub(crate) use attendant::{Attendant, Steering};
+pub use clock::Progress;
+pub(crate) use clock::{Clock, Monitor};
+pub(crate) use description::{Description, Form, Setting};
+pub(crate) use flow::{BasisFault, Conclusion, Flow, Mistake, Refusal, Settled, Stop};
 pub use options::{Options, Start};
-pub use run::Progress;
-pub(crate) use run::{Clock, Conclusion, Flow, Monitor, Run, Settled, Stop};
-pub use steering::{Choice, Move, Pivot, PivotRule, Standing};
+pub(crate) use run::Run;
+pub use steering::{Choice, Move, Pivot, PivotRule};
 
+use crate::choice::{Rule, choice};
 use crate::model::Problem;
 use crate::number::Field;
 
-/// Runs one of the published methods on a problem with no crossed bounds. `auto`, which is not
-/// one, stands for `dual` here.
-pub(crate) fn run_published<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
-    match run.options.method {
-        Method::Direct => sviridenko::direct::solve::<F>(problem, run),
-        Method::DirectRevised => sviridenko::revised::solve::<F>(problem, run),
-        Method::Malkov => sviridenko::malkov::solve::<F>(problem, run),
-        Method::Primal => textbook::solve::<F>(problem, run),
-        Method::Dual | Method::Auto => makhorin::solve::<F>(problem, run),
-        Method::Kustova => kustova::solve::<F>(problem, run),
-        Method::Tuniev | Method::TunievInverse | Method::TunievDual | Method::TunievProjection => {
-            tuniev::solve::<F>(problem, run)
+/// The list of the methods. Each names a module that has a `DESCRIPTION` and a `solve`.
+macro_rules! methods {
+    ($($(#[$doc:meta])* $method:ident = $name:literal in $($module:ident)::+,)*) => {
+        choice! {
+            /// A way to solve a problem. Every method takes every problem.
+            Method, "method" { $($(#[$doc])* $method = $name,)* }
         }
-    }
+
+        impl Method {
+            pub(crate) fn description(self) -> &'static Description {
+                match self {
+                    $(Self::$method => &$($module)::+::DESCRIPTION,)*
+                }
+            }
+
+            /// Runs the method on a problem with no crossed bounds.
+            pub(crate) fn solve<F: Field>(self, problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
+                match self {
+                    $(Self::$method => $($module)::+::solve::<F>(problem, run),)*
+                }
+            }
+        }
+    };
+}
+
+methods! {
+    /// The fast engine: floats propose a basis, and exact arithmetic decides.
+    Auto = "auto" in auto,
+    /// Sviridenko's two-stage direct algorithm (§2).
+    Direct = "direct" in sviridenko::direct,
+    /// The direct algorithm in simplex terms (§3.2–3.3).
+    DirectRevised = "direct-revised" in sviridenko::revised,
+    /// Malkov's multiplicative simplex method (Sviridenko, §3.1).
+    Malkov = "malkov" in sviridenko::malkov,
+    /// The textbook two-phase primal simplex method.
+    Primal = "primal" in textbook,
+    /// The bounded dual simplex method of Makhorin's note on GLPK.
+    Dual = "dual" in makhorin,
+    /// Kustova's dual method.
+    Kustova = "kustova" in kustova,
+    /// Tuniev's extended simplex method.
+    Tuniev = "tuniev" in tuniev::simplex,
+    /// Tuniev's extended inverse-matrix method.
+    TunievInverse = "tuniev-inverse" in tuniev::inverse,
+    /// Tuniev's extended dual simplex method.
+    TunievDual = "tuniev-dual" in tuniev::dual,
+    /// Tuniev's projection method.
+    TunievProjection = "tuniev-projection" in tuniev::projection,
 }
 
 impl Method {
     /// The rules that the method has, its default first. `auto` has none to choose from.
     pub fn rules(self) -> &'static [Rule] {
-        match self {
-            Self::Auto => &[],
-            Self::Direct | Self::DirectRevised => sviridenko::RULES,
-            Self::Malkov | Self::Primal => two_phase::RULES,
-            Self::Dual => makhorin::RULES,
-            Self::Kustova => kustova::RULES,
-            Self::Tuniev | Self::TunievInverse | Self::TunievDual | Self::TunievProjection => {
-                tuniev::RULES
-            }
-        }
+        self.description().rules
     }
 }

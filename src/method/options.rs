@@ -1,12 +1,14 @@
 //! The settings of a run.
 
-use super::{FieldKind, Method, Pivot, RatioTest, Rule, SolveError, Ties, UnboundedTest};
+use super::{Method, Pivot};
+use crate::choice::{FieldKind, RatioTest, Rule, Ties, UnboundedTest};
 use crate::model::Basis;
 use crate::number::Rational;
 use std::time::Duration;
 
 /// The settings of a run. `None` is the method's own default. A setting that the method cannot
-/// honour is refused, not ignored.
+/// honour is refused. One that the other settings leave nothing to do is named by
+/// [`warnings`](Self::warnings).
 ///
 /// ```
 /// use pivotrace::{Method, Options, Rule};
@@ -29,7 +31,8 @@ pub struct Options {
     pub ratio_test: Option<RatioTest>,
     /// How far [`RatioTest::Harris`] lets a reduced cost take the wrong sign. The default is 10⁻⁷.
     pub harris_tolerance: Option<Rational>,
-    /// How many candidate columns Tuniev's rules form their sets from: 8 by default, and at least 1.
+    /// How many candidate columns Tuniev's rules form their sets from: 8 by default, and at least
+    /// 1.
     pub set_limit: Option<usize>,
     /// The reading of Kustova's test for unboundedness, as published.
     pub unbounded_test: Option<UnboundedTest>,
@@ -81,56 +84,6 @@ impl Options {
         self.rule
             .or(self.method.rules().first().copied())
             .unwrap_or(Rule::Dantzig)
-    }
-
-    pub(crate) fn validate(&self) -> Result<(), SolveError> {
-        let method = self.method;
-        if let Some(rule) = self
-            .rule
-            .filter(|rule| method != Method::Auto && !method.rules().contains(rule))
-        {
-            return Err(SolveError::NoSuchRule { method, rule });
-        }
-        let auto = method == Method::Auto;
-        let tuniev = matches!(
-            method,
-            Method::Tuniev | Method::TunievInverse | Method::TunievDual | Method::TunievProjection
-        );
-        let harris = self.ratio_test == Some(RatioTest::Harris);
-        let refusals = [
-            (auto && self.rule.is_some(), "choice of rule"),
-            (auto && self.ties.is_some(), "choice of tie-break"),
-            (auto && !self.pivots.is_empty(), "scripted pivots"),
-            (auto && self.as_published, "published form"),
-            (
-                method != Method::Dual && self.ratio_test.is_some(),
-                "choice of ratio test",
-            ),
-            (
-                !harris && self.harris_tolerance.is_some(),
-                "tolerance outside Harris's ratio test",
-            ),
-            (
-                self.harris_tolerance
-                    .as_ref()
-                    .is_some_and(Rational::is_negative),
-                "use for a negative tolerance",
-            ),
-            (
-                !tuniev && self.set_limit.is_some(),
-                "sets of columns to limit",
-            ),
-            (
-                !(method == Method::Kustova && self.as_published) && self.unbounded_test.is_some(),
-                "choice of unboundedness test (only `kustova` as published has)",
-            ),
-        ];
-        refusals
-            .into_iter()
-            .find(|(refused, _)| *refused)
-            .map_or(Ok(()), |(_, what)| {
-                Err(SolveError::Unsupported { method, what })
-            })
     }
 }
 

@@ -1,106 +1,33 @@
-//! What every method reports to: the count of steps, the limits, the observer, the steering and the guard.
+//! What every method reports to: the count of steps, the limits, the attendant and the guard.
 
 use super::guard::Guard;
-use super::{Choice, Move, Options, PivotRule, SolveError};
-use crate::certificate::{self, Proven};
-use crate::model::{Basis, Cycle, Limit, Outcome, PhaseTime, Problem};
+use super::{Attendant, Clock, Conclusion, Flow, Monitor, Options, Refusal, Settled, Stop};
+use crate::certificate;
+use crate::choice::{Rule, Ties};
+use crate::model::{Cycle, Limit, PhaseTime, Problem};
 use crate::number::uncounted;
-use crate::trace::{Detail, Observer, Step};
-use std::ops::ControlFlow;
+use crate::record::{Decision, Detail, Grounds, GuardAction, Note, Phase, Record, Snapshot};
 use std::time::Instant;
 
 /// The most numbers that a dense method keeps in one matrix: some 250 MB before they grow.
 const DENSE_LIMIT: usize = 4_000_000;
 
-/// A method's own verdict, before it is checked.
-#[derive(Debug)]
-pub(crate) struct Conclusion {
-    pub outcome: Outcome,
-    pub basis: Option<Basis>,
-}
+/// Builds a method's state, if anybody asks for it.
+pub(super) type Show<'s> = &'s dyn Fn(Detail) -> Snapshot;
 
-/// An outcome that has passed its check, and its basis if it has one.
-pub(crate) struct Settled {
-    pub proven: Proven,
-    pub basis: Option<Basis>,
-}
-
-impl Conclusion {
-    pub fn prove(self, problem: &Problem, run: &mut Run) -> Flow<Settled> {
-        run.enter("certificate");
-        let proven = certificate::prove(problem, self.outcome)
-            .map_err(|rejected| SolveError::Unproven(rejected.violation))?;
-        Ok(Settled {
-            proven,
-            basis: self.basis,
-        })
-    }
-}
-
-/// Why a method ends without a verdict.
-#[derive(Debug)]
-pub(crate) enum Stop {
-    Limit(Limit),
-    Cycle(Cycle),
-    Error(SolveError),
-}
-
-impl From<SolveError> for Stop {
-    fn from(error: SolveError) -> Self {
-        Self::Error(error)
-    }
-}
-
-pub(crate) type Flow<T> = Result<T, Stop>;
-
-/// How far a run has come, for [`Solver::monitor`](crate::Solver::monitor).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What the solver is doing, in a few words.
-    pub phase: &'static str,
-    /// The steps taken so far.
-    pub iterations: u64,
-}
-
-pub(crate) type Monitor<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
-
-/// The time limit and the cancel hook, in a form that threads can share.
-#[derive(Clone, Copy)]
-pub(crate) struct Clock<'a> {
-    deadline: Option<Instant>,
-    monitor: Option<Monitor<'a>>,
-    progress: Progress,
-}
-
-impl Clock<'_> {
-    /// Fails when the time is up or the caller cancels.
-    pub fn poll(&self) -> Flow<()> {
-        if self
-            .deadline
-            .is_some_and(|deadline| Instant::now() >= deadline)
-        {
-            return Err(Stop::Limit(Limit::Time));
-        }
-        match self.monitor.map(|monitor| monitor(self.progress)) {
-            Some(ControlFlow::Break(())) => Err(Stop::Limit(Limit::Cancelled)),
-            _ => Ok(()),
-        }
-    }
-}
-
-/// A method calls [`start`](Self::start) once, [`open_phase`](Self::open_phase) whenever its
-/// objective changes, and [`pivot`](Self::pivot) or [`step`](Self::step) after each step.
+/// A method calls [`start`](Self::start) once, and [`open_phase`](Self::open_phase) whenever its
+/// objective changes. For each step it calls [`choose`](Self::choose), makes the move, and then
+/// calls [`pivot`](Self::pivot) or [`step`](Self::step).
 pub(crate) struct Run<'a> {
     pub options: &'a Options,
-    pub observer: Option<&'a mut dyn Observer>,
-    pub rule: Option<&'a mut dyn PivotRule>,
+    pub attendant: Option<&'a mut dyn Attendant>,
     pub clock: Clock<'a>,
-    /// The sentence for [`Answer::reason`](crate::Answer::reason).
-    pub reason: Option<String>,
-    scripted: usize,
-    /// Whether the step being made was chosen from outside.
-    overruled: bool,
+    /// Why there is no optimum, once the method has seen it.
+    pub grounds: Option<Grounds>,
+    /// How many of the options' pivots have been made.
+    pub(super) scripted: usize,
+    /// The choice of the step that is being made.
+    pub(super) decision: Decision,
     guard: Guard,
     phases: Vec<PhaseTime>,
     phase_began: Instant,
@@ -108,38 +35,28 @@ pub(crate) struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(options: &'a Options, monitor: Option<Monitor<'a>>) -> Self {
-        let now = Instant::now();
-        let deadline = options.time_limit.and_then(|limit| now.checked_add(limit));
-        let clock = Clock {
-            deadline,
-            monitor,
-            progress: Progress {
-                phase: "setup",
-                iterations: 0,
-            },
-        };
-        let (guard, phases) = Default::default();
         Self {
             options,
-            observer: None,
-            rule: None,
-            clock,
-            reason: None,
+            attendant: None,
+            clock: Clock::start(options.time_limit, monitor),
+            grounds: None,
             scripted: 0,
-            overruled: false,
-            guard,
-            phases,
-            phase_began: now,
+            decision: Decision::default(),
+            guard: Guard::default(),
+            phases: Vec::new(),
+            phase_began: Instant::now(),
         }
     }
 
     pub fn iterations(&self) -> u64 {
-        self.clock.progress.iterations
+        self.clock.iterations
     }
 
-    /// Whether steps are being built. Work done only for a trace can be skipped if not.
+    /// Whether records are being built. Work done only for them can be skipped if not.
     pub fn is_watched(&self) -> bool {
-        self.observer.is_some()
+        self.attendant
+            .as_ref()
+            .is_some_and(|it| it.detail().is_some())
     }
 
     /// Whether the guard is in charge, so that the method must pivot by Bland's rule.
@@ -147,53 +64,68 @@ impl<'a> Run<'a> {
         self.guard.engaged
     }
 
+    /// The tie-break in force, for a method whose own is `default`.
+    pub fn ties(&self, default: Ties) -> Ties {
+        if self.is_guarding() || self.options.rule() == Rule::Bland {
+            Ties::Index
+        } else {
+            self.options.ties.unwrap_or(default)
+        }
+    }
+
     /// Refuses a dense matrix that is too large.
     pub fn allow_dense(&self, rows: usize, columns: usize) -> Flow<()> {
-        match rows.saturating_mul(columns) {
-            cells if cells > DENSE_LIMIT => Err(SolveError::TooLarge {
-                method: self.options.method,
+        let cells = rows.saturating_mul(columns);
+        if cells > DENSE_LIMIT {
+            return Err(Refusal::TooLarge {
                 cells,
                 limit: DENSE_LIMIT,
             }
-            .into()),
-            _ => Ok(()),
+            .into());
         }
+        Ok(())
     }
 
-    /// Books the time from here on to `name`, which also labels the steps that have no phase of their own.
-    pub fn enter(&mut self, name: &'static str) {
-        let (ended, now) = (self.clock.progress.phase, Instant::now());
-        let time = now - std::mem::replace(&mut self.phase_began, now);
-        match self.phases.iter_mut().find(|phase| phase.name == ended) {
-            Some(phase) => phase.time += time,
-            None => self.phases.push(PhaseTime { name: ended, time }),
+    /// Books the time from here on to a phase, which also labels the steps.
+    pub fn enter(&mut self, phase: Phase) {
+        let now = Instant::now();
+        let (name, time) = (self.clock.phase.name(), now - self.phase_began);
+        match self.phases.iter_mut().find(|ended| ended.name == name) {
+            Some(ended) => ended.time += time,
+            None => self.phases.push(PhaseTime { name, time }),
         }
-        self.clock.progress.phase = name;
+        self.phase_began = now;
+        self.clock.phase = phase;
     }
 
     pub fn into_phases(mut self) -> Vec<PhaseTime> {
-        self.enter("done");
+        self.enter(self.clock.phase);
         self.phases
     }
 
     /// Begins a phase at this basis. The bases of earlier phases no longer count as repeats.
-    pub fn open_phase(&mut self, name: &'static str, basis: impl IntoIterator<Item = usize>) {
-        self.enter(name);
+    pub fn open_phase(&mut self, phase: Phase, basis: &[usize]) {
+        self.enter(phase);
         self.guard.forget();
         self.guard.visit(basis, self.iterations());
     }
 
     /// Reports the starting state.
-    pub fn start(&mut self, build: impl FnOnce(Detail) -> Step) -> Flow<()> {
-        self.show(|detail| Step {
-            phase: "start",
-            ..build(detail)
-        })
+    pub fn start(&mut self, show: Show) -> Flow<()> {
+        self.report(Record::default(), show)
     }
 
     /// Tells why the last state shows that there is no optimum.
-    pub fn conclude(&mut self, reason: impl FnOnce() -> String) {
-        self.reason = self.is_watched().then(|| uncounted(reason));
+    pub fn conclude(&mut self, grounds: Grounds) {
+        self.grounds = self.is_watched().then_some(grounds);
+    }
+
+    /// If a method's own guard has a `note` on the step being made, marks the step as that guard's.
+    pub fn overrule(&mut self, note: Option<Note>) {
+        if let Some(note) = note {
+            self.decision.guarded = true;
+            self.decision.notes.insert(0, note);
+        }
     }
 
     /// Counts a step that nobody is shown, unless a limit forbids it.
@@ -206,146 +138,95 @@ impl<'a> Run<'a> {
             return Err(Stop::Limit(Limit::Iterations));
         }
         self.clock.poll()?;
-        self.clock.progress.iterations += 1;
+        self.clock.iterations += 1;
         Ok(())
     }
 
     /// Reports a step that cannot be part of a cycle.
-    pub fn step(&mut self, build: impl FnOnce(Detail) -> Step) -> Flow<()> {
-        self.count()?;
-        self.overruled = false;
-        self.show(build)
+    pub fn step(&mut self, show: Show) -> Flow<()> {
+        let record = self.counted_step()?;
+        self.report(record, show)
     }
 
     /// Reports a step that leads to `basis`, and `progressed` if it moved the phase's objective.
     /// On a repeated basis the guard takes over, or a run as published stops.
-    pub fn pivot(
-        &mut self,
-        basis: impl IntoIterator<Item = usize>,
-        progressed: bool,
-        build: impl FnOnce(Detail) -> Step,
-    ) -> Flow<()> {
-        self.count()?;
-        let guarded = self.guard.engaged && !self.overruled;
-        self.overruled = false;
+    pub fn pivot(&mut self, basis: &[usize], progressed: bool, show: Show) -> Flow<()> {
+        let mut record = self.counted_step()?;
+        let by_guard = self.guard.engaged && record.decision.steered.is_none();
+        record.decision.guarded |= by_guard;
+        record.decision.degenerate = !progressed;
         if progressed {
             self.guard.forget();
+            record
+                .state
+                .notes
+                .extend(by_guard.then_some(Note::GuardHandsBack));
         }
-        let number = self.iterations();
-        let repeats = self.guard.visit(basis, number);
-        let acts = repeats.is_some() && !self.guard.engaged && !self.is_led_by_hand();
-        let stops = acts && self.options.as_published;
-        if acts && !stops {
-            self.guard.engage(number);
-        }
-        self.show(|detail| {
-            let mut step = Step {
-                degenerate: !progressed,
-                repeats,
-                ..build(detail)
-            };
-            step.guarded |= guarded;
-            step.notes
-                .extend(repeats.map(|earlier| repeat_note(earlier, number, acts, stops)));
-            step.notes.extend((guarded && progressed).then(|| {
-                "The objective has moved, so the guard hands back to the rule.".to_owned()
-            }));
-            step
-        })?;
-        match repeats {
-            Some(start) if stops => Err(Stop::Cycle(Cycle {
-                start,
-                length: number - start,
-            })),
-            _ => Ok(()),
-        }
-    }
 
-    /// Whether the next pivot may come from outside, so that the method must offer its moves to [`steer`](Self::steer).
-    pub fn is_steered(&self) -> bool {
-        self.is_led_by_hand() || (self.rule.is_some() && !self.guard.engaged)
-    }
-
-    /// The move that the script or the user's rule takes, or `None` to leave it to the method.
-    /// A scripted pivot that is not among the moves is an error.
-    pub fn steer(&mut self, moves: &[Move]) -> Flow<Option<usize>> {
-        let taken = self.steer_routine(moves)?;
-        if taken.is_none() {
-            self.refuse_script(moves)?;
-        }
-        Ok(taken)
-    }
-
-    /// Like [`steer`](Self::steer), for a routine step that a script may leave out.
-    pub fn steer_routine(&mut self, moves: &[Move]) -> Flow<Option<usize>> {
-        let taken = if let Some(pivot) = self.options.pivots.get(self.scripted) {
-            moves
-                .iter()
-                .position(|it| it.pivot.reads_as(pivot))
-                .inspect(|_| self.scripted += 1)
-        } else if self.is_steered() && !moves.is_empty() {
-            match self.rule.as_mut().map(|rule| rule.choose(moves)) {
-                Some(Choice::Take(index)) if index < moves.len() => Some(index),
-                Some(Choice::Stop) => return Err(Stop::Limit(Limit::Cancelled)),
-                _ => None,
-            }
-        } else {
-            None
+        record.repeats = self.guard.visit(basis, record.number);
+        let Some(earlier) = record.repeats else {
+            return self.report(record, show);
         };
-        self.overruled = taken.is_some();
-        Ok(taken)
+        let length = record.number - earlier;
+        let action = if self.guard.engaged || self.is_led_by_hand() {
+            GuardAction::None
+        } else if self.options.as_published {
+            GuardAction::Absent
+        } else {
+            self.guard.engage(record.number);
+            GuardAction::TakesOver
+        };
+        record.state.notes.push(Note::Repeat {
+            earlier,
+            length,
+            action,
+        });
+        self.report(record, show)?;
+        match action {
+            GuardAction::Absent => Err(Stop::Cycle(Cycle {
+                start: earlier,
+                length,
+            })),
+            GuardAction::None | GuardAction::TakesOver => Ok(()),
+        }
     }
 
-    /// Fails if the script has a pivot left, given that only `valid` ones can be made.
-    pub fn refuse_script(&self, valid: &[Move]) -> Result<(), SolveError> {
-        self.options
-            .pivots
-            .get(self.scripted)
-            .map_or(Ok(()), |pivot| {
-                let valid = valid.iter().map(|it| it.pivot.clone()).collect();
-                Err(SolveError::InvalidPivot {
-                    step: self.iterations() + 1,
-                    pivot: pivot.clone(),
-                    valid,
-                })
-            })
+    /// Checks a conclusion's certificate.
+    pub fn prove(&mut self, problem: &Problem, conclusion: Conclusion) -> Flow<Settled> {
+        self.enter(Phase::Certificate);
+        match certificate::prove(problem, conclusion.outcome) {
+            Ok(proven) => Ok(Settled {
+                proven,
+                basis: conclusion.basis,
+            }),
+            Err(rejected) => Err(Refusal::Unproven(rejected.violation).into()),
+        }
     }
 
-    fn is_led_by_hand(&self) -> bool {
-        self.scripted < self.options.pivots.len()
-            || self.rule.as_ref().is_some_and(|rule| !rule.is_guarded())
+    /// Counts the step that has been made, and begins its record.
+    fn counted_step(&mut self) -> Flow<Record> {
+        self.count()?;
+        Ok(Record {
+            number: self.iterations(),
+            phase: self.clock.phase,
+            decision: std::mem::take(&mut self.decision),
+            ..Record::default()
+        })
     }
 
-    fn show(&mut self, build: impl FnOnce(Detail) -> Step) -> Flow<()> {
-        let Some(observer) = &mut self.observer else {
+    /// Completes a record with the method's state, whose notes come before the guard's.
+    fn report(&mut self, mut record: Record, show: Show) -> Flow<()> {
+        let Some(attendant) = &mut self.attendant else {
             return Ok(());
         };
-        let mut step = uncounted(|| build(observer.detail()));
-        step.number = self.clock.progress.iterations;
-        if step.phase.is_empty() {
-            step.phase = self.clock.progress.phase;
+        let Some(detail) = attendant.detail() else {
+            return Ok(());
+        };
+        let guard_notes = std::mem::replace(&mut record.state, uncounted(|| show(detail))).notes;
+        record.state.notes.extend(guard_notes);
+        if attendant.observe(record).is_break() {
+            return Err(Stop::Limit(Limit::Cancelled));
         }
-        if observer.observe(step).is_break() {
-            Err(Stop::Limit(Limit::Cancelled))
-        } else {
-            Ok(())
-        }
+        Ok(())
     }
-}
-
-fn repeat_note(earlier: u64, now: u64, acts: bool, stops: bool) -> String {
-    let when = if earlier == 0 {
-        "at the start".to_owned()
-    } else {
-        format!("after step {earlier}")
-    };
-    let sequel = match (acts, stops) {
-        (true, true) => " With no guard, the run stops here.",
-        (true, false) => " The guard takes over with Bland's rule until the objective moves.",
-        (false, _) => "",
-    };
-    format!(
-        "This basis was held {when}: a cycle of {} steps.{sequel}",
-        now - earlier
-    )
 }

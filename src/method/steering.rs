@@ -1,6 +1,7 @@
 //! Choosing pivots from outside a method: by a script, or by a rule of the user's own.
 
 use crate::number::{Rational, Value};
+use crate::record::{Exchange, Offer, Standing};
 use std::fmt;
 
 /// A pivot by name, written `ENTER:LEAVE`. A set of names is joined by `+`, and a side with no
@@ -28,9 +29,22 @@ impl Pivot {
             .map(|(enter, leave)| Self::new(enter.trim(), leave.trim()))
     }
 
-    /// Whether the two are written alike. A name may hold a colon, so the sides are not compared apart.
-    pub(crate) fn reads_as(&self, other: &Self) -> bool {
-        self.to_string() == other.to_string()
+    /// The offer that this names. A name may hold a colon, so failing all else the two sides are
+    /// read as one text.
+    pub(crate) fn find_in(&self, offers: &[Offer]) -> Option<usize> {
+        let find = |is_meant: &dyn Fn(&Exchange) -> bool| {
+            offers.iter().position(|it| is_meant(&it.exchange))
+        };
+        let whole = self.to_string();
+        find(&|it| Self::of(it) == *self)
+            .or_else(|| {
+                find(&|it| it.enter.is_written(&self.enter) && it.leave.is_written(&self.leave))
+            })
+            .or_else(|| find(&|it| Self::of(it).to_string() == whole))
+    }
+
+    pub(crate) fn of(exchange: &Exchange) -> Self {
+        Self::new(exchange.enter.to_string(), exchange.leave.to_string())
     }
 }
 
@@ -59,16 +73,17 @@ pub struct Move {
     pub standing: Standing,
 }
 
-/// How a valid pivot stands under the rule in force.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Standing {
-    /// The rule takes it.
-    Chosen,
-    /// The rule would take it under another tie-break.
-    Tied,
-    /// It is valid, but against the rule.
-    Valid,
+impl Move {
+    pub(crate) fn of(offer: &Offer) -> Self {
+        Self {
+            pivot: Pivot::of(&offer.exchange),
+            rate: offer.rate.clone(),
+            ratio: offer.ratio.clone(),
+            element: offer.element.clone(),
+            gain: offer.gain.clone(),
+            standing: offer.standing,
+        }
+    }
 }
 
 /// A [`PivotRule`]'s decision.

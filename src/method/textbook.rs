@@ -1,16 +1,27 @@
 //! The textbook primal simplex method, on the full tableau.
 
+use super::select::LeadRule;
 use super::two_phase::{Scheme, Setup, TwoPhase};
-use super::{Conclusion, Flow, Run};
+use super::{Conclusion, Description, Flow, Form, Run};
 use crate::linalg::{dense, eliminate, sparse};
 use crate::model::Problem;
-use crate::model::standard::{Equations, StandardForm};
-use crate::number::Field;
+use crate::model::standard::{EqualRows, StandardForm};
+use crate::number::{Field, Symbol};
+
+pub(super) const DESCRIPTION: Description = Description {
+    title: "The primal simplex method",
+    rules: LeadRule::RULES,
+    settings: &[],
+    form: Form::Standard(EqualRows::Keep),
+    symbol: Symbol::Epsilon,
+    opening: None,
+    has_multipliers: false,
+};
 
 pub(super) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
-    let form = StandardForm::new(problem, Equations::Keep);
+    let form = StandardForm::new(problem, EqualRows::Keep);
     run.allow_dense(form.rows.len(), form.width())?;
-    TwoPhase::<F, Tableau<F>>::start(&form, run)?.solve(run)
+    TwoPhase::<F, Tableau<F>>::start(&form, LeadRule::of(run.options), run)?.solve(run)
 }
 
 /// \[B⁻¹A | B⁻¹b\], with the reduced costs below it.
@@ -27,11 +38,11 @@ impl<F: Field> Scheme<F> for Tableau<F> {
     /// Gauss–Jordan elimination on the basic columns, with the k-th brought to the k-th row.
     fn new(setup: &Setup<F>) -> Self {
         let (height, width) = (setup.rhs.len(), setup.columns.len());
-        let mut rows = vec![Vec::with_capacity(width); height];
-        for column in &setup.columns {
-            rows.iter_mut()
-                .zip(dense(column, height))
-                .for_each(|(row, entry)| row.push(entry));
+        let mut rows = vec![vec![F::zero(); width]; height];
+        for (variable, column) in setup.columns.iter().enumerate() {
+            for entry in column {
+                rows[entry.index][variable] = entry.value.clone();
+            }
         }
         let mut tableau = Self {
             rows,
@@ -39,10 +50,10 @@ impl<F: Field> Scheme<F> for Tableau<F> {
             costs: vec![F::zero(); width],
             basis: setup.basis.clone(),
         };
+
         for (position, &variable) in setup.basis.iter().enumerate() {
-            let row = (position..height)
-                .find(|&row| !tableau.rows[row][variable].is_zero())
-                .expect("a basis is not singular");
+            let row = (position..height).find(|&row| !tableau.rows[row][variable].is_zero());
+            let row = row.expect("a basis is not singular");
             tableau.rows.swap(position, row);
             tableau.values.swap(position, row);
             tableau.pivot(position, variable, &tableau.column(variable));
@@ -77,24 +88,25 @@ impl<F: Field> Scheme<F> for Tableau<F> {
         self.rows[position].clone()
     }
 
-    /// Divides the pivot row by the pivot, and clears the rest of the column with it.
     fn pivot(&mut self, position: usize, variable: usize, column: &[F]) {
+        // Divide the pivot row by the pivot.
+        let pivot = &column[position];
         let mut pivot_row = sparse(&self.rows[position]);
-        if column[position] != F::one() {
-            pivot_row
-                .iter_mut()
-                .for_each(|entry| entry.value = entry.value.over(&column[position]));
+        if *pivot != F::one() {
+            for entry in &mut pivot_row {
+                entry.value = entry.value.over(pivot);
+            }
             self.rows[position] = dense(&pivot_row, self.costs.len());
-            self.values[position] = self.values[position].over(&column[position]);
+            self.values[position] = self.values[position].over(pivot);
         }
+
+        // Clear the rest of the column with it.
         let step = self.values[position].clone();
-        for (other, factor) in column
-            .iter()
-            .enumerate()
-            .filter(|(other, _)| *other != position)
-        {
-            eliminate(&mut self.rows[other], factor, &pivot_row);
-            self.values[other].sub_mul(factor, &step);
+        for (other, factor) in column.iter().enumerate() {
+            if other != position {
+                eliminate(&mut self.rows[other], factor, &pivot_row);
+                self.values[other].sub_mul(factor, &step);
+            }
         }
         let cost = self.costs[variable].clone();
         eliminate(&mut self.costs, &cost, &pivot_row);

@@ -1,152 +1,126 @@
-//! The parts of a trace's state that all methods on a standard form build alike.
+//! The parts of a snapshot that all methods on a standard form build alike.
 
+use crate::model::Var;
 use crate::model::standard::StandardForm;
 use crate::number::{BigM, Field, Rational, Symbol, Value};
-use crate::trace::{Dictionary, DictionaryRow, Named, State, Step};
+use crate::record::{Assignment, Equation, Equations, Note, Set, Snapshot};
 
-/// How a method with an artificial bound M sees that a problem is unbounded.
-pub(super) const UNBOUNDED_IN_M: &str =
-    "The point is feasible for every large M, and the objective improves with M.";
-
-/// The warning that a trace needs if the user has a name that is also the method's symbol.
-pub(super) fn symbol_clash(names: &[String], symbol: Symbol) -> Option<String> {
-    let name = symbol.name();
-    let note = || {
-        format!(
-            "The problem has its own {name}. Within a value or a constant term, {name} is the method's symbol instead."
-        )
-    };
-    names.iter().any(|it| it == name).then(note)
-}
-
-/// A standard form, with the names of all of a method's variables: the form's, then its own.
+/// A standard form with all of a method's variables: the form's, then its own.
 #[derive(Clone, Copy)]
 pub(super) struct View<'a> {
     pub form: &'a StandardForm<'a>,
-    pub names: &'a [String],
+    pub variables: &'a [Var],
     pub symbol: Symbol,
 }
 
-/// `variable = constant + Σ coefficients[k] · nonbasic[k]`.
-pub(super) struct Line<F> {
-    pub variable: usize,
-    pub constant: BigM<F>,
-    pub coefficients: Vec<F>,
-}
-
 impl View<'_> {
-    /// The state for these values of all the method's variables, with no dictionary and no details.
-    pub fn state<F: Field>(
-        &self,
-        values: &[BigM<F>],
-        basis: impl IntoIterator<Item = usize>,
-    ) -> State {
+    /// The state with these values by variable, and with no dictionary and no tables.
+    pub fn snapshot<F: Field>(&self, values: &[BigM<F>], basis: &[usize]) -> Snapshot {
+        self.snapshot_of(Value::all_in(values, self.symbol), basis)
+    }
+
+    fn snapshot_of(&self, values: Vec<Value>, basis: &[usize]) -> Snapshot {
         let problem = self.form.problem;
-        let point = self.form.user_symbolic_point(values);
+        let point = self.form.user_symbolic_point(&values);
         let mut objective = BigM::from(problem.constant().clone());
-        point
-            .iter()
-            .zip(problem.variables())
-            .for_each(|(value, variable)| objective.add_mul(value, &variable.cost));
-        let shown = values
-            .iter()
-            .enumerate()
-            .filter(|(variable, _)| !self.form.is_fixed(*variable));
-        State {
+        for (value, variable) in point.iter().zip(problem.variables()) {
+            objective.add_mul(value, &variable.cost);
+        }
+
+        let mut shown = Vec::new();
+        for (variable, value) in self.variables.iter().zip(values) {
+            if !self.form.is_fixed(variable.id) {
+                shown.push(Assignment {
+                    variable: variable.clone(),
+                    value,
+                });
+            }
+        }
+        Snapshot {
             objective: Value::new(&objective, self.symbol),
-            point: point
+            point: Value::all_in(&point, self.symbol),
+            values: shown,
+            basis: basis
                 .iter()
-                .map(|value| Value::new(value, self.symbol))
+                .map(|&id| Set::from(&self.variables[id]))
                 .collect(),
-            values: shown
-                .map(|(variable, value)| Named {
-                    name: self.names[variable].clone(),
-                    value: Value::new(value, self.symbol),
-                })
-                .collect(),
-            basis: self.named(basis),
-            ..State::default()
+            ..Snapshot::default()
         }
     }
 
-    /// Step 0: a state, with the notes on how the problem was brought into the form.
-    pub fn start(&self, state: State) -> Step {
-        let notes = self
-            .form
-            .notes
-            .iter()
-            .cloned()
-            .chain(symbol_clash(self.names, self.symbol))
-            .collect();
-        Step {
-            notes,
-            state,
-            ..Step::default()
-        }
+    /// The starting state, with the notes on how the problem was brought into the form.
+    pub fn start(&self, mut state: Snapshot) -> Snapshot {
+        let rewrites = self.form.rewrites.iter().cloned().map(Note::Rewrite);
+        state.notes.splice(0..0, rewrites);
+        state
     }
 
-    /// The dictionary with these rows. Its objective row is worked out from them.
-    pub fn dictionary<F: Field>(&self, nonbasic: &[usize], lines: &[Line<F>]) -> Dictionary {
-        let sense = self.form.problem.sense();
-        let cost = |variable: usize| {
-            self.form
-                .costs
-                .get(variable)
-                .map_or(Rational::ZERO, |cost| sense.orient(cost))
-        };
-        let constant = sense.orient(&self.form.constant);
-        let row = |line: &Line<F>| DictionaryRow {
-            name: self.names[line.variable].clone(),
-            constant: Value::new(&line.constant, self.symbol),
-            coefficients: line.coefficients.iter().map(F::to_rational).collect(),
-        };
-        Dictionary {
-            columns: self.named(nonbasic.iter().copied()),
-            rows: lines.iter().map(row).collect(),
-            objective: self.combination(
-                self.form.objective_name(),
-                constant,
-                cost,
-                nonbasic,
-                lines,
-            ),
-            auxiliary: None,
-        }
-    }
-
-    /// `constant + Σ cost(j)·x_j`, in terms of the nonbasic variables.
-    pub fn combination<F: Field>(
+    /// `variable = constant + Σ coefficients[k] · nonbasic[k]`.
+    pub fn equation<F: Field>(
         &self,
-        name: String,
-        constant: Rational,
-        cost: impl Fn(usize) -> Rational,
-        nonbasic: &[usize],
-        lines: &[Line<F>],
-    ) -> DictionaryRow {
-        let mut constant = BigM::from(F::from_rational(&constant));
-        let mut coefficients: Vec<F> = nonbasic
-            .iter()
-            .map(|&variable| F::from_rational(&cost(variable)))
-            .collect();
-        for line in lines {
-            let weight = F::from_rational(&cost(line.variable));
-            constant.add_mul(&line.constant, &weight);
-            coefficients
-                .iter_mut()
-                .zip(&line.coefficients)
-                .for_each(|(sum, entry)| sum.add_mul(entry, &weight));
-        }
-        DictionaryRow {
-            name,
-            constant: Value::new(&constant, self.symbol),
+        variable: usize,
+        constant: &BigM<F>,
+        coefficients: &[F],
+    ) -> Equation {
+        Equation {
+            variable: self.variables[variable].clone(),
+            constant: Value::new(constant, self.symbol),
             coefficients: coefficients.iter().map(F::to_rational).collect(),
         }
     }
 
-    pub fn named(&self, variables: impl IntoIterator<Item = usize>) -> Vec<String> {
-        variables
-            .into_iter()
-            .map(|variable| self.names[variable].clone())
-            .collect()
+    /// The dictionary with these rows. Its objective row is worked out from them.
+    pub fn dictionary(&self, nonbasic: &[usize], rows: Vec<Equation>) -> Equations {
+        let (form, sense) = (self.form, self.form.problem.sense());
+        let cost = |id: usize| {
+            form.costs
+                .get(id)
+                .map_or(Rational::ZERO, |cost| sense.orient(cost))
+        };
+        let constant = sense.orient(&form.constant);
+        Equations {
+            objective: self.combination(form.objective(), constant, &cost, nonbasic, &rows),
+            columns: self.listed(nonbasic),
+            rows,
+            auxiliary: None,
+        }
     }
+
+    /// `head = constant + Σ cost(j)·x_j`, in terms of the nonbasic variables.
+    pub fn combination(
+        &self,
+        head: Var,
+        constant: Rational,
+        cost: &dyn Fn(usize) -> Rational,
+        nonbasic: &[usize],
+        rows: &[Equation],
+    ) -> Equation {
+        let mut constant = BigM::from(constant);
+        let mut coefficients: Vec<Rational> = nonbasic.iter().map(|&id| cost(id)).collect();
+        for row in rows {
+            let weight = cost(row.variable.id);
+            constant.add_mul(row.constant.terms(), &weight);
+            for (sum, entry) in coefficients.iter_mut().zip(&row.coefficients) {
+                sum.add_mul(entry, &weight);
+            }
+        }
+        Equation {
+            variable: head,
+            constant: Value::new(&constant, self.symbol),
+            coefficients,
+        }
+    }
+
+    pub fn listed(&self, ids: &[usize]) -> Vec<Var> {
+        listed(self.variables, ids)
+    }
+
+    pub fn set(&self, ids: &[usize]) -> Set {
+        self.listed(ids).into_iter().collect()
+    }
+}
+
+/// The variables of these ids.
+pub(super) fn listed(variables: &[Var], ids: &[usize]) -> Vec<Var> {
+    ids.iter().map(|&id| variables[id].clone()).collect()
 }

@@ -1,6 +1,6 @@
 //! What a run ends with, and the evidence for it.
 
-use super::{Basis, Columns, Problem};
+use super::{Basis, Columns, Phrase, Problem};
 use crate::number::{CommonDenominator, Rational};
 use std::fmt;
 use std::time::Duration;
@@ -16,10 +16,13 @@ pub struct Answer {
     pub iterations: u64,
     /// The last basis, if the method ended on one. With an optimal outcome it is an optimal basis.
     pub basis: Option<Basis>,
-    /// How the method saw that the problem is infeasible or unbounded, in a sentence, if the run was observed.
+    /// How the method saw that the problem is infeasible or unbounded, in a sentence, if the run
+    /// was observed.
     pub reason: Option<String>,
     /// Where the time went, in the order in which the phases first ran.
     pub phases: Vec<PhaseTime>,
+    /// `reason`, with its names kept apart.
+    pub(crate) worded: Phrase,
 }
 
 impl Answer {
@@ -223,4 +226,6 @@ pub struct Refutation {
     pub reason: String,
     /// The true outcome, with its checked certificate.
     pub truth: Outcome,
+    /// `reason`, with its names kept apart.
+    pub(crate) worded: Phrase,
 }

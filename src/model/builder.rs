@@ -25,7 +25,8 @@ impl IntoNumber for &str {
     }
 }
 
-/// A [`Problem`] in the making. A variable exists once it is named, and is ≥ 0 unless told otherwise.
+/// A [`Problem`] in the making. A variable exists once it is named, and is ≥ 0 unless told
+/// otherwise.
 ///
 /// ```
 /// use pivotrace::{Bounds, Problem};

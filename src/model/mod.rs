@@ -1,10 +1,11 @@
-//! Linear programs, the standard form that the papers work in, and answers.
+//! Linear programs, the standard form that the papers work in, answers, and text with names in it.
 
 mod answer;
 mod basis;
 mod builder;
 mod columns;
 mod names;
+mod phrase;
 mod problem;
 pub(crate) mod standard;
 
@@ -15,5 +16,6 @@ pub use answer::{
 pub use basis::{Basis, Place};
 pub use builder::{IntoNumber, ProblemBuilder};
 pub(crate) use columns::Columns;
-pub(crate) use names::Names;
+pub(crate) use names::{Name, Names, Var};
+pub(crate) use phrase::{Operator, Phrase, Span, Spoken, say};
 pub use problem::{Bounds, ModelError, Problem, Row, Sense, Term, Variable};

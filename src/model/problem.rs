@@ -14,7 +14,8 @@ pub enum Sense {
 }
 
 impl Sense {
-    /// Turns a cost, a dual value or an objective into that of the equivalent minimisation, or back.
+    /// Turns a cost, a dual value or an objective into that of the equivalent minimisation, or
+    /// back.
     pub(crate) fn orient(self, value: &Rational) -> Rational {
         match self {
             Self::Minimize => value.clone(),
@@ -83,6 +84,15 @@ impl Bounds {
     /// Whether exactly one value is allowed.
     pub fn is_fixed(&self) -> bool {
         self.lower.is_some() && self.lower == self.upper
+    }
+
+    /// The right-hand side of a row that has one: its one bound, or its two if they are equal.
+    pub(crate) fn only(&self) -> Option<&Rational> {
+        match (&self.lower, &self.upper) {
+            (Some(bound), None) | (None, Some(bound)) => Some(bound),
+            (Some(lower), Some(upper)) if lower == upper => Some(lower),
+            _ => None,
+        }
     }
 
     /// Whether no value is allowed.
@@ -161,7 +171,7 @@ impl Row {
 
     fn tidy(&mut self) {
         if !self.terms.is_sorted_by(|a, b| a.variable < b.variable) {
-            self.terms.sort_by_key(|term| term.variable);
+            self.terms.sort_by_cached_key(|term| term.variable);
             self.terms.dedup_by(|later, kept| {
                 let repeated = later.variable == kept.variable;
                 if repeated {

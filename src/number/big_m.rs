@@ -14,7 +14,8 @@ use std::cmp::Ordering;
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct BigM<F> {
     constant: F,
-    /// The coefficients of M, M², …; the last is not zero. Empty, so unallocated, for a plain number.
+    /// The coefficients of M, M², …; the last is not zero. Empty, so unallocated, for a plain
+    /// number.
     higher: Vec<F>,
 }
 

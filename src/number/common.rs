@@ -85,7 +85,8 @@ fn word_multiple(value: &Rational, scale: &Int) -> Option<Int> {
         .map(Int::from)
 }
 
-/// Multiplies a vector by its common denominator and returns that, if it is longer than a word and so worth the trouble.
+/// Multiplies a vector by its common denominator and returns that, if it is longer than a word and
+/// so worth the trouble.
 pub(crate) fn clear_denominators<F: Field>(vector: &mut [F]) -> Option<F> {
     let nonzeros: Vec<&mut F> = vector.iter_mut().filter(|value| !value.is_zero()).collect();
     let values: Vec<Rational> = nonzeros.iter().map(|value| value.to_rational()).collect();

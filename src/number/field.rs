@@ -178,7 +178,8 @@ impl Field for malachite::Rational {
         }
     }
 
-    /// The terms of a substitution have nearly the same denominator, so the one divisor taken for each is found at once.
+    /// The terms of a substitution have nearly the same denominator, so the one divisor taken for
+    /// each is found at once.
     fn sub_products<'a>(&mut self, terms: impl Iterator<Item = (&'a Self, &'a Self)>) {
         use int::Int;
         use malachite::base::num::arithmetic::traits::{DivExact, Gcd};

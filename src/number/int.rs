@@ -1,5 +1,6 @@
 //! The big integer under [`Rational`](super::Rational): malachite's when that feature is on, else
-//! num-bigint's. Both have the usual operators; the functions here cover what they spell differently.
+//! num-bigint's. Both have the usual operators; the functions here cover what they spell
+//! differently.
 
 pub(crate) use backend::*;
 

@@ -9,6 +9,7 @@ mod counting;
 mod field;
 pub(crate) mod int;
 mod rational;
+mod selected;
 mod text;
 mod value;
 
@@ -18,5 +19,6 @@ pub(crate) use counting::uncounted;
 pub use counting::{Counting, Operations, count_operations};
 pub use field::Field;
 pub use rational::{Rational, ratio};
+pub(crate) use selected::{Selected, Selection};
 pub use text::{MAX_EXPONENT, NumberError};
 pub use value::{Symbol, Value};

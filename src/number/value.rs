@@ -17,6 +17,12 @@ pub enum Symbol {
 }
 
 impl Symbol {
+    const ALL: [Self; 3] = [Self::C0, Self::M, Self::Epsilon];
+
+    pub(crate) fn named(text: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|symbol| symbol.name() == text)
+    }
+
     /// How the symbol is written in text and JSON.
     pub fn name(self) -> &'static str {
         match self {
@@ -55,6 +61,26 @@ impl Value {
     /// A field element as a value.
     pub(crate) fn of<F: Field>(number: &F) -> Self {
         number.to_rational().into()
+    }
+
+    /// Field elements as values.
+    pub(crate) fn all<F: Field>(numbers: &[F]) -> Vec<Self> {
+        numbers.iter().map(Self::of).collect()
+    }
+
+    /// Polynomials as values in `symbol`.
+    pub(crate) fn all_in<F: Field>(polynomials: &[BigM<F>], symbol: Symbol) -> Vec<Self> {
+        polynomials
+            .iter()
+            .map(|terms| Self::new(terms, symbol))
+            .collect()
+    }
+
+    pub(crate) fn negated(&self) -> Self {
+        Self {
+            terms: self.terms.negated(),
+            symbol: self.symbol,
+        }
     }
 
     /// The coefficients of the symbol's powers.
@@ -205,8 +231,7 @@ fn read_term(text: &str) -> Result<Term, NumberError> {
             .join("/")
             .parse::<Rational>()
     };
-    let symbols = [Symbol::C0, Symbol::M, Symbol::Epsilon];
-    let Some((symbol, (before, after))) = symbols
+    let Some((symbol, (before, after))) = Symbol::ALL
         .into_iter()
         .find_map(|symbol| Some((symbol, text.split_once(symbol.name())?)))
     else {

@@ -1,10 +1,11 @@
 //! An answer, for people.
 
-use super::page::{Block, Cell, Grid, counted, text, with_decimal};
+use super::page::{Block, Cell, Grid, text};
 use super::{json, ranges};
-use crate::model::{Answer, Bounds, Infeasibility, Limit, Outcome, Problem, Refutation};
+use crate::model::{Answer, Infeasibility, Outcome, Phrase, Problem, Refutation, say};
 use crate::number::Rational;
 use crate::study::ranges::Ranges;
+use crate::wording::{counted, verdict};
 use std::io::{self, Write};
 
 /// A list of more values than this leaves out its zeros.
@@ -65,25 +66,28 @@ impl<'a> AnswerReport<'a> {
             ..
         } = self.answer;
         let mut head = format!("status: {}\n", outcome.status());
-        if let Outcome::Optimal(optimum) = outcome {
-            head += &format!("objective: {}\n", self.shown(&optimum.objective));
+        let mut blocks = Vec::new();
+        match outcome {
+            Outcome::Optimal(optimum) => {
+                head += &format!("objective: {}\n", self.shown(&optimum.objective))
+            }
+            other => blocks.push(Block::Prose(verdict(self.problem, other))),
         }
         head += &format!("iterations: {iterations}\n");
-        let mut blocks = self.evidence(outcome);
-        if !matches!(outcome, Outcome::Optimal(_)) {
-            blocks.insert(0, Block::Prose(verdict(self.problem, outcome)));
+
+        blocks.extend(self.evidence(outcome));
+        if let Some(ranges) = self.ranges {
+            blocks.extend(ranges::blocks(self.problem, ranges, self.decimals));
         }
-        let ranges = self
-            .ranges
-            .map(|it| ranges::to_text(self.problem, it, self.decimals));
-        std::iter::once(head)
-            .chain(blocks.iter().map(text::block))
-            .chain(ranges)
-            .collect::<Vec<_>>()
-            .join("\n")
+        if blocks.is_empty() {
+            head
+        } else {
+            format!("{head}\n{}", text::page(&blocks))
+        }
     }
 
-    /// Writes one JSON object, which [`certificate`](crate::certificate) can check again once it is read back.
+    /// Writes one JSON object, which [`certificate`](crate::certificate) can check again once it is
+    /// read back.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         json::write_answer(self, "", out)?;
         out.write_all(b"\n")
@@ -94,24 +98,23 @@ impl<'a> AnswerReport<'a> {
         let Answer {
             outcome,
             iterations,
+            reason,
+            worded,
             ..
         } = self.answer;
-        let heading = Block::Heading(format!(
-            "Result: {}, after {}",
-            outcome.status(),
-            counted(*iterations, "step")
-        ));
-        let prose = self
-            .answer
-            .reason
-            .iter()
-            .cloned()
-            .chain([verdict(self.problem, outcome)])
-            .map(Block::Prose);
-        std::iter::once(heading)
-            .chain(prose)
-            .chain(self.evidence(outcome))
-            .collect()
+        let status = outcome.status().to_string();
+        let heading = say!(
+            "Result: {status}, after {steps}",
+            status,
+            steps = counted(*iterations, "step")
+        );
+        let mut blocks = vec![Block::Heading(heading)];
+        if let Some(reason) = reason {
+            blocks.push(Block::Prose(worded.published_as(reason)));
+        }
+        blocks.push(Block::Prose(verdict(self.problem, outcome)));
+        blocks.extend(self.evidence(outcome));
+        blocks
     }
 
     fn evidence(&self, outcome: &Outcome) -> Vec<Block> {
@@ -136,139 +139,72 @@ impl<'a> AnswerReport<'a> {
         }
     }
 
-    fn refutation(&self, Refutation { point, truth, .. }: &Refutation) -> Vec<Block> {
-        let mut blocks = point
-            .as_ref()
-            .map(|point| self.by_variable(&[("claimed", point)]))
-            .unwrap_or_default();
-        blocks.push(Block::Prose(format!(
-            "The true status is {}. {}",
-            truth.status(),
-            verdict(self.problem, truth)
-        )));
+    fn refutation(&self, refutation: &Refutation) -> Vec<Block> {
+        let Refutation { point, truth, .. } = refutation;
+        let mut blocks = Vec::new();
+        if let Some(point) = point {
+            blocks.extend(self.by_variable(&[("claimed", point)]));
+        }
+        let status = say!(
+            "The true status is {status}.",
+            status = truth.status().to_string()
+        );
+        blocks.push(Block::Prose(status.then(verdict(self.problem, truth))));
         blocks.extend(self.evidence(truth));
         blocks
     }
 
     fn by_variable(&self, columns: &[(&str, &[Rational])]) -> Vec<Block> {
-        self.listing(
-            "variable",
-            self.problem
-                .variables()
-                .iter()
-                .map(|variable| &variable.name)
-                .collect(),
-            columns,
-        )
+        let names = self
+            .problem
+            .variables()
+            .iter()
+            .map(|variable| &variable.name);
+        self.listing("variable", names.collect(), columns)
     }
 
     fn by_row(&self, title: &str, values: &[Rational]) -> Vec<Block> {
-        self.listing(
-            "row",
-            self.problem.rows().iter().map(|row| &row.name).collect(),
-            &[(title, values)],
-        )
+        let names = self.problem.rows().iter().map(|row| &row.name);
+        self.listing("row", names.collect(), &[(title, values)])
     }
 
+    /// A table with a row for each name, and a column for each titled vector.
     fn listing(
         &self,
         kind: &str,
         names: Vec<&String>,
         columns: &[(&str, &[Rational])],
     ) -> Vec<Block> {
-        let is_shown = |&index: &usize| {
-            names.len() <= SHORT_LIST || columns.iter().any(|(_, it)| !it[index].is_zero())
-        };
-        let row = |index: usize| {
-            let values = columns
-                .iter()
-                .map(move |(_, values)| self.shown(&values[index]));
-            std::iter::once(Cell::name(names[index])).chain(values)
-        };
-        let header = std::iter::once(kind).chain(columns.iter().map(|(title, _)| *title));
-        let grid = Grid::table(header)
-            .left(1..=columns.len())
-            .with_rows((0..names.len()).filter(is_shown).map(row));
-        let shown = grid.rows.len() - 1;
-        let rest = format!(
-            "Every {}{kind} has 0.",
-            if shown == 0 { "" } else { "other " }
-        );
-        (shown > 0)
-            .then(|| grid.into())
-            .into_iter()
-            .chain((shown < names.len()).then_some(Block::Prose(rest)))
-            .collect()
+        let titles = columns.iter().map(|(title, _)| *title);
+        let mut table = Grid::table([kind].into_iter().chain(titles)).left(1..=columns.len());
+        for (index, name) in names.iter().enumerate() {
+            let values = || columns.iter().map(|(_, vector)| &vector[index]);
+            if names.len() <= SHORT_LIST || !values().all(Rational::is_zero) {
+                table.push(
+                    [Cell::name(name)]
+                        .into_iter()
+                        .chain(values().map(|it| self.shown(it).into())),
+                );
+            }
+        }
+
+        let shown = table.rows.len() - 1;
+        let mut blocks = Vec::new();
+        if shown > 0 {
+            blocks.push(table.into());
+        }
+        if shown < names.len() {
+            let other = if shown == 0 { "" } else { "other " };
+            blocks.push(Block::Prose(say!(
+                "Every {other}{kind} has 0.",
+                other,
+                kind
+            )));
+        }
+        blocks
     }
 
-    fn shown(&self, number: &Rational) -> Cell {
-        match self.decimals {
-            Some(places) => Cell::with_places(number, places),
-            None => Cell::with_decimal(&number.clone().into()),
-        }
-    }
-}
-
-/// What an outcome means, in a sentence or two.
-pub(crate) fn verdict(problem: &Problem, outcome: &Outcome) -> String {
-    let crossed = |kind: &str, name: &str, Bounds { lower, upper }: &Bounds| {
-        let [lower, upper] = [lower, upper].map(|bound| bound.clone().unwrap_or_default());
-        format!(
-            "No point is feasible: {kind} {name} has the lower bound {lower}, above its upper bound {upper}."
-        )
-    };
-    match outcome {
-        Outcome::Optimal(optimum) => {
-            format!(
-                "The optimal value is {}.",
-                with_decimal(&optimum.objective.clone().into())
-            )
-        }
-        Outcome::Infeasible(Infeasibility::Farkas(_)) => {
-            "No point is feasible: these multiples of the rows add up \
-            to an inequality that cannot hold within the variables' bounds."
-                .to_owned()
-        }
-        Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => crossed(
-            "variable",
-            &problem.variables()[*index].name,
-            &problem.variables()[*index].bounds,
-        ),
-        Outcome::Infeasible(Infeasibility::CrossedRow(index)) => crossed(
-            "row",
-            &problem.rows()[*index].name,
-            &problem.rows()[*index].bounds,
-        ),
-        Outcome::Unbounded(_) => {
-            "From this point, the ray stays feasible and improves the objective without end."
-                .to_owned()
-        }
-        Outcome::Cycling(cycle) => format!(
-            "The basis held {} returns after step {}: a cycle of {}, which would repeat for ever.",
-            if cycle.start == 0 {
-                "at the start".to_owned()
-            } else {
-                format!("after step {}", cycle.start)
-            },
-            cycle.start + cycle.length,
-            counted(cycle.length, "step")
-        ),
-        Outcome::Limit(limit) => format!("The run stopped with no answer: {}.", cause(*limit)),
-        Outcome::Refuted(refutation) => {
-            format!(
-                "The conclusion is false: {}.",
-                refutation.reason.trim_end_matches('.')
-            )
-        }
-    }
-}
-
-fn cause(limit: Limit) -> &'static str {
-    match limit {
-        Limit::Iterations => "it reached the limit on iterations",
-        Limit::Time => "its time ran out",
-        Limit::Cancelled => "it was cancelled",
-        Limit::Size => "its numbers outgrew the bound on a run as published",
-        Limit::Stalled => "the published method has no step to make here, and no conclusion",
+    fn shown(&self, number: &Rational) -> Phrase {
+        Phrase::with_places(number, self.decimals)
     }
 }

@@ -4,14 +4,17 @@
 //! they are not written.
 
 use super::json::SCHEMA;
-use super::page::{Block, Cell, Grid, counted, text};
-use super::trace::state::detail;
+use super::page::{Block, Cell, Grid, GridKind, text};
 use crate::format::{self, Dialect, Format, WriteError};
+use crate::model::{Phrase, Spoken};
 use crate::study::claims::{Claim, Counterexample, Report, Verdict};
+use crate::trace::Table;
+use crate::wording::counted;
 use serde_json::{Map, Value as Json, json};
 use std::path::Path;
 
 /// Each claim's name and statement.
+#[doc(hidden)]
 pub fn list_to_text(claims: &[Claim]) -> String {
     let entry = |claim: &Claim| {
         heading(claim.name().to_owned()) + &statement(claim.source(), claim.statement())
@@ -20,6 +23,7 @@ pub fn list_to_text(claims: &[Claim]) -> String {
 }
 
 /// The same, as JSON.
+#[doc(hidden)]
 pub fn list_to_json(claims: &[Claim]) -> String {
     let entry = |claim: &Claim| json!({"name": claim.name(), "source": claim.source(), "statement": claim.statement()});
     document(claims.iter().map(entry).collect())
@@ -27,65 +31,60 @@ pub fn list_to_json(claims: &[Claim]) -> String {
 
 /// Each report in full, then a table of the verdicts if there are several.
 pub fn to_text(reports: &[Report], folder: Option<&Path>) -> Result<String, WriteError> {
-    let mut sections = reports
-        .iter()
-        .map(|report| section(report, folder))
-        .collect::<Result<Vec<_>, _>>()?;
+    let mut sections = Vec::new();
+    let mut table = Grid::table(["claim", "verdict", "cases", "applicable", "failures"]).left([1]);
+    for report in reports {
+        sections.push(section(report, folder)?);
+        let mut line = vec![report.name.clone(), report.verdict().to_string()];
+        line.extend([report.cases, report.applicable, report.failures].map(|it| it.to_string()));
+        table.push(line.into_iter().map(Cell::from));
+    }
     if reports.len() > 1 {
-        let line = |it: &Report| {
-            let counts = [it.cases, it.applicable, it.failures].map(|count| count.to_string());
-            [it.name.clone(), it.verdict().to_string()]
-                .into_iter()
-                .chain(counts)
-                .map(Cell::from)
-        };
-        let table = Grid::table(["claim", "verdict", "cases", "applicable", "failures"]).left([1]);
-        sections.push(
-            heading("Verdicts".to_owned())
-                + &text::block(&table.with_rows(reports.iter().map(line)).into()),
-        );
+        sections.push(heading("Verdicts".to_owned()) + &text::block(&table.into()));
     }
     Ok(sections.join("\n"))
 }
 
 /// The reports, as JSON.
 pub fn to_json(reports: &[Report], folder: Option<&Path>) -> Result<String, WriteError> {
-    let entry = |report: &Report| {
+    let mut entries = Vec::new();
+    for report in reports {
         let mut entry = json!({
-            "name": report.name, "source": report.source, "statement": report.statement, "verdict": report.verdict(),
-            "seed": report.search.seed, "shard": report.search.shard.to_string(),
-            "cases": report.cases, "applicable": report.applicable, "failures": report.failures,
+            "name": report.name,
+            "source": report.source,
+            "statement": report.statement,
+            "verdict": report.verdict(),
+            "seed": report.search.seed,
+            "shard": report.search.shard.to_string(),
+            "cases": report.cases,
+            "applicable": report.applicable,
+            "failures": report.failures,
         });
         if let Some(found) = &report.counterexample {
             entry["counterexample"] = json!({
-                "case": found.case, "reason": found.reason, "lp": lp(found)?,
-                "file": folder.map(|_| file(report, folder)), "commands": commands(report, found, folder),
+                "case": found.case,
+                "reason": found.reason,
+                "lp": lp(found)?,
+                "file": folder.map(|_| file(report, folder)),
+                "commands": commands(report, found, folder),
             });
         }
         if let Some(table) = &report.measurement {
-            let cells = |cells: &[_]| -> Map<_, _> {
-                table
-                    .columns
-                    .iter()
-                    .cloned()
-                    .zip(cells.iter().map(|cell| json!(cell)))
-                    .collect()
-            };
-            let rows: Map<_, _> = table
-                .rows
-                .iter()
-                .map(|row| (row.label.clone(), cells(&row.cells).into()))
-                .collect();
+            let mut rows = Map::new();
+            for row in &table.rows {
+                let cells = row.cells.iter().map(|cell| json!(cell));
+                rows.insert(row.label.clone(), table.columns.iter().zip(cells).collect());
+            }
             entry["measurement"] = json!({"title": table.title, "rows": rows});
         }
-        Ok(entry)
-    };
-    Ok(document(
-        reports.iter().map(entry).collect::<Result<_, _>>()?,
-    ))
+        entries.push(entry);
+    }
+    Ok(document(entries))
 }
 
-/// A report's counterexample as an LP file, under a comment with the claim and the commands that show it.
+/// A report's counterexample as an LP file, under a comment with the claim and the commands that
+/// show it.
+#[doc(hidden)]
 pub fn counterexample_file(
     report: &Report,
     folder: Option<&Path>,
@@ -125,18 +124,27 @@ fn section(report: &Report, folder: Option<&Path>) -> Result<String, WriteError>
         };
         parts.extend(hint.map(|hint| prose(hint) + &indented("  ", &commands.join("\n"))));
     }
-    parts.extend(
-        report
-            .measurement
-            .as_ref()
-            .and_then(detail)
-            .map(|grid| text::block(&grid.into())),
-    );
+    parts.extend(report.measurement.as_ref().map(measurement));
     Ok(parts.join("\n"))
 }
 
+fn measurement(table: &Table) -> String {
+    let header = [Cell::default()]
+        .into_iter()
+        .chain(table.columns.iter().map(Cell::from));
+    let mut grid = Grid::headed(GridKind::Matrix, header.collect()).captioned(&table.title);
+    for row in &table.rows {
+        grid.push(
+            [Cell::from(&row.label)]
+                .into_iter()
+                .chain(row.cells.iter().map(Cell::from)),
+        );
+    }
+    text::block(&grid.into())
+}
+
 fn heading(title: String) -> String {
-    text::block(&Block::Heading(title))
+    text::block(&Block::Heading(title.phrase()))
 }
 
 fn document(claims: Vec<Json>) -> String {
@@ -181,7 +189,7 @@ fn statement(source: Option<&str>, statement: &str) -> String {
 }
 
 fn prose(paragraph: String) -> String {
-    text::block(&Block::Prose(paragraph))
+    text::block(&Block::Prose(Phrase::prose(&paragraph)))
 }
 
 fn indented(margin: &str, lines: &str) -> String {

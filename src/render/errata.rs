@@ -1,8 +1,9 @@
 //! The report on a transcript, as an errata list or as JSON.
 
 use super::json::SCHEMA;
-use super::page::{Block, Cell, Grid, counted, text};
-use crate::study::transcript::{Finding, Kind, Report, Unchecked};
+use super::page::{Block, Cell, Grid, printable, text};
+use crate::study::transcript::{Finding, Kind, Part, Report, Unchecked};
+use crate::wording::counted;
 use serde_json::json;
 
 /// The most items that a line on unchecked values names.
@@ -10,53 +11,38 @@ const NAMED: usize = 4;
 
 /// The count of each kind of finding, their table, the notes on them, and what was not checked.
 pub fn to_text(report: &Report) -> String {
-    let mut blocks: Vec<Block> = report
-        .source
-        .iter()
-        .map(|source| Block::Prose(source.clone()))
-        .collect();
-    blocks.push(Block::Prose(summary(report)));
-    let (mut grid, mut notes) = (
-        Grid::table(["step", "line", "item", "printed", "exact", "kind", ""]).left(2..7),
-        Vec::new(),
-    );
-    for Finding {
-        step,
-        item,
-        printed,
-        exact,
-        kind,
-        line,
-        note,
-    } in &report.findings
-    {
-        notes.extend(
-            note.as_ref()
-                .map(|note| format!("[{}] {}\n", notes.len() + 1, text::printable(note))),
-        );
-        let mark = note
-            .as_ref()
-            .map(|_| format!("[{}]", notes.len()))
-            .unwrap_or_default();
-        let cells = [
-            place(*step, item),
-            line.to_string(),
-            item.clone(),
-            printed.clone(),
-            exact.clone(),
-            kind.to_string(),
-            mark,
-        ];
-        grid.push(cells.map(Cell::from));
+    let mut table =
+        Grid::table(["step", "line", "item", "printed", "exact", "kind", ""]).left(2..7);
+    let mut notes = Vec::new();
+    for finding in &report.findings {
+        let mut reference = String::new();
+        if let Some(note) = &finding.note {
+            reference = format!("[{}]", notes.len() + 1);
+            notes.push(format!("{reference} {}\n", printable(note)));
+        }
+        table.push([
+            Cell::from(place(finding)),
+            Cell::from(finding.line),
+            Cell::from(&finding.item),
+            Cell::from(&finding.printed),
+            Cell::from(&finding.exact),
+            Cell::from(finding.kind.to_string()),
+            Cell::from(reference),
+        ]);
     }
-    blocks.extend((!report.findings.is_empty()).then(|| grid.into()));
-    let skipped: Vec<String> = report.unchecked.iter().map(unchecked).collect();
-    let parts = [text::page(&blocks), notes.concat(), skipped.concat()];
-    parts
-        .into_iter()
-        .filter(|part| !part.is_empty())
-        .collect::<Vec<_>>()
-        .join("\n")
+
+    let mut blocks = Vec::from_iter(report.source.as_ref().map(Block::prose));
+    blocks.push(Block::prose(summary(report)));
+    if !report.findings.is_empty() {
+        blocks.push(table.into());
+    }
+    let mut parts = vec![
+        text::page(&blocks),
+        notes.concat(),
+        report.unchecked.iter().map(unchecked).collect(),
+    ];
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n")
 }
 
 /// The report as one JSON document.
@@ -74,23 +60,21 @@ pub fn to_json(report: &Report) -> String {
 }
 
 fn summary(report: &Report) -> String {
-    let count = |kind: Kind| {
-        report
-            .findings
-            .iter()
-            .filter(|finding| finding.kind == kind)
-            .count() as u64
-    };
-    let kinds = [
+    let mut found = Vec::new();
+    for (kind, noun) in [
         (Kind::Pivot, "wrong pivot"),
         (Kind::Misprint, "misprint"),
         (Kind::Carried, "carried error"),
-    ];
-    let found: Vec<String> = kinds
-        .iter()
-        .filter(|(kind, _)| count(*kind) > 0)
-        .map(|(kind, noun)| counted(count(*kind), noun))
-        .collect();
+    ] {
+        let count = report
+            .findings
+            .iter()
+            .filter(|finding| finding.kind == kind)
+            .count();
+        if count > 0 {
+            found.push(counted(count as u64, noun));
+        }
+    }
     format!(
         "Checked {} in {} of `{}`: {}.",
         counted(report.checked as u64, "item"),
@@ -104,29 +88,27 @@ fn summary(report: &Report) -> String {
     )
 }
 
-fn place(step: usize, item: &str) -> String {
-    match item.split('.').next() {
-        Some(part @ ("data" | "result")) => part.to_owned(),
-        _ if step == 0 => "start".to_owned(),
-        _ => step.to_string(),
+fn place(finding: &Finding) -> String {
+    match finding.part {
+        Part::Data => "data".to_owned(),
+        Part::Entry(0) => "start".to_owned(),
+        Part::Entry(step) => step.to_string(),
+        Part::Result => "result".to_owned(),
     }
 }
 
-fn unchecked(
-    Unchecked {
+fn unchecked(unchecked: &Unchecked) -> String {
+    let Unchecked {
         step,
         items,
         reason,
-    }: &Unchecked,
-) -> String {
-    let named = items[..items.len().min(NAMED)].join(", ");
-    let more = if items.len() > NAMED {
-        format!(" and {} more", items.len() - NAMED)
-    } else {
-        String::new()
-    };
+    } = unchecked;
+    let mut named = items[..items.len().min(NAMED)].join(", ");
+    if items.len() > NAMED {
+        named += &format!(" and {} more", items.len() - NAMED);
+    }
     format!(
-        "Not checked at step {step}, as {reason}: {}{more}\n",
-        text::printable(&named)
+        "Not checked at step {step}, as {reason}: {}\n",
+        printable(&named)
     )
 }

@@ -17,7 +17,10 @@ mod page;
 mod ranges;
 mod session;
 mod trace;
+mod writer;
 
 pub use answer::AnswerReport;
+#[doc(hidden)]
 pub use session::Screen;
-pub use trace::{TraceFormat, TraceStyle, TraceWriter, trace_to_string};
+pub use trace::{TraceFormat, TraceStyle};
+pub use writer::{TraceWriter, trace_to_string};

@@ -1,10 +1,11 @@
 //! The optimal set, as text and JSON.
 
 use super::json::SCHEMA;
-use super::page::{Block, Cell, Grid, counted, text, with_decimal};
-use crate::model::{Problem, Status};
+use super::page::{Block, Cell, Grid, text};
+use crate::model::{Name, Phrase, Problem, Status, say};
 use crate::number::Rational;
 use crate::study::optima::{Cut, Optima};
+use crate::wording::{counted, listed};
 use serde_json::{Value, json};
 
 /// With more names than this, a vector is a list of its nonzeros instead of a row of a table.
@@ -48,15 +49,13 @@ pub fn to_text(problem: &Problem, optima: Result<&Optima, Status>) -> String {
         ("value".to_owned(), pair.primal.as_slice()),
         ("reduced cost".to_owned(), &pair.reduced_costs),
     ];
-    let mut blocks = vec![Block::Prose(shape(set))];
+    let mut blocks = vec![Block::prose(shape(set))];
     blocks.extend(vectors(&variables, &points));
-    blocks.push(Block::Prose("A strictly complementary pair:".to_owned()));
+    blocks.push(Block::prose("A strictly complementary pair:"));
     blocks.extend(vectors(&variables, &primal));
     blocks.extend(vectors(&rows, &[("dual value".to_owned(), &pair.dual)]));
-    let (objective, unique) = (
-        with_decimal(&pair.objective.clone().into()),
-        if set.is_unique() { "yes" } else { "no" },
-    );
+    let objective = Phrase::with_places(&pair.objective, None);
+    let unique = if set.is_unique() { "yes" } else { "no" };
     format!(
         "status: optimal\nobjective: {objective}\nunique: {unique}\n\n{}",
         text::page(&blocks)
@@ -136,7 +135,8 @@ fn shape(set: &Optima) -> String {
         Some(Cut::Bases(cap)) => format!("{cap} bases (--max-bases), and there may be more"),
     };
     format!(
-        "The optimal set has dimension {dimension}. The list has {parts}: it stopped at the cap of {cap}."
+        "The optimal set has dimension {dimension}. The list has {parts}: it stopped at the cap of \
+         {cap}."
     )
 }
 
@@ -145,36 +145,33 @@ fn vectors(names: &[&str], vectors: &[Labelled]) -> Vec<Block> {
         return Vec::new();
     }
     if names.len() <= TABLE_WIDTH {
-        let header =
-            std::iter::once(Cell::default()).chain(names.iter().map(|name| Cell::name(*name)));
-        let row = |(label, values): &Labelled| {
-            [label.as_str().into()]
+        let mut table = Grid::table(
+            [Cell::default()]
                 .into_iter()
-                .chain(values.iter().map(Cell::from))
-                .collect::<Vec<_>>()
-        };
-        return vec![
-            Grid::table(header)
-                .with_rows(vectors.iter().map(row))
-                .into(),
-        ];
+                .chain(names.iter().map(|it| Cell::name(it))),
+        );
+        for (label, values) in vectors {
+            table.push(
+                [Cell::from(label)]
+                    .into_iter()
+                    .chain(values.iter().map(Cell::from)),
+            );
+        }
+        return vec![table.into()];
     }
-    let sentence = |(label, values): &Labelled| {
-        let nonzeros = names
-            .iter()
-            .zip(*values)
-            .filter(|(_, value)| !value.is_zero());
-        let nonzeros: Vec<String> = nonzeros
-            .map(|(name, value)| format!("{name}={value}"))
-            .collect();
-        Block::Prose(format!(
-            "{label}: {}",
-            if nonzeros.is_empty() {
-                "all 0".to_owned()
-            } else {
-                nonzeros.join(", ")
-            }
-        ))
-    };
-    vectors.iter().map(sentence).collect()
+
+    let mut blocks = Vec::new();
+    for (label, values) in vectors {
+        let mut parts = Vec::new();
+        for (name, value) in names.iter().zip(*values).filter(|(_, it)| !it.is_zero()) {
+            parts.push(say!("{name}={value}", name = Name::from(*name), value));
+        }
+        let parts = if parts.is_empty() {
+            say!("all 0")
+        } else {
+            listed(parts)
+        };
+        blocks.push(Block::Prose(say!("{label}: {parts}", label, parts)));
+    }
+    blocks
 }

@@ -3,8 +3,9 @@
 use super::AnswerReport;
 use super::json::{self, SCHEMA};
 use super::page::{Block, Cell, Grid, text};
-use super::trace::{Narrator, statement, step};
-use crate::Move;
+use super::trace::{Narrator, parts, statement};
+use crate::model::Phrase;
+use crate::record::{Offer, Set};
 use crate::study::session::Session;
 use crate::trace::{Layout, Step};
 use serde_json::{Value as Json, json};
@@ -23,9 +24,9 @@ impl Screen {
     /// The steps from number `from` on, then the valid pivots or the answer. From 0, the problem
     /// comes first. With no step to show, the last state is shown again.
     pub fn progress(self, session: &Session, from: usize) -> String {
-        let (earlier, new) = session.steps().split_at(from.min(session.steps().len()));
+        let from = from.min(session.steps().len());
         let Self::Text(layout) = self else {
-            return line(progress_json(session, new));
+            return line(progress_json(session, &session.steps()[from..]));
         };
         let problem = session.problem();
         let mut blocks = if from == 0 {
@@ -33,30 +34,35 @@ impl Screen {
         } else {
             Vec::new()
         };
-        let mut narrator = Narrator::resume(problem, layout, earlier);
-        for (index, step) in new.iter().enumerate() {
-            if index > 0 {
-                blocks.extend(narrator.standing(Some(step)));
+        let mut narrator = Narrator::new(problem, layout);
+        for (number, record) in session.records().iter().enumerate() {
+            if number < from {
+                narrator.pass(record);
+                continue;
             }
-            blocks.extend(narrator.tell(step.clone()));
+            if number > from {
+                blocks.extend(narrator.standing(Some(record)));
+            }
+            blocks.extend(narrator.tell(record));
         }
         blocks.extend(narrator.standing(None));
+
         match session.answer() {
             Some(answer) => blocks.extend(AnswerReport::new(problem, answer).duals(true).blocks()),
-            None => blocks.push(moves(session.moves()).into()),
+            None => blocks.push(valid_pivots(session.offers()).into()),
         }
         text::page(&blocks) + "\n"
     }
 
     /// What [`Session::hint`] gave.
     pub fn hint(self, session: &Session, hint: Option<&Step>) -> String {
-        let blocks = match (self, hint) {
-            (Self::Json, _) => {
-                return line(json!({"hint": hint.map(|hint| json::step(session.problem(), hint))}));
-            }
-            (_, Some(hint)) => step::choice(hint),
-            (_, None) => vec![Block::Prose(
-                "The rule would make no more pivots. Type `next` to see why.".to_owned(),
+        let Self::Text(layout) = self else {
+            return line(json!({"hint": hint.map(|hint| json::step(session.problem(), hint))}));
+        };
+        let blocks = match hint {
+            Some(hint) => parts::choice(&hint.record().decision, layout),
+            None => vec![Block::prose(
+                "The rule would make no more pivots. Type `next` to see why.",
             )],
         };
         text::page(&blocks) + "\n"
@@ -75,48 +81,52 @@ impl Screen {
     fn remark(self, key: &str, remark: &str) -> String {
         match self {
             Self::Text(_) => {
-                remark
-                    .lines()
-                    .map(|it| text::block(&Block::Prose(it.to_owned())))
-                    .collect::<String>()
-                    + "\n"
+                String::from_iter(remark.lines().map(|it| text::block(&Block::prose(it)))) + "\n"
             }
             Self::Json => line(json!({key: remark})),
         }
     }
 }
 
-fn moves(moves: &[Move]) -> Grid {
-    let name = |name: &String| {
-        if name.is_empty() {
-            "-".into()
+fn valid_pivots(offers: &[Offer]) -> Grid {
+    let side = |set: &Set| {
+        if set.is_empty() {
+            Cell::from("-")
         } else {
-            Cell::name(name)
+            Cell::from(set)
         }
     };
-    let row = |(valid, number): (&Move, u64)| {
-        let [ratio, gain] = [&valid.ratio, &valid.gain].map(Cell::with_decimal);
-        [
-            number.into(),
-            name(&valid.pivot.enter),
-            name(&valid.pivot.leave),
-            ratio,
-            gain,
-        ]
-    };
-    let table = Grid::table(["", "enter", "leave", "ratio", "gain"])
+    let mut table = Grid::table(["", "enter", "leave", "ratio", "gain"])
         .left(1..=2)
         .captioned("Valid pivots");
-    table.with_rows(moves.iter().zip(1..).map(row))
+    for (index, offer) in offers.iter().enumerate() {
+        table.push([
+            Cell::from(index + 1),
+            side(&offer.exchange.enter),
+            side(&offer.exchange.leave),
+            Phrase::with_decimal(&offer.ratio).into(),
+            Phrase::with_decimal(&offer.gain).into(),
+        ]);
+    }
+    table
 }
 
 fn progress_json(session: &Session, new: &[Step]) -> Json {
-    let offer = |it: &Move| json!({"enter": it.pivot.enter, "leave": it.pivot.leave, "ratio": it.ratio, "gain": it.gain});
+    let problem = session.problem();
+    let mut moves = Vec::new();
+    for it in session.moves() {
+        moves.push(json!({
+            "enter": it.pivot.enter,
+            "leave": it.pivot.leave,
+            "ratio": it.ratio,
+            "gain": it.gain,
+        }));
+    }
     json!({
         "iterations": session.steps().len().saturating_sub(1),
-        "steps": new.iter().map(|step| json::step(session.problem(), step)).collect::<Json>(),
-        "moves": session.moves().iter().map(offer).collect::<Json>(),
-        "result": session.answer().map(|answer| json::answer(&AnswerReport::new(session.problem(), answer))),
+        "steps": Json::from_iter(new.iter().map(|step| json::step(problem, step))),
+        "moves": moves,
+        "result": session.answer().map(|answer| json::answer(&AnswerReport::new(problem, answer))),
     })
 }
 

@@ -1,28 +1,19 @@
-//! The record of a run, one [`Step`] at a time.
+//! A run, one [`Step`] at a time.
 //!
-//! Every method writes the same record, so renderers and checkers are written once. Steps go to an
-//! [`Observer`] as they happen, and are not built when there is none.
+//! Every method has steps of the same shape, so renderers and checkers are written once. They go to
+//! an [`Observer`] as they happen, and are not built when there is none.
 
+mod derive;
+mod edited;
 mod state;
 mod step;
 
-pub use state::{Dictionary, DictionaryRow, Layout, Named, State, Table, TableRow};
-pub use step::{Candidate, Ratio, Side, Step};
+pub use crate::record::{Detail, Side};
+pub use crate::wording::Layout;
+pub use state::{Dictionary, DictionaryRow, Named, State, Table, TableRow};
+pub use step::{Candidate, Ratio, Step};
 
 use std::ops::ControlFlow;
-
-/// How much of each state an observer wants.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Detail {
-    /// The pivots, their reasons, the values and the method's own vectors.
-    Path,
-    /// Also the dictionary and the method's own matrices.
-    #[default]
-    Full,
-    /// Also the multiplier matrices.
-    Multipliers,
-}
 
 /// Watches a run.
 pub trait Observer {

@@ -1,6 +1,6 @@
 //! Where a method stands between two steps.
 
-use crate::number::{Field, Rational, Value};
+use crate::number::{Rational, Value};
 
 /// A method's state, in the names that the trace uses.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -71,17 +71,6 @@ impl Dictionary {
     }
 }
 
-/// The two ways to write the equations of a basis.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Layout {
-    /// Each basic variable as x = β + Σ dⱼ·xⱼ over the nonbasic ones, and the objective likewise.
-    #[default]
-    Dictionary,
-    /// Each row as x + Σ tⱼ·xⱼ = β, so that t = −d. The objective's row is signed in the same way.
-    Tableau,
-}
-
 /// `name = constant + Σ coefficients[k] · columns[k]`.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -119,36 +108,6 @@ pub struct TableRow {
 }
 
 impl Table {
-    pub(crate) fn new(
-        key: &'static str,
-        title: impl Into<String>,
-        columns: impl IntoIterator<Item = impl Into<String>>,
-    ) -> Self {
-        Self {
-            key,
-            title: title.into(),
-            columns: columns.into_iter().map(Into::into).collect(),
-            rows: Vec::new(),
-        }
-    }
-
-    pub(crate) fn push(
-        &mut self,
-        label: impl Into<String>,
-        cells: impl IntoIterator<Item = Value>,
-    ) {
-        self.rows.push(TableRow {
-            label: label.into(),
-            cells: cells.into_iter().collect(),
-        });
-    }
-
-    /// The table with one more row, of plain numbers.
-    pub(crate) fn with_row<F: Field>(mut self, label: impl Into<String>, cells: &[F]) -> Self {
-        self.push(label, cells.iter().map(Value::of));
-        self
-    }
-
     /// The cell under these labels.
     pub fn cell(&self, row: &str, column: &str) -> Option<&Value> {
         let position = self.columns.iter().position(|label| label == column)?;

@@ -2,6 +2,9 @@
 
 use super::State;
 use crate::number::{Rational, Value};
+use crate::record::{Record, Side};
+use std::fmt;
+use std::sync::Arc;
 
 /// One step of a method, and the state that it leads to.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -17,7 +20,8 @@ pub struct Step {
     pub leave: Vec<String>,
     /// Why this pivot, in one sentence.
     pub reason: String,
-    /// Which side the rule chose from the [`candidates`](Self::candidates). The ratio test gave the other.
+    /// Which side the rule chose from the [`candidates`](Self::candidates). The ratio test gave the
+    /// other.
     pub lead: Side,
     /// What the candidates were compared by, such as `reduced cost`.
     pub measure: &'static str,
@@ -35,16 +39,26 @@ pub struct Step {
     pub notes: Vec<String>,
     /// The state after the step.
     pub state: State,
+    pub(super) origin: Origin,
 }
 
-/// The two halves of a pivot.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub enum Side {
-    /// The variable that enters, which a primal method chooses first.
-    #[default]
-    Entering,
-    /// The variable that leaves, which a dual method chooses first.
-    Leaving,
+/// The record that a step was derived from. It adds nothing to the step's public fields, so it is
+/// neither compared nor printed.
+#[derive(Clone, Default)]
+pub(super) struct Origin(pub Arc<Record>);
+
+impl PartialEq for Origin {
+    fn eq(&self, _other: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Origin {}
+
+impl fmt::Debug for Origin {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("..")
+    }
 }
 
 /// Something that a rule could have chosen.

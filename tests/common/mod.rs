@@ -112,7 +112,8 @@ fn any_bounds(
     ]
 }
 
-/// Problems with every kind of variable and row, and up to `size` of each. All three outcomes are common.
+/// Problems with every kind of variable and row, and up to `size` of each. All three outcomes are
+/// common.
 pub fn general_problem(size: usize) -> impl Strategy<Value = Problem> {
     (1..=size, 0..=size).prop_flat_map(|(n, m)| {
         let columns = vec(

@@ -43,7 +43,8 @@ fn power_of_ten(exponents: std::ops::Range<i32>) -> impl Strategy<Value = Ration
     exponents.prop_map(|exponent| number(&format!("1e{exponent}")))
 }
 
-/// Sparse, boxed, and feasible at a point where most rows are tight: much for presolve to do, and always an optimum.
+/// Sparse, boxed, and feasible at a point where most rows are tight: much for presolve to do, and
+/// always an optimum.
 fn sparse_problem() -> impl Strategy<Value = Problem> {
     const WIDTH: usize = 14;
     let row = (vec((0..WIDTH, small_number()), 1..5), 0..4usize);

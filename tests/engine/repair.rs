@@ -123,7 +123,8 @@ fn a_hilbert_system_is_solved_exactly() {
 #[test]
 fn primes_that_divide_the_determinant_are_passed_over_and_the_exact_method_is_left_if_all_do() {
     for count in 1..=3 {
-        // In integers the determinant is the product of the primes; as doubles the matrix is (2, 1; 1, 1).
+        // In integers the determinant is the product of the primes; as doubles the matrix is (2, 1;
+        // 1, 1).
         let excess = PRIMES[..count]
             .iter()
             .fold(Rational::ONE, |product, &prime| {
@@ -161,7 +162,8 @@ fn a_lifting_that_stops_too_soon_is_caught_and_redone_with_another_prime() {
 
 #[test]
 fn one_long_step_passes_thousands_of_break_points() {
-    // A knapsack of 2500 and a half, for items of weight 1 and values 1 to 5000: the best are taken, and half of the next.
+    // A knapsack of 2500 and a half, for items of weight 1 and values 1 to 5000: the best are
+    // taken, and half of the next.
     let items = || (1..=5000i64).map(|value| (format!("x{value}"), value));
     let builder =
         Problem::maximize(items()).at_most("room", items().map(|(name, _)| (name, 1)), "2500.5");

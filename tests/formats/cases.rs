@@ -102,8 +102,8 @@ fn a_convention_that_mattered_is_warned_of_and_nothing_else_is() {
     }
 }
 
-/// One model, whose relaxation glpsol and lp_solve both solve to 24.75. That includes the constant 7,
-/// which glpsol and PuLP leave out of their files.
+/// One model, whose relaxation glpsol and lp_solve both solve to 24.75. That includes the constant
+/// 7, which glpsol and PuLP leave out of their files.
 #[test]
 fn files_written_by_other_tools_are_read() {
     for (name, maximize, expected, warning) in [

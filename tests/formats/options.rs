@@ -91,3 +91,19 @@ fn an_idle_flag_does_not_fail_the_command() {
              files have a point\n",
         );
 }
+
+#[test]
+fn costs_that_lp_solve_negated_are_warned_of_whatever_the_direction() {
+    let text = "*<meta origsense='MAX'>\nROWS\n N z\nCOLUMNS\n x z -1\nENDATA";
+    for (sense, warning) in [
+        (None, "the optimum has the opposite sign"),
+        (
+            Some(pivotrace::Sense::Maximize),
+            "--maximize now finds its minimum",
+        ),
+    ] {
+        let mut options = ReadOptions::default();
+        options.sense = sense;
+        assert_warnings(&format::parse(text, &options).unwrap(), &[(1, warning)]);
+    }
+}

@@ -51,7 +51,8 @@ fn esolver(problem: &Problem, format: Format) -> String {
         .to_lowercase()
 }
 
-/// QSopt_ex takes no problem without a row, and leaves crossed bounds and empty rows to its reader's errors.
+/// QSopt_ex takes no problem without a row, and leaves crossed bounds and empty rows to its
+/// reader's errors.
 fn suits_esolver(problem: &Problem) -> bool {
     problem
         .rows()

@@ -193,7 +193,8 @@ impl Chromium {
 
 impl Drop for Chromium {
     fn drop(&mut self) {
-        // A browser that closes by itself leaves nothing behind. Its end of the pipe closes with it.
+        // A browser that closes by itself leaves nothing behind. Its end of the pipe closes with
+        // it.
         self.session = Value::Null;
         let _ = self.send("Browser.close", json!({}));
         while self.messages.recv_timeout(Duration::from_secs(10)).is_ok() {}

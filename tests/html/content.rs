@@ -42,7 +42,7 @@ fn a_dictionary_has_the_coming_pivot_and_its_ratios_marked() {
 fn a_tableau_keeps_its_columns_in_place() {
     let html = page_with(&beale(), &Options::new(Method::Primal), Layout::Tableau);
     let rows = texts(frames(&html)[1], "tr", "");
-    assert_eq!(rows[0], "x1 x2 x3 x4 s1 s2 s3 rhs ratio");
+    assert_eq!(rows[0], "basis x1 x2 x3 x4 s1 s2 s3 rhs ratio");
     assert_eq!(rows[1], "x1 1 −240 −4/25 36 4 0 0 0");
     assert_eq!(texts(frames(&html)[1], "td", "pivot"), ["30"]);
 }

@@ -5,7 +5,8 @@ use crate::{count, path, problem, published, safeguarded};
 use pivotrace::UnboundedTest::{Generous, Literal};
 use pivotrace::{Outcome, Problem, Refutation, Status, UnboundedTest, solve};
 
-/// The published run takes this path to a false conclusion; the safeguarded run finds `optimum`, or infeasibility.
+/// The published run takes this path to a false conclusion; the safeguarded run finds `optimum`, or
+/// infeasibility.
 fn refute(
     problem: &Problem,
     reading: UnboundedTest,

@@ -1,4 +1,5 @@
-//! All methods give the same answer. Each answer has passed its certificate, so agreement is a second check.
+//! All methods give the same answer. Each answer has passed its certificate, so agreement is a
+//! second check.
 
 use crate::common::{general_problem, record, seeded};
 use pivotrace::number::BigM;

@@ -24,7 +24,8 @@ proptest! {
                     _ => optimum.objective += change,
                 }
             }
-            // Some point is within the bounds of the variables, so no y and −y can both be certificates.
+            // Some point is within the bounds of the variables, so no y and −y can both be
+            // certificates.
             Outcome::Infeasible(Infeasibility::Farkas(y)) if problem.rows().iter().all(|row| !row.bounds.is_crossed()) => y.iter_mut().for_each(|y| *y *= -change.abs()),
             Outcome::Unbounded(Unboundedness { ray, .. }) => ray.iter_mut().for_each(|rate| *rate *= -change.abs()),
             other => panic!("unexpected outcome {other:?}"),

@@ -46,7 +46,8 @@ fn a_long_step_flips_two_bounds_where_the_textbook_test_takes_three_pivots() {
 
 #[test]
 fn harris_s_test_takes_the_larger_pivot_and_the_clean_up_restores_the_true_optimum() {
-    // The ratios are 1 for x and 101/100 for y. A tolerance of 1/10 admits y, and leaves x the reduced cost −1/100.
+    // The ratios are 1 for x and 101/100 for y. A tolerance of 1/10 admits y, and leaves x the
+    // reduced cost −1/100.
     let problem = lp("min\n x + 101 y\nst\n need: x + 100 y >= 100\nend");
     let mut options = with_test(RatioTest::Harris);
     options.harris_tolerance = Some(number("1/10"));

@@ -1,5 +1,6 @@
 //! Examples 1–4 of Sviridenko's paper, with the values as it prints them. A misprint is an
-//! [`erratum`]: its printed value must differ from ours, and its right value follows from the problem's data.
+//! [`erratum`]: its printed value must differ from ours, and its right value follows from the
+//! problem's data.
 
 use crate::common::{number, numbers, record};
 use crate::{example, lp, path, scripted, trace_snapshot};

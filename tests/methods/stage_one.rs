@@ -27,7 +27,8 @@ fn a_dependent_equation_is_dropped_and_an_inconsistent_one_ends_the_run() {
 
 #[test]
 fn variables_forced_to_zero_are_dropped_and_still_get_their_duals() {
-    // After x = 1 − y, b reads −y − u = 0. With b ignored y would replace x, so b's dual must be 1 or more.
+    // After x = 1 − y, b reads −y − u = 0. With b ignored y would replace x, so b's dual must be 1
+    // or more.
     let problem = lp("min\n 2 x + y + u\nst\n a: x + y = 1\n b: x - u = 1\nend");
     let (answer, steps) = record(&problem, &crate::scripted(Method::Direct, "", "x:b"));
     assert_eq!(answer.optimum().unwrap().primal, numbers("1 0 0"));
@@ -99,15 +100,5 @@ fn added_names_keep_clear_of_the_user_s() {
     assert_eq!(
         steps[0].state.dictionary.as_ref().unwrap().objective.name,
         "z'"
-    );
-    let (_, steps) = record(
-        &lp("max\n M\nst\n a: M <= 3\nend"),
-        &Options::new(Method::Dual),
-    );
-    assert!(
-        steps[0]
-            .notes
-            .iter()
-            .any(|note| note.starts_with("The problem has its own M"))
     );
 }

@@ -9,7 +9,8 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
 
-/// (16), max c·x with A·x ≤ b and b ≥ 0, and its dual (19). Half of the b are 0, so degeneracy is the rule.
+/// (16), max c·x with A·x ≤ b and b ≥ 0, and its dual (19). Half of the b are 0, so degeneracy is
+/// the rule.
 fn dual_pair() -> impl Strategy<Value = (Problem, Problem)> {
     let rhs = prop_oneof![Just(0), 1..9].prop_map(Rational::from);
     let data = (2..7usize, 2..7usize).prop_flat_map(move |(m, n)| {
@@ -73,7 +74,8 @@ proptest! {
             let (solution, estimates) = (vector(&malkov.state, "basic_solution"), vector(&malkov.state, "estimates"));
             prop_assert_eq!(&vector(&revised.state, "basic_solution"), &solution);
             prop_assert_eq!(&vector(&revised.state, "estimates"), &estimates);
-            // In the dictionary form the costs are the basic solution, and the point is the estimates.
+            // In the dictionary form the costs are the basic solution, and the point is the
+            // estimates.
             let costs = &direct.state.dictionary.as_ref().unwrap().objective.coefficients;
             prop_assert_eq!(&costs.iter().cloned().map(Value::from).collect::<Vec<_>>(), &solution);
             prop_assert_eq!(&direct.state.point, &estimates);

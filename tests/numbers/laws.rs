@@ -1,4 +1,5 @@
-//! Every field against the axioms and against num-rational's own operators, and big-M against large numbers.
+//! Every field against the axioms and against num-rational's own operators, and big-M against large
+//! numbers.
 
 use crate::common::{number, seeded, small_number};
 use num_rational::BigRational;

@@ -1,5 +1,5 @@
-//! Values: what matches, and what is carried. After x:wood, x = 4 − y/2 − wood/2, time = 5 − 5/2 y + wood/2
-//! and the objective is 12 + y/2 − 3/2 wood.
+//! Values: what matches, and what is carried. After x:wood, x = 4 − y/2 − wood/2, time = 5 − 5/2
+//! y + wood/2 and the objective is 12 + y/2 − 3/2 wood.
 
 use crate::support::{lines, verify, workshop};
 

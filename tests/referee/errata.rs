@@ -1,4 +1,5 @@
-//! The shipped transcripts of Sviridenko's examples. Each erratum here was worked out from the paper's formulas.
+//! The shipped transcripts of Sviridenko's examples. Each erratum here was worked out from the
+//! paper's formulas.
 
 use crate::common::{pivotrace, repository};
 use crate::support::lines;

@@ -40,7 +40,8 @@ fn brute_vertices(constraints: &Constraints, n: usize) -> BTreeSet<Vec<Rational>
         .collect()
 }
 
-/// The extreme rays of a pointed polyhedron are the vertices of its recession cone, cut where its slacks sum to 1.
+/// The extreme rays of a pointed polyhedron are the vertices of its recession cone, cut where its
+/// slacks sum to 1.
 fn assert_rays(constraints: &Constraints, n: usize, rays: &[Vec<Rational>]) {
     let homogeneous = |it: &Bounds| Bounds {
         lower: it.lower.as_ref().map(|_| 0.into()),

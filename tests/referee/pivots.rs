@@ -124,3 +124,36 @@ fn an_equation_solved_for_the_wrong_variable_is_followed() {
         ["1 pivot x3:r1 x2:r1 pivot", "1 objective 5 4 misprint"]
     );
 }
+
+#[test]
+fn two_names_with_the_same_parts_are_two_variables() {
+    let transcript = |candidates: &str| {
+        format!(
+            r#"problem_text = """
+NAME T
+OBJSENSE
+ MAX
+ROWS
+ N z
+ L r1
+ L r2
+COLUMNS
+ a+b z 1 r1 1
+ b+a z 2 r2 1
+RHS
+ RHS r1 3 r2 5
+ENDATA
+"""
+method = "primal"
+[[step]]
+enter = "b+a"
+leave = "r2"
+candidates = {{ {candidates} }}
+"#
+        )
+    };
+    let right = verify(&transcript(r#""a+b" = "1", "b+a" = "2""#));
+    assert_eq!((right.checked, right.findings.len()), (3, 0));
+    let swapped = verify(&transcript(r#""a+b" = "2", "b+a" = "1""#));
+    assert_eq!(swapped.findings.len(), 2);
+}

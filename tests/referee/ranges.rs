@@ -7,7 +7,8 @@ use pivotrace::study::ranges::{Limiter, Range, Ranges, RangesError, RowBound, ra
 use pivotrace::{Basis, Method, Options, Place, Problem, Rational, Sense, ratio, solve};
 use proptest::prelude::*;
 
-/// The objective at a basis, if the basis is optimal. The n nonbasic members fix the point, and the costs are a sum of them.
+/// The objective at a basis, if the basis is optimal. The n nonbasic members fix the point, and the
+/// costs are a sum of them.
 fn value_if_optimal(problem: &Problem, basis: &Basis) -> Option<Rational> {
     let (n, members) = (problem.variables().len(), members(problem));
     let nonbasic: Vec<_> = members
@@ -212,4 +213,26 @@ fn a_workshop() {
         [0, 1, 2].map(|i| ends(&json["rhs"][i])),
         ["14/3 18", "4 19", "null 3"]
     );
+}
+
+/// At (2, 2) both rows bind, so a row ends each cost's range, and a variable each row's.
+#[test]
+fn a_row_is_told_from_a_variable_of_the_same_name() {
+    let output = |flags: &[&str]| {
+        let mut command = pivotrace();
+        command.args(["solve", "-", "--ranges"]).args(flags);
+        command.write_stdin("max 2 a + 3 b\nst\n a: a + b <= 4\n b: a + 2 b <= 6\nend");
+        String::from_utf8(command.output().unwrap().stdout).unwrap()
+    };
+    let words: Vec<_> = output(&[]).split_whitespace().map(str::to_owned).collect();
+    let text = words.join(" ");
+    assert!(text.contains("a basic 2 3/2 3 row a row b"), "{text}");
+    assert!(text.contains("a <= upper 4 3 6 a b"), "{text}");
+
+    let answer: serde_json::Value = serde_json::from_str(&output(&["--json"])).unwrap();
+    for (list, kind) in [("costs", "row"), ("rhs", "variable")] {
+        let range = &answer["ranges"][list][0];
+        assert_eq!(range["lower_limited_by"], "a");
+        assert_eq!(range["lower_limit_kind"], kind);
+    }
 }

@@ -42,7 +42,8 @@ pub fn workshop(body: &str) -> Vec<String> {
     lines(&verify(&format!("{WORKSHOP}method = \"primal\"\n{body}")))
 }
 
-/// Feasible problems with few distinct numbers, so that degenerate vertices and wide optimal sets are common.
+/// Feasible problems with few distinct numbers, so that degenerate vertices and wide optimal sets
+/// are common.
 pub fn flat_problem(size: usize) -> impl Strategy<Value = Problem> {
     let bounds = || {
         prop_oneof![

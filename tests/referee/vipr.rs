@@ -65,7 +65,8 @@ impl Words<'_> {
     }
 }
 
-/// Checks a certificate, and that it states this problem. Returns the optimum that it proves, or `None` for infeasibility.
+/// Checks a certificate, and that it states this problem. Returns the optimum that it proves, or
+/// `None` for infeasibility.
 fn check(certificate: &str, problem: &Problem) -> Option<Rational> {
     let lines = certificate
         .lines()

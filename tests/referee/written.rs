@@ -214,7 +214,8 @@ proptest! {
         assert_clean(&by_hand(&problem, &options, &steps, |step| format!("objective = \"{}\"\n", step.state.objective)));
     }
 
-    /// One coefficient is misprinted, and the next dictionary is worked out from it by substitution.
+    /// One coefficient is misprinted, and the next dictionary is worked out from it by
+    /// substitution.
     #[test]
     fn what_follows_from_a_misprint_is_carried((problem, options, _) in any_run(), picks in any::<[Index; 3]>()) {
         let (_, mut steps) = record(&problem, &options);

@@ -85,3 +85,17 @@ fn latex_escapes_names() {
             .all(|raw| !text.contains(raw))
     );
 }
+
+#[test]
+fn a_variable_named_like_a_symbol_is_not_set_as_one() {
+    let latex = tableau(&["eps", "M"], TraceFormat::Latex);
+    assert!(
+        latex.contains("eps enters") && latex.contains("M enters"),
+        "{latex}"
+    );
+    assert!(
+        !latex.contains("varepsilon") && !latex.contains("$M$"),
+        "{latex}"
+    );
+    assert!(!tableau(&["eps"], TraceFormat::Html).contains('ε'));
+}

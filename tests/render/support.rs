@@ -36,7 +36,8 @@ pub fn lp(text: &str) -> Problem {
     pivotrace::format::parse_lp(text).unwrap()
 }
 
-/// Each name is a variable's, and with `r` before it a row's, and every one of them takes part in a pivot.
+/// Each name is a variable's, and with `r` before it a row's, and every one of them takes part in a
+/// pivot.
 pub fn named(names: &[&str]) -> Problem {
     let objective = Problem::maximize(names.iter().map(|&name| (name, 1)));
     let rows = names.iter().fold(objective, |problem, &name| {

@@ -149,7 +149,8 @@ fn a_matrix_of_zeros_or_of_no_rows_has_rank_zero() {
     assert_eq!(solved.unwrap().solution().unwrap().point, numbers("0 0"));
 }
 
-/// Matrices up to 4 by 5. A product has the inner size for its rank at most, so low ranks are common.
+/// Matrices up to 4 by 5. A product has the inner size for its rank at most, so low ranks are
+/// common.
 fn any_matrix() -> impl Strategy<Value = Matrix> {
     let sized = |m: usize, n: usize| {
         vec(vec(small_number(), n), m).prop_map(move |rows| Matrix::from_rows(n, rows).unwrap())

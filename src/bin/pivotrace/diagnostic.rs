@@ -66,7 +66,8 @@ impl miette::SourceCode for Line {
     }
 }
 
-/// Prints the message on one line, where editors can find its `file:line`, and miette's excerpt below.
+/// Prints the message on one line, where editors can find its `file:line`, and miette's excerpt
+/// below.
 struct Handler;
 
 impl miette::ReportHandler for Handler {

@@ -23,7 +23,8 @@ pub struct ProblemArgs {
     /// Minimise the objective, whatever the file says
     #[arg(long, alias = "minimise", conflicts_with = "maximize", help_heading = HEADING)]
     minimize: bool,
-    /// A variable's bound of this size or more, written with an exponent, is infinite; `none` for never [default: 1e30]
+    /// A variable's bound of this size or more, written with an exponent, is infinite; `none` for
+    /// never [default: 1e30]
     #[arg(long, value_name = "NUMBER", value_parser = threshold, help_heading = HEADING)]
     infinity: Option<InfinityThreshold>,
     #[command(flatten)]

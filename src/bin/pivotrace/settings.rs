@@ -2,6 +2,7 @@
 
 use crate::exit::Failure;
 use crate::input;
+use crate::output::warn;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use pivotrace::{
     FieldKind, Method, Options, Pivot, Problem, RatioTest, Rational, Rule, Start, Ties,
@@ -27,7 +28,8 @@ pub struct MethodArgs {
     /// The pivot rule; each method has some of these
     #[arg(long, value_parser = one_of!(Rule))]
     pub rule: Option<Rule>,
-    /// Ties of the ratio test go to the top row, the least index, the largest pivot or the bottom row
+    /// Ties of the ratio test go to the top row, the least index, the largest pivot or the bottom
+    /// row
     #[arg(long, value_parser = one_of!(Ties))]
     ties: Option<Ties>,
     /// The ratio test of `dual`
@@ -44,7 +46,7 @@ pub struct MethodArgs {
     unbounded_test: Option<UnboundedTest>,
     /// The rational type to compute in; the output is the same
     #[arg(long, value_parser = one_of!(FieldKind))]
-    field: Option<FieldKind>,
+    pub field: Option<FieldKind>,
     /// Start from these basic variables; a slack has its row's name
     #[arg(long, value_name = "A,B,C", value_delimiter = ',')]
     basis: Option<Vec<String>>,
@@ -66,8 +68,15 @@ pub struct MethodArgs {
 }
 
 impl MethodArgs {
-    /// The options for a problem, with `default` as the method unless a flag names one.
+    /// The options of a run, with a warning for each that has no effect.
     pub fn options(&self, default: Method, problem: &Problem) -> Result<Options, Failure> {
+        let options = self.as_given(default, problem)?;
+        options.warnings().into_iter().for_each(warn);
+        Ok(options)
+    }
+
+    /// The options for a problem, with `default` as the method unless a flag names one.
+    pub fn as_given(&self, default: Method, problem: &Problem) -> Result<Options, Failure> {
         let mut options = Options::new(self.method.unwrap_or(default));
         options.field = self.field.unwrap_or_default();
         options.rule = self.rule;
@@ -81,15 +90,13 @@ impl MethodArgs {
             (_, Some(path)) => Some(Start::Basis(input::load_basis(path, problem)?)),
             _ => None,
         };
-        let pivot = |text: String| {
-            Pivot::parse(&text).ok_or_else(|| {
-                Failure::message(format!("--pivots: `{text}` is not of the form ENTER:LEAVE"))
-            })
-        };
-        options.pivots = rejoin(self.pivots.iter().flat_map(|list| list.split(',')))
-            .into_iter()
-            .map(pivot)
-            .collect::<Result<_, _>>()?;
+        for text in rejoin(self.pivots.iter().flat_map(|list| list.split(','))) {
+            let Some(pivot) = Pivot::parse(&text) else {
+                let cause = format!("--pivots: `{text}` is not of the form ENTER:LEAVE");
+                return Err(Failure::message(cause));
+            };
+            options.pivots.push(pivot);
+        }
         options.as_published = self.as_published;
         options.max_iterations = self.max_iterations;
         options.time_limit = self.time_limit;
@@ -97,7 +104,8 @@ impl MethodArgs {
     }
 }
 
-/// The items of a list that was cut at every comma. A comma within brackets, as in `x(1,2)`, is part of a name.
+/// The items of a list that was cut at every comma. A comma within brackets, as in `x(1,2)`, is
+/// part of a name.
 fn rejoin<'a>(pieces: impl Iterator<Item = &'a str>) -> Vec<String> {
     let is_open = |item: &String| {
         item.matches(['(', '[', '{']).count() > item.matches([')', ']', '}']).count()

@@ -1,5 +1,6 @@
 //! The flags that say how a state is shown, shared by `trace` and `step`.
 
+use crate::output::warn;
 use pivotrace::render::{TraceFormat, TraceStyle};
 use pivotrace::study::transcript::TranscriptWriter;
 use pivotrace::trace::{Detail, Layout};
@@ -29,9 +30,29 @@ enum LayoutName {
 impl ViewArgs {
     pub fn style(&self, format: TraceFormat) -> TraceStyle {
         let mut style = TraceStyle::new(format);
-        style.layout = self.layout();
+        style.layout = if self.brief {
+            Layout::Dictionary
+        } else {
+            self.layout()
+        };
         style.detail = self.detail();
         style
+    }
+
+    /// Warns of each flag that changes nothing in this format, and of a name that may mislead.
+    pub fn warn(&self, format: TraceFormat, problem: &Problem, options: &Options) {
+        let method = options.method;
+        if self.multipliers && !method.has_multipliers() {
+            warn(format!(
+                "--multipliers has no effect: `{method}` keeps no multiplier matrices"
+            ));
+        }
+        if self.layout() == Layout::Tableau && format == TraceFormat::Json {
+            warn("--layout has no effect: JSON always holds the dictionary");
+        } else if self.layout() == Layout::Tableau && self.brief {
+            warn("--layout has no effect: --brief leaves the tableaux out");
+        }
+        options.symbol_warning(problem).into_iter().for_each(warn);
     }
 
     /// A transcript in this view. It names the problem's file if it is to be a file itself.

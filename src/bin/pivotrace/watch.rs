@@ -25,7 +25,8 @@ pub struct Watch {
 }
 
 impl Watch {
-    /// The progress line needs standard error to be a terminal, and one that is `free` of other output.
+    /// The progress line needs standard error to be a terminal, and one that is `free` of other
+    /// output.
     pub fn start(free: bool) -> Self {
         // Without a handler Ctrl-C still ends the program, only with no report.
         let _ = ctrlc::set_handler(|| {

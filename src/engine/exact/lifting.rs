@@ -9,7 +9,8 @@ use crate::linalg::{Entry, Packed};
 use crate::number::Rational;
 use crate::number::int::{self, Int};
 
-/// An equation scaled to integers, with the part r of its right-hand side that is still to be matched.
+/// An equation scaled to integers, with the part r of its right-hand side that is still to be
+/// matched.
 enum Equation {
     /// The sizes of the coefficients sum to less than 2⁶², as does the residual's. The next
     /// residual then fits a word too, so it can be computed modulo 2⁶⁴.

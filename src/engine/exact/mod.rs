@@ -17,7 +17,8 @@ use crate::number::{CommonDenominator, Rational};
 /// A smaller basis is solved before a thread would have started.
 const THREAD_WORTHY_ENTRIES: usize = 400;
 
-/// The square part of a basis that needs solving: the basic variables, in the rows that rest on a bound.
+/// The square part of a basis that needs solving: the basic variables, in the rows that rest on a
+/// bound.
 pub(super) struct BasisMatrix<'a> {
     problem: &'a Problem,
     basis: &'a Basis,
@@ -61,7 +62,8 @@ impl<'a> BasisMatrix<'a> {
         }
     }
 
-    /// The basic solution with its dual values, as a claim of optimality. The two sides are solved on two threads.
+    /// The basic solution with its dual values, as a claim of optimality. The two sides are solved
+    /// on two threads.
     pub fn solution(&self, clock: Clock) -> Result<Optimum, Failure> {
         let (primal, dual) = super::both(
             self.rows.entries().len() >= THREAD_WORTHY_ENTRIES,
@@ -77,7 +79,8 @@ impl<'a> BasisMatrix<'a> {
         })
     }
 
-    /// The combination of rows in which one basic variable, or one basic row after them, is the only basic one left.
+    /// The combination of rows in which one basic variable, or one basic row after them, is the
+    /// only basic one left.
     pub fn isolating(&self, variable: usize, clock: Clock) -> Result<Vec<Rational>, Failure> {
         let structurals = self.basis.variables.len();
         let mut target = vec![Rational::ZERO; structurals];

@@ -7,7 +7,8 @@ use crate::number::int::{self, Int};
 const BITS: u32 = 60;
 const MASK: u64 = (1 << BITS) - 1;
 
-/// The prime 2⁶⁰ − `gap`. As 2⁶⁰ ≡ `gap`, a remainder takes shifts and small products, and no division.
+/// The prime 2⁶⁰ − `gap`. As 2⁶⁰ ≡ `gap`, a remainder takes shifts and small products, and no
+/// division.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(in crate::engine) struct Modulus {
     gap: u64,

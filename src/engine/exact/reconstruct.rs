@@ -133,7 +133,8 @@ fn short_fraction(residue: Int, modulus: &Int, rounds: usize) -> Option<(Int, In
     None
 }
 
-/// The matrix of the steps of Euclid's algorithm on x > y that their leading 62 bits settle, if they settle any.
+/// The matrix of the steps of Euclid's algorithm on x > y that their leading 62 bits settle, if
+/// they settle any.
 fn leading_quotients(x: &Int, y: &Int) -> Option<[i64; 4]> {
     let dropped = int::bits(x).saturating_sub(62);
     let (mut x, mut y) = (int::to_i64(&(x >> dropped))?, int::to_i64(&(y >> dropped))?);

@@ -8,7 +8,8 @@ use crate::linalg::{Entry, Packed};
 use crate::method::{Clock, Stop};
 use crate::number::Rational;
 
-/// Substitution leaves to the lifting any value longer than this, since fractions pay for a common divisor at every step.
+/// Substitution leaves to the lifting any value longer than this, since fractions pay for a common
+/// divisor at every step.
 const SUBSTITUTION_BITS: u64 = 256;
 
 #[derive(Debug)]
@@ -93,7 +94,8 @@ pub(super) fn solve(
     };
     let mut lifting = Lifting::new(&rest, &rest_rhs, modulus).map_err(singular)?;
 
-    // Digits are added only while some unknown needs more, so the work follows the size of the answer.
+    // Digits are added only while some unknown needs more, so the work follows the size of the
+    // answer.
     let (mut waiting, mut reconstruction, mut digits) =
         (lifting.order(), Reconstruction::new(modulus), Vec::new());
     while !waiting.is_empty() {

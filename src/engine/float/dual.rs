@@ -1,4 +1,5 @@
-//! The dual simplex method in doubles: steepest edge, a long step in Harris's manner, and shifted costs.
+//! The dual simplex method in doubles: steepest edge, a long step in Harris's manner, and shifted
+//! costs.
 
 use super::long_step::LongStep;
 use super::state::Simplex;
@@ -8,7 +9,8 @@ use crate::linalg::Entry;
 use crate::method::{Flow, Run};
 use crate::model::Place;
 
-/// A violation below this that no column can mend is put down to rounding. If it is real, the exact check finds it.
+/// A violation below this that no column can mend is put down to rounding. If it is real, the exact
+/// check finds it.
 const DOUBTFUL_VIOLATION: f64 = 1e-6;
 
 /// The relative size of a perturbation.
@@ -43,7 +45,8 @@ impl<'s, 'a> Dual<'s, 'a> {
         }
     }
 
-    /// Moves each nonbasic cost a little in the direction that its bound allows, so that reduced costs seldom tie at zero.
+    /// Moves each nonbasic cost a little in the direction that its bound allows, so that reduced
+    /// costs seldom tie at zero.
     pub fn perturb(&mut self) {
         let (simplex, cold) = (&mut *self.simplex, self.patience.take() == Some(PATIENCE));
         for variable in 0..simplex.lp.width() {
@@ -61,8 +64,9 @@ impl<'s, 'a> Dual<'s, 'a> {
         simplex.compute_reduced_costs();
     }
 
-    /// Finds a dual feasible basis if there is one, by solving the problem with b = 0 and each variable boxed
-    /// in the unit interval of its unbounded directions. That optimum is minus the least dual infeasibility.
+    /// Finds a dual feasible basis if there is one, by solving the problem with b = 0 and each
+    /// variable boxed in the unit interval of its unbounded directions. That optimum is minus the
+    /// least dual infeasibility.
     pub fn first_phase(&mut self, run: &mut Run) -> Flow<()> {
         let simplex = &mut *self.simplex;
         let is_wrong = |variable: usize| {
@@ -153,7 +157,8 @@ impl<'s, 'a> Dual<'s, 'a> {
             self.flip();
             self.update_weights(position, pivot);
             let simplex = &mut *self.simplex;
-            // A reduced cost that has crossed zero would make the step go backward, so its cost is shifted.
+            // A reduced cost that has crossed zero would make the step go backward, so its cost is
+            // shifted.
             if simplex.reduced[entering.index] * entering.value * (leaving.value - target) < 0.0 {
                 simplex.costs[entering.index] -=
                     std::mem::take(&mut simplex.reduced[entering.index]);
@@ -173,7 +178,8 @@ impl<'s, 'a> Dual<'s, 'a> {
         self.make_dual_feasible();
     }
 
-    /// Flips each boxed variable whose reduced cost has the wrong sign, and shifts the cost of any other.
+    /// Flips each boxed variable whose reduced cost has the wrong sign, and shifts the cost of any
+    /// other.
     fn make_dual_feasible(&mut self) {
         let simplex = &mut *self.simplex;
         for variable in 0..simplex.lp.width() {

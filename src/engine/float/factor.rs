@@ -149,7 +149,8 @@ impl Factor {
         }
     }
 
-    /// Factors the matrix with these columns. If it is singular, returns how to mend it, and must be called again.
+    /// Factors the matrix with these columns. If it is singular, returns how to mend it, and must
+    /// be called again.
     pub fn factor(&mut self, columns: &[&[Entry<f64>]]) -> Vec<Gap> {
         self.elimination.factor(&self.arithmetic, columns);
         let gaps = self.elimination.factors.gaps(self.size);
@@ -218,7 +219,8 @@ impl Factor {
         self.retired.len()
     }
 
-    /// Whether the updates have cost as much as a fresh start would, with `extra` entries to read besides the factors.
+    /// Whether the updates have cost as much as a fresh start would, with `extra` entries to read
+    /// besides the factors.
     pub fn is_stale(&self, extra: usize) -> bool {
         let entries = self.elimination.factors.lower.entries().len()
             + self.elimination.factors.upper.entries().len();

@@ -1,4 +1,5 @@
-//! The dual ratio test in doubles: break points are passed in groups, each as wide as Harris's tolerance allows.
+//! The dual ratio test in doubles: break points are passed in groups, each as wide as Harris's
+//! tolerance allows.
 
 use super::state::Simplex;
 use crate::linalg::Entry;
@@ -24,7 +25,8 @@ pub(super) struct LongStep {
 }
 
 impl LongStep {
-    /// The entering variable with its entry in the pivot row, for a leaving one that is `excess` above (or below) its bound.
+    /// The entering variable with its entry in the pivot row, for a leaving one that is `excess`
+    /// above (or below) its bound.
     pub fn choose(&mut self, simplex: &Simplex, excess: f64) -> Option<Entry<f64>> {
         let reach = self.collect(simplex, excess.signum());
         self.group(simplex, reach, excess.abs());
@@ -50,7 +52,8 @@ impl LongStep {
         None
     }
 
-    /// Lists the eligible columns, and returns the longest step that keeps them all within the tolerance.
+    /// Lists the eligible columns, and returns the longest step that keeps them all within the
+    /// tolerance.
     fn collect(&mut self, simplex: &Simplex, sign: f64) -> f64 {
         let smallest = match simplex.factor.updates() {
             0..10 => 1e-9,
@@ -118,7 +121,8 @@ impl LongStep {
     }
 }
 
-/// Moves to the front the points up to the step `horizon`, takes them off the slope, and counts them.
+/// Moves to the front the points up to the step `horizon`, takes them off the slope, and counts
+/// them.
 fn advance(points: &mut [BreakPoint], simplex: &Simplex, horizon: f64, slope: &mut f64) -> usize {
     let mut kept = 0;
     for index in 0..points.len() {
@@ -132,7 +136,8 @@ fn advance(points: &mut [BreakPoint], simplex: &Simplex, horizon: f64, slope: &m
     kept
 }
 
-/// Moves to the front the points of a stretch long enough to use up the slope, and counts them. The far ones then need no sorting.
+/// Moves to the front the points of a stretch long enough to use up the slope, and counts them. The
+/// far ones then need no sorting.
 fn narrow(points: &mut [BreakPoint], simplex: &Simplex, reach: f64, mut slope: f64) -> usize {
     let (mut kept, mut horizon) = (0, reach.max(1e-9));
     while slope > 0.0 && kept < points.len() && horizon.is_finite() {

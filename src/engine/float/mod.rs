@@ -15,10 +15,12 @@ pub(super) use scaling::{Magnification, Scaling};
 use crate::linalg::Packed;
 use crate::method::{Flow, Run};
 use crate::model::Place;
+use crate::record::Phase;
 use dual::Dual;
 use state::Simplex;
 
-/// Minimise c·x subject to A·x = b and the bounds. The last `height` variables are slacks: the i-th occurs in row i alone.
+/// Minimise c·x subject to A·x = b and the bounds. The last `height` variables are slacks: the i-th
+/// occurs in row i alone.
 #[derive(Debug, Clone)]
 pub(super) struct Lp {
     height: usize,
@@ -101,14 +103,14 @@ pub(super) fn guess(lp: &Lp, start: Option<Vec<Place>>, run: &mut Run) -> Flow<G
 
 /// The basis that the smaller problem ends on, unless the floats gave up on that.
 fn through_presolve(lp: &Lp, run: &mut Run) -> Flow<Option<Vec<Place>>> {
-    run.enter("presolve");
+    run.enter(Phase::Presolve);
     let (small, postsolve) = presolve::presolve(lp);
-    run.enter("float simplex");
+    run.enter(Phase::FloatSimplex);
     let (mut simplex, verdict) = from_slacks(&small, run)?;
     simplex.costs.clone_from(&small.costs);
     simplex.compute_reduced_costs();
     let places = postsolve.basis(&simplex.places, &simplex.reduced, simplex.prices());
-    run.enter("postsolve");
+    run.enter(Phase::Postsolve);
     let basic = places
         .iter()
         .filter(|&&place| place == Place::Basic)

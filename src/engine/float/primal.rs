@@ -8,7 +8,8 @@ use crate::model::Place;
 
 const SMALLEST_PIVOT: f64 = 1e-9;
 
-/// From up-to-date values that are feasible, and reduced costs, to an optimum for the working bounds.
+/// From up-to-date values that are feasible, and reduced costs, to an optimum for the working
+/// bounds.
 pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
     let mut weights = vec![1.0; simplex.lp.width()];
     loop {
@@ -145,7 +146,8 @@ fn choose_row(simplex: &Simplex, direction: f64) -> Option<Block> {
         .map(|(block, _)| block)
 }
 
-/// Moves the leaving variable's bound if it has less than a sliver of room, so that every step goes forward and none can cycle.
+/// Moves the leaving variable's bound if it has less than a sliver of room, so that every step goes
+/// forward and none can cycle.
 fn make_room(simplex: &mut Simplex, leaving: usize, falls: bool, room: f64) -> f64 {
     let sliver = 1e-3 * simplex.tolerance * simplex.jitter();
     if room >= sliver {

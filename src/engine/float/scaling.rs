@@ -10,7 +10,8 @@ use crate::number::{Rational, int};
 
 /// No number of the image is larger, and no matrix entry is smaller than its reciprocal.
 const HUGE: f64 = 1e40;
-/// A bound this far away is left out at first, since a variable resting on it would drown all the others.
+/// A bound this far away is left out at first, since a variable resting on it would drown all the
+/// others.
 const HORIZON: f64 = 1e13;
 const PASSES: usize = 2;
 
@@ -28,7 +29,8 @@ pub(in crate::engine) struct Magnification<'a> {
     /// The solution's values and reduced costs, for each variable and then each row.
     pub values: &'a [Rational],
     pub reduced: &'a [Rational],
-    /// The variables out of bounds and those whose reduced cost has the wrong sign, each with its error.
+    /// The variables out of bounds and those whose reduced cost has the wrong sign, each with its
+    /// error.
     pub primal_errors: &'a [Entry],
     pub dual_errors: &'a [Entry],
     /// Whether to keep the bounds that are very far away.
@@ -103,7 +105,8 @@ impl<'p> Scaling<'p> {
                     .map(|bound| magnitude(bound) - unit as f32)
                     .reduce(f32::min)
             });
-        // One more factor brings the typical bound between 1 and 64, and another the typical cost to 1.
+        // One more factor brings the typical bound between 1 and 64, and another the typical cost
+        // to 1.
         let typical = median(sizes.collect());
         units
             .iter_mut()
@@ -157,7 +160,8 @@ impl<'p> Scaling<'p> {
     }
 
     /// Makes the image that of the same problem seen from a basic solution: a step of iterative
-    /// refinement. The variables are the changes to its values, and the costs are its reduced costs.
+    /// refinement. The variables are the changes to its values, and the costs are its reduced
+    /// costs.
     pub fn magnify(&mut self, view: &Magnification) {
         let worst = |errors: &[Entry], sign: i64| {
             errors
@@ -183,7 +187,8 @@ impl<'p> Scaling<'p> {
     }
 }
 
-/// The units that centre each row's and column's entries on 1, and then make each column's largest 1.
+/// The units that centre each row's and column's entries on 1, and then make each column's largest
+/// 1.
 fn equilibrate(problem: &Problem) -> Vec<i64> {
     let mut rows: Packed<f32> = Packed::default();
     for row in problem.rows() {

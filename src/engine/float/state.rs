@@ -46,7 +46,8 @@ pub(super) struct Simplex<'a> {
     pub suspects: Vec<usize>,
     pub factor: Factor,
     pub rows: RowMatrix,
-    /// Row p of B⁻¹, its product with the variables that can enter, and B⁻¹ times the entering column.
+    /// Row p of B⁻¹, its product with the variables that can enter, and B⁻¹ times the entering
+    /// column.
     pub inverse_row: Vector,
     pub pivot_row: Vec<Entry<f64>>,
     pub column: Vector,
@@ -267,7 +268,8 @@ impl<'a> Simplex<'a> {
             .solve(self.lp.columns.line(variable), &mut self.column, true);
     }
 
-    /// Whether the pivot, as the row and the column each give it, has lost too many digits to go on with these factors.
+    /// Whether the pivot, as the row and the column each give it, has lost too many digits to go on
+    /// with these factors.
     pub fn disagree(&self, by_row: f64, by_column: f64) -> bool {
         let close = (by_row - by_column).abs() <= 1e-7 * by_row.abs().min(by_column.abs());
         !close

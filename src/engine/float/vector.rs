@@ -5,12 +5,14 @@ use crate::linalg::Entry;
 /// Anything smaller is taken for rounding noise.
 pub(super) const TINY: f64 = 1e-14;
 
-/// A dense array with a list of its nonzeros, so that clearing and visiting cost only as much as they are.
+/// A dense array with a list of its nonzeros, so that clearing and visiting cost only as much as
+/// they are.
 #[derive(Debug, Clone)]
 pub(super) struct Vector {
     pub values: Vec<f64>,
     pub nonzeros: Vec<Entry<f64>>,
-    /// A running mean of the share of nonzeros, from which a solve guesses how to go about the next one.
+    /// A running mean of the share of nonzeros, from which a solve guesses how to go about the next
+    /// one.
     pub density: f64,
 }
 
@@ -47,7 +49,8 @@ impl Vector {
 /// An accumulator whose nonzeros can be visited in order while more are being added.
 ///
 /// With `SPARSE`, a bit marks each entry that was touched, and a sweep costs one test for 64 zeros.
-/// Without it nothing is marked and a sweep looks at every entry, which is faster for a full vector.
+/// Without it nothing is marked and a sweep looks at every entry, which is faster for a full
+/// vector.
 #[derive(Debug, Clone)]
 pub(super) struct Work {
     pub values: Vec<f64>,
@@ -111,7 +114,8 @@ impl Work {
         }
     }
 
-    /// Takes out the nonzeros below `to`, downward, and leaves all zero. The visitor may add to earlier entries.
+    /// Takes out the nonzeros below `to`, downward, and leaves all zero. The visitor may add to
+    /// earlier entries.
     #[inline(always)]
     pub fn drain<const SPARSE: bool>(
         &mut self,

@@ -11,29 +11,23 @@ use crate::number::Rational;
 pub struct Objective<'a> {
     sense: Option<Sense>,
     name: Option<&'a str>,
-    /// A comment that speaks of maximising, and the warning for it if OBJSENSE is missing.
-    comment: Option<(&'a str, &'static str)>,
+    /// PuLP's comment on a maximisation, whose costs it leaves as they are.
+    maximizing_comment: Option<&'a str>,
+    /// lp_solve's, which negates them.
+    negating_comment: Option<&'a str>,
 }
 
 impl<'a> Objective<'a> {
-    /// Notes the comments with which PuLP and lp_solve card a maximisation.
+    /// Notes the comments with which PuLP and lp_solve mark a maximisation.
     pub fn comment(&mut self, line: &'a str) {
         let is_pulp = line[1..].split_once(':').is_some_and(|(key, value)| {
             key.trim().eq_ignore_ascii_case("SENSE")
                 && words::sense(value.trim()) == Some(Sense::Maximize)
         });
         if is_pulp {
-            self.comment = Some((
-                line,
-                "a comment does not set the direction, so the objective is minimised; \
-                 use --maximize",
-            ));
+            self.maximizing_comment = Some(line);
         } else if line.starts_with("*<meta origsense='MAX'>") {
-            self.comment = Some((
-                line,
-                "lp_solve negated the costs of this maximisation, so the optimum has the \
-                 opposite sign",
-            ));
+            self.negating_comment = Some(line);
         }
     }
 
@@ -64,10 +58,22 @@ impl<'a> Objective<'a> {
     }
 
     pub fn sense(&self, context: &mut Context) -> Sense {
-        if let (Some((comment, warning)), None, None) =
-            (self.comment, self.sense, context.options.sense)
-        {
-            context.warn(Topic::Sense, comment, || warning.to_owned());
+        let asked = context.options.sense;
+        if let (Some(comment), None, None) = (self.maximizing_comment, self.sense, asked) {
+            context.warn(Topic::Sense, comment, || {
+                "a comment does not set the direction, so the objective is minimised; \
+                 use --maximize"
+                    .to_owned()
+            });
+        }
+        if let (Some(comment), None) = (self.negating_comment, self.sense) {
+            let effect = match asked {
+                Some(Sense::Maximize) => "--maximize now finds its minimum",
+                Some(Sense::Minimize) | None => "the optimum has the opposite sign",
+            };
+            context.warn(Topic::Sense, comment, || {
+                format!("lp_solve negated the costs of this maximisation, so {effect}")
+            });
         }
         self.sense.unwrap_or_default()
     }

@@ -111,7 +111,7 @@ impl Strips {
     fn of(outline: &Outline) -> Option<Self> {
         // Cells that overlap are in one strip.
         let mut cells: Vec<_> = outline.entries().map(|cell| &cell.span).collect();
-        cells.sort_unstable_by_key(|span| span.start);
+        cells.sort_by_cached_key(|span| span.start);
         let mut spans: Vec<Range<usize>> = Vec::new();
         for cell in cells {
             match spans.last_mut() {

@@ -2,7 +2,8 @@
 
 const NONE: u32 = u32::MAX;
 
-/// Doubly linked lists, one for each count. Nodes `0..size` are the lines, and the rest are the lists' heads.
+/// Doubly linked lists, one for each count. Nodes `0..size` are the lines, and the rest are the
+/// lists' heads.
 #[derive(Default)]
 pub(super) struct Buckets {
     size: usize,

@@ -42,12 +42,14 @@ struct Update<F> {
 /// A nonsingular matrix B, ready for solves. A *position* is a column of B.
 pub(crate) struct ExactLu<F> {
     factors: Factors<F>,
-    /// Present if the factors have long numbers, for which dot products are the cheaper way to solve.
+    /// Present if the factors have long numbers, for which dot products are the cheaper way to
+    /// solve.
     crossing: Option<Crossing>,
     updates: Vec<Update<F>>,
 }
 
-/// L by rows and U by columns. An entry has the step that it belongs to, and its place among that factor's entries.
+/// L by rows and U by columns. An entry has the step that it belongs to, and its place among that
+/// factor's entries.
 struct Crossing {
     lower_rows: Packed<usize>,
     upper_columns: Packed<usize>,
@@ -94,7 +96,8 @@ impl<F: Field> ExactLu<F> {
         })
     }
 
-    /// Takes from `rest` a crossing line of a factor, times `vector` on the rows of its entries' steps.
+    /// Takes from `rest` a crossing line of a factor, times `vector` on the rows of its entries'
+    /// steps.
     fn take_crossing(&self, rest: &mut F, line: &[Entry<usize>], factor: &Packed<F>, vector: &[F]) {
         let pivots = &self.factors.pivots;
         rest.sub_products(line.iter().map(|entry| {

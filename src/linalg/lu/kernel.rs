@@ -207,7 +207,8 @@ impl<A: Arithmetic> Kernel<A> {
         if cancelled {
             for entry in entries.extract_if(.., |entry| arithmetic.is_zero(&entry.value)) {
                 if self.marks[entry.index] == UNMARKED {
-                    // An entry that was negligible from the start, in a row that this step does not touch.
+                    // An entry that was negligible from the start, in a row that this step does not
+                    // touch.
                     self.row_buckets.remove(entry.index);
                     self.row_buckets
                         .insert(entry.index, self.rows[entry.index].len() - 1);

@@ -14,9 +14,9 @@ impl<F: Field> Constraint<F> {
     pub fn at(&self, x: &[BigM<F>], last: &F) -> BigM<F> {
         let mut sum = BigM::zero();
         sum.add_mul(&self.constant, last);
-        self.entries
-            .iter()
-            .for_each(|entry| sum.add_mul(&x[entry.index], &entry.value));
+        for entry in &self.entries {
+            sum.add_mul(&x[entry.index], &entry.value);
+        }
         sum
     }
 }
@@ -33,13 +33,13 @@ pub(super) struct Inverse<F> {
 
 impl<F: Field> Inverse<F> {
     pub fn identity(order: usize) -> Self {
-        let entry = |one: bool| BigM::from(if one { F::one() } else { F::zero() });
-        let columns = (0..order)
-            .map(|slot| (0..order).map(|index| entry(index == slot)).collect())
-            .collect();
+        let mut columns = vec![vec![BigM::zero(); order]; order];
+        for (slot, column) in columns.iter_mut().enumerate() {
+            column[slot] = F::one().into();
+        }
         Self {
             columns,
-            denominator: entry(true),
+            denominator: F::one().into(),
         }
     }
 
@@ -73,17 +73,15 @@ impl<F: Field> Inverse<F> {
     /// h − w·slack: how fast a row's slack grows with that of the active row in `slot`. It is free
     /// of M, so it is read off the terms of the same degree as Δ.
     pub fn rate(&self, row: &Constraint<F>, slack: &BigM<F>, slot: usize) -> F {
-        let (degree, mut rate) = (self.denominator.degree(), F::zero());
+        let mut rate = F::zero();
         let mut add = |polynomial: &BigM<F>, factor: &F| {
-            polynomial
-                .coefficients()
-                .nth(degree)
-                .into_iter()
-                .for_each(|term| rate.add_mul(term, factor));
+            if let Some(term) = polynomial.coefficients().nth(self.denominator.degree()) {
+                rate.add_mul(term, factor);
+            }
         };
-        row.entries
-            .iter()
-            .for_each(|entry| add(&self.columns[slot][entry.index], &entry.value));
+        for entry in &row.entries {
+            add(&self.columns[slot][entry.index], &entry.value);
+        }
         add(&row.constant, self.weight(slot));
         add(slack, &self.weight(slot).negated());
         rate
@@ -92,20 +90,23 @@ impl<F: Field> Inverse<F> {
     /// Formula (3), for the row put into slot r: G_r ← G_r / h_r, then G_p ← G_p − h_p·G_r.
     /// Over the new denominator, which is Δ·h_r up to a factor, the division by Δ is exact.
     pub fn replace(&mut self, r: usize, row: &Constraint<F>) {
+        // The factor is the one that gives the new Δ the leading coefficient 1.
         let pivot = self.expand(row, r);
         let scale = pivot.coefficient(pivot.degree());
-        let factors: Vec<_> = (0..self.columns.len())
-            .map(|slot| self.expand(row, slot).over(&scale))
+        let h: Vec<_> = (0..self.columns.len())
+            .map(|p| self.expand(row, p).over(&scale))
             .collect();
-        let (old, new) = (&self.denominator, &factors[r]);
-        let plain = old.degree() == 0 && new.degree() == 0;
+        let (old, new) = (&self.denominator, &h[r]);
+        let has_no_m = old.degree() == 0 && new.degree() == 0;
+
         let leading = std::mem::take(&mut self.columns[r]);
-        for (column, factor) in self.columns.iter_mut().zip(&factors) {
+        for (column, h_p) in self.columns.iter_mut().zip(&h) {
             for (entry, lead) in column.iter_mut().zip(&leading) {
-                if plain && factor.degree() == 0 {
-                    entry.sub_mul(lead, factor.constant());
-                } else if !entry.is_zero() || !(lead.is_zero() || factor.is_zero()) {
-                    *entry = exact_quotient(entry.product(new).minus(&lead.product(factor)), old);
+                let stays_zero = entry.is_zero() && (lead.is_zero() || h_p.is_zero());
+                if has_no_m && h_p.degree() == 0 {
+                    entry.sub_mul(lead, h_p.constant());
+                } else if !stays_zero {
+                    *entry = exact_quotient(entry.product(new).minus(&lead.product(h_p)), old);
                 }
             }
         }

@@ -9,32 +9,49 @@
 //! stays at zero, and unboundedness is declared early. By default none of this is done.
 
 mod choice;
+mod explain;
 mod inverse;
 mod report;
 mod system;
 mod trial;
 mod verdict;
 
-use super::{Conclusion, Flow, Rule, Run, UnboundedTest, start};
+use super::{Conclusion, Description, Flow, Form, Run, Setting, invariant, start};
+use crate::choice::UnboundedTest;
 use crate::model::Problem;
-use crate::model::standard::{Equations, StandardForm};
-use crate::number::Field;
-use choice::{Contest, Decision};
+use crate::model::standard::{EqualRows, StandardForm};
+use crate::number::{Field, Symbol};
+use crate::record::{Grounds, Phase, Turn};
+use choice::{Adoption, Contest, Round, TrialRule};
 use system::System;
 use verdict::Ending;
 
-pub(super) const RULES: &[Rule] = &[Rule::Groups, Rule::Greatest, Rule::Dantzig, Rule::Bland];
+pub(super) const DESCRIPTION: Description = Description {
+    title: "Kustova's dual method",
+    rules: TrialRule::RULES,
+    settings: &[Setting::UnboundedTest],
+    form: Form::Standard(EqualRows::Split),
+    symbol: Symbol::M,
+    opening: None,
+    has_multipliers: false,
+};
 
-pub(crate) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
-    let form = StandardForm::new(problem, Equations::Split);
+pub(super) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
+    let form = StandardForm::new(problem, EqualRows::Split);
     let order = form.structurals() + 1;
     run.allow_dense(order, order + form.rows.len())?;
     let mut system = System::<F>::new(&form, run.options.as_published);
     if let Some(start) = &run.options.start {
         system.adopt(start::basis_in(&form, start)?, run.clock)?;
     }
-    run.start(|detail| system.view().start(system.state(detail)))?;
+    run.start(&|detail| system.view().start(system.snapshot(detail)))?;
+
     let ending = iterate(&mut system, run)?;
+    match ending {
+        Ending::Optimal => {}
+        Ending::Unbounded => run.conclude(Grounds::ArtificialRowNeeded),
+        Ending::Infeasible(_) => run.conclude(Grounds::TrialBlocked),
+    }
     if system.as_published {
         system.judge(&ending, run)
     } else {
@@ -43,49 +60,58 @@ pub(crate) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusi
 }
 
 fn iterate<F: Field>(system: &mut System<F>, run: &mut Run) -> Flow<Ending<F>> {
-    // Step 0.
+    // Step 0: the origin may be optimal.
     if system.violated().is_empty() && !system.multipliers.iter().any(F::is_negative) {
         return Ok(Ending::Optimal);
     }
-    // Step 1.
-    run.enter("first row");
-    let mut decision = match Contest::new(system, run).first_row(run)? {
-        Some(decision) => decision,
+
+    // Step 1: a first row completes D. If none of the problem's qualifies, an artificial one does.
+    run.enter(Phase::FirstRow);
+    let first = match Contest::new(system, run).first_row(run.clock)? {
+        Some(round) => adopt(round, Turn::Pivot, run)?,
         None => {
             system.add_artificial();
-            Contest::new(system, run).artificial_row(run)?
+            adopt(
+                Contest::new(system, run).artificial_row(),
+                Turn::Routine,
+                run,
+            )?
         }
     };
-    // Step k.
+    match first {
+        Ok(pivot) => system.pivot(pivot.row, pivot.slot),
+        Err(ending) => return Ok(ending),
+    }
+    invariant::in_debug_build(|| system.check());
+    run.step(&|detail| system.snapshot(detail))?;
+
+    // Step k: the violated rows are tried, and one trial is adopted.
+    run.open_phase(Phase::Trials, &system.basis);
     loop {
-        let pivot = match decision {
-            Decision::Pivot(pivot) => pivot,
-            Decision::Blocked(trial) => {
-                run.conclude(|| {
-                    "The trial of a violated row leaves no slot with w > 0.".to_owned()
-                });
-                return Ok(Ending::Infeasible(trial));
-            }
-        };
-        let first = !system.has_started();
-        system.pivot(pivot.row, pivot.slot);
-        let build = |detail| system.finish_step(*pivot.step, detail);
-        if first {
-            run.step(build)?;
-            run.open_phase("trials", system.basis.iter().copied());
-        } else {
-            run.pivot(system.basis.iter().copied(), pivot.progressed, build)?;
-        }
         if let Some(ending) = stopping_test(system, run.options.unbounded_test) {
-            if matches!(ending, Ending::Unbounded) {
-                run.conclude(|| {
-                    "The general rows hold, and the artificial row was needed to bound the objective.".to_owned()
-                });
-            }
             return Ok(ending);
         }
-        decision = Contest::new(system, run).next_row(run)?;
+        let round = Contest::new(system, run).next_row(run.clock)?;
+        let pivot = match adopt(round, Turn::Pivot, run)? {
+            Ok(pivot) => pivot,
+            Err(ending) => return Ok(ending),
+        };
+        system.pivot(pivot.row, pivot.slot);
+        invariant::in_debug_build(|| system.check());
+        run.pivot(&system.basis, pivot.progresses, &|detail| {
+            system.snapshot(detail)
+        })?;
     }
+}
+
+/// The trial to adopt, or the end of the run if the rule's trial frees no slot.
+fn adopt<F: Field>(
+    round: Round<F>,
+    turn: Turn,
+    run: &mut Run,
+) -> Flow<Result<Adoption, Ending<F>>> {
+    let taken = run.choose_or_end(turn, &round, round.adoption())?;
+    Ok(taken.ok_or_else(|| Ending::Infeasible(round.chosen().clone())))
 }
 
 /// The paper looks at the artificial row as soon as the general rows hold, before the signs of x.
@@ -93,25 +119,24 @@ fn stopping_test<F: Field>(
     system: &System<F>,
     reading: Option<UnboundedTest>,
 ) -> Option<Ending<F>> {
-    let violated = system.violated();
-    if violated.iter().any(|&row| system.is_general(row)) {
+    if !system.rows_hold() {
         return None;
     }
+    let is_feasible = system.violated().is_empty();
     let artificial = system.slot_of(system.artificial());
-    let unbounded = match (
+    let is_unbounded = match (
         system.as_published,
         reading.unwrap_or(UnboundedTest::Literal),
     ) {
         (true, UnboundedTest::Literal) => system.has_artificial(),
         (true, UnboundedTest::Generous) => artificial.is_some(),
         (false, _) => {
-            violated.is_empty()
-                && artificial.is_some_and(|slot| system.multipliers[slot].is_positive())
+            is_feasible && artificial.is_some_and(|slot| system.multipliers[slot].is_positive())
         }
     };
-    if unbounded {
+    if is_unbounded {
         Some(Ending::Unbounded)
     } else {
-        violated.is_empty().then_some(Ending::Optimal)
+        is_feasible.then_some(Ending::Optimal)
     }
 }

@@ -1,8 +1,9 @@
 //! The method's state: the rows, which of them are in D, and the point that they determine.
 
 use super::inverse::{Constraint, Inverse};
-use crate::linalg::{Entry, sparse};
+use crate::linalg::{Entry, eliminate, sparse, unit};
 use crate::method::{Clock, Flow};
+use crate::model::Var;
 use crate::model::standard::StandardForm;
 use crate::number::{BigM, Field, Rational};
 
@@ -10,7 +11,7 @@ use crate::number::{BigM, Field, Rational};
 pub(super) struct System<'a, F> {
     pub form: &'a StandardForm<'a>,
     pub as_published: bool,
-    pub names: Vec<String>,
+    pub variables: Vec<Var>,
     pub rows: Vec<Constraint<F>>,
     /// (c, 0).
     pub costs: Constraint<F>,
@@ -56,32 +57,28 @@ impl<'a, F: Field> System<'a, F> {
             entries,
             constant: BigM::zero(),
         };
-        let bounds = (0..n).map(|index| {
-            homogeneous(vec![Entry {
-                index,
-                value: F::one(),
-            }])
-        });
-        let general = form.rows.iter().map(|row| {
-            let sign = row.logical_sign();
-            let turned = |entry: &Entry| Entry {
-                index: entry.index,
-                value: F::from_rational(&-(&entry.value * &sign)),
+        let mut rows: Vec<_> = (0..n).map(|j| homogeneous(unit(j))).collect();
+        for row in &form.rows {
+            // The slack is σ(b − a·x).
+            let signed = |value: &Rational| F::from_rational(&(value * row.logical_sign()));
+            let turned = |it: &Entry| Entry {
+                index: it.index,
+                value: signed(&it.value).negated(),
             };
-            let constant: Rational = &row.rhs * &sign;
-            Constraint {
-                entries: row.entries.iter().map(turned).collect(),
-                constant: F::from_rational(&constant).into(),
-            }
-        });
+            let entries = row.entries.iter().map(turned).collect();
+            rows.push(Constraint {
+                entries,
+                constant: signed(&row.rhs).into(),
+            });
+        }
+        let costs: Vec<F> = form.costs.iter().map(F::from_rational).collect();
+
         let mut system = Self {
             form,
             as_published,
-            names: [form.names.clone(), form.fresh_names(["RM"])].concat(),
-            rows: bounds.chain(general).collect(),
-            costs: homogeneous(sparse(
-                &form.costs.iter().map(F::from_rational).collect::<Vec<_>>(),
-            )),
+            variables: form.variables_with(&["RM"]),
+            rows,
+            costs: homogeneous(sparse(&costs)),
             slots: (0..n).collect(),
             free: n,
             inverse: Inverse::identity(n + 1),
@@ -97,7 +94,8 @@ impl<'a, F: Field> System<'a, F> {
         system
     }
 
-    /// Starts from a given basis: all other rows are made active, and play the part of the bounds in step 1.
+    /// Starts from a given basis: all other rows are made active, and play the part of the bounds
+    /// in step 1.
     pub fn adopt(&mut self, basis: Vec<usize>, clock: Clock) -> Flow<()> {
         for row in (self.form.structurals()..self.form.width()).filter(|row| !basis.contains(row)) {
             clock.poll()?;
@@ -117,16 +115,16 @@ impl<'a, F: Field> System<'a, F> {
 
     /// Adds the artificial row: the slacks of negative cost sum to M at most.
     pub fn add_artificial(&mut self) {
-        let (mut entries, mut constant) =
-            (vec![F::zero(); self.form.structurals()], BigM::symbol());
+        let mut entries = vec![F::zero(); self.form.structurals()];
+        let mut constant = BigM::symbol();
         for slot in self
             .active()
             .filter(|&slot| self.multipliers[slot].is_negative())
         {
             let row = &self.rows[self.slots[slot]];
-            row.entries
-                .iter()
-                .for_each(|entry| entries[entry.index] = entries[entry.index].minus(&entry.value));
+            for entry in &row.entries {
+                entries[entry.index] = entries[entry.index].minus(&entry.value);
+            }
             constant = constant.minus(&row.constant);
         }
         self.rows.push(Constraint {
@@ -151,11 +149,26 @@ impl<'a, F: Field> System<'a, F> {
             self.slots.push(row);
         }
         self.free = slot;
-        self.basis
-            .iter_mut()
-            .filter(|basic| **basic == row)
-            .for_each(|basic| *basic = released);
+        let seat = self.basis.iter().position(|&basic| basic == row);
+        self.basis[seat.expect("a row that is tried is not active")] = released;
         self.locate();
+    }
+
+    /// The active rows are tight, and their multipliers give the costs. No multiplier is negative,
+    /// but for that of a variable which the paper has fixed.
+    pub fn check(&self) {
+        let point = self.inverse.point(self.free);
+        let mut costs: Vec<F> = self.form.costs.iter().map(F::from_rational).collect();
+        for slot in self.active() {
+            let (row, multiplier) = (self.slots[slot], &self.multipliers[slot]);
+            assert!(
+                self.rows[row].at(&point, &F::one()).is_zero(),
+                "an active row is tight"
+            );
+            assert!(!multiplier.is_negative() || self.is_withdrawn(row));
+            eliminate(&mut costs, multiplier, &self.rows[row].entries);
+        }
+        assert!(costs.iter().all(F::is_zero), "Σ y·d = c");
     }
 
     /// Reads x, V and y off G.
@@ -180,8 +193,13 @@ impl<'a, F: Field> System<'a, F> {
     pub fn violated(&self) -> Vec<usize> {
         let mut rows = self.basis.clone();
         rows.retain(|&row| self.slacks[row].is_negative() && !self.is_withdrawn(row));
-        rows.sort_by_key(|&row| self.label(row));
+        rows.sort_by_cached_key(|&row| self.label(row));
         rows
+    }
+
+    /// Whether the general rows that are still tested hold.
+    pub fn rows_hold(&self) -> bool {
+        !self.violated().into_iter().any(|row| self.is_general(row))
     }
 
     /// The slots of the active rows.
@@ -216,14 +234,15 @@ impl<'a, F: Field> System<'a, F> {
     /// k counts the active rows that are not bounds, and a first row even if it stays slack.
     pub fn counter_change(&self, row: usize, slot: usize) -> i64 {
         match self.kind(row, slot) {
-            _ if slot == self.free => 1,
             Kind::Expansion => 1,
+            Kind::Exchange | Kind::Swap if slot == self.free => 1,
             Kind::Exchange | Kind::Swap => 0,
             Kind::Contraction => -1,
         }
     }
 
-    /// The order of the last tie-break and of Bland's rule: the artificial row, the general rows, the bounds.
+    /// The order of the last tie-break and of Bland's rule: the artificial row, the general rows,
+    /// the bounds.
     pub fn label(&self, row: usize) -> impl Ord + use<F> {
         (row != self.artificial(), self.is_bound(row), row)
     }

@@ -6,13 +6,15 @@ use std::cell::OnceCell;
 
 /// Of the G that formula (3) would give, a trial needs only the last row w and u = c·G. Since
 /// u/w = V + y/w, where V and y are the present ones, its ratio test is that of y against w.
+#[derive(Clone)]
 pub(super) struct Trial<F> {
     pub row: usize,
     /// The new w times the size of the row's slack, by slot.
     pub weights: Vec<F>,
     /// The least y / weight over the positive weights.
     pub ratio: F,
-    /// The slots that attain it. With none, no w is positive, and the rows of D contradict each other.
+    /// The slots that attain it. With none, no w is positive, and the rows of D contradict each
+    /// other.
     pub tied: Vec<usize>,
     /// What V would rise by.
     pub gain: BigM<F>,
@@ -30,37 +32,30 @@ impl<F: Field> System<'_, F> {
     /// The trial of a row whose slack is not 0. After step 1, only violated rows are tried.
     pub fn trial(&self, row: usize) -> Trial<F> {
         let slack = &self.slacks[row];
-        let weight = |slot: usize| {
-            let weight = if slot == self.free {
+        let mut weights = Vec::new();
+        for slot in 0..self.multipliers.len() {
+            let rate = if slot == self.free {
                 F::one().negated()
             } else {
                 self.rate(row, slot)
             };
-            if slack.is_negative() {
-                weight
+            weights.push(if slack.is_negative() {
+                rate
             } else {
-                weight.negated()
-            }
-        };
-        let weights: Vec<F> = (0..self.multipliers.len()).map(weight).collect();
+                rate.negated()
+            });
+        }
+
         let ratios: Vec<_> = self.ratios(row, &weights).collect();
-        let ratio = ratios
-            .iter()
-            .map(|(_, ratio)| ratio)
-            .min()
-            .cloned()
-            .unwrap_or_else(F::zero);
-        let tied = ratios
-            .iter()
-            .filter(|(_, other)| *other == ratio)
-            .map(|(slot, _)| *slot)
-            .collect();
+        let least = ratios.iter().map(|(_, ratio)| ratio).min();
+        let ratio = least.cloned().unwrap_or_else(F::zero);
+        let tied = ratios.iter().filter(|(_, other)| *other == ratio);
         Trial {
             row,
-            gain: slack.abs().times(&ratio),
             weights,
+            tied: tied.map(|(slot, _)| *slot).collect(),
+            gain: slack.abs().times(&ratio),
             ratio,
-            tied,
             winner: OnceCell::new(),
         }
     }

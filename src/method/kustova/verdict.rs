@@ -3,9 +3,10 @@
 use super::system::System;
 use super::trial::Trial;
 use crate::certificate;
-use crate::method::{Conclusion, Flow, Method, Options, Run, makhorin};
-use crate::model::{Optimum, Outcome, Problem, Refutation};
-use crate::number::{BigM, Field, Rational, uncounted};
+use crate::method::{Conclusion, Flow, Method, Mistake, Options, Run, Stop, makhorin};
+use crate::model::{Optimum, Outcome};
+use crate::number::{BigM, Field, uncounted};
+use crate::record::Phase;
 
 /// What the method announces.
 pub(super) enum Ending<F> {
@@ -21,7 +22,8 @@ impl<F: Field> System<'_, F> {
         let (form, values) = (self.form, &self.slacks[..self.form.width()]);
         let outcome = match ending {
             Ending::Optimal => {
-                // M is left in the point only if a steered run kept the artificial row active at no cost.
+                // M is left in the point only if a steered run kept the artificial row active at no
+                // cost.
                 let m = BigM::large_enough(values);
                 let point: Vec<F> = values.iter().map(|value| value.at(&m)).collect();
                 form.optimal(
@@ -46,117 +48,57 @@ impl<F: Field> System<'_, F> {
 
     fn by_row(&self, of_slot: impl Fn(usize) -> F) -> Vec<F> {
         let mut spread = vec![F::zero(); self.rows.len()];
-        self.active()
-            .for_each(|slot| spread[self.slots[slot]] = of_slot(slot));
+        for slot in self.active() {
+            spread[self.slots[slot]] = of_slot(slot);
+        }
         spread
     }
 
     /// The conclusion of a run as published. Its own evidence can fail although it is right, since
     /// a fixed variable's multiplier may be negative; the dual simplex method then decides.
     pub fn judge(&self, ending: &Ending<F>, run: &mut Run) -> Flow<Conclusion> {
-        let (problem, own) = (self.form.problem, self.conclusion(ending));
-        run.enter("certificate");
-        let Err(flaw) = certificate::check(problem, &own.outcome) else {
+        let problem = self.form.problem;
+        let own = self.conclusion(ending);
+        run.enter(Phase::Certificate);
+        let Err(violation) = certificate::check(problem, &own.outcome) else {
             return Ok(own);
         };
+
         let options = Options::new(Method::Dual);
         let mut second = Run::new(&options, None);
         second.clock = run.clock;
         let truth = uncounted(|| makhorin::solve::<F>(problem, &mut second))?;
 
-        let claim = match (&own.outcome, &truth.outcome) {
-            (Outcome::Optimal(end), _) if !problem.is_feasible(&end.primal) => {
-                format!(
-                    "the method calls {} optimal, but there {flaw}",
-                    point(problem, &end.primal)
-                )
-            }
-            (Outcome::Optimal(end), Outcome::Optimal(best)) if end.objective == best.objective => {
-                let outcome =
-                    Outcome::Optimal(Optimum::new(problem, end.primal.clone(), best.dual.clone()));
+        match (&own.outcome, &truth.outcome) {
+            (Outcome::Optimal(end), Outcome::Optimal(best))
+                if end.objective == best.objective && problem.is_feasible(&end.primal) =>
+            {
+                let optimum = Optimum::new(problem, end.primal.clone(), best.dual.clone());
+                let basis = truth.basis.filter(|_| end.primal == best.primal);
                 return Ok(Conclusion {
-                    outcome,
-                    basis: truth.basis.filter(|_| end.primal == best.primal),
+                    outcome: Outcome::Optimal(optimum),
+                    basis,
                 });
             }
-            (Outcome::Optimal(end), truth) => {
-                format!(
-                    "the method calls the value {} optimal, but {}",
-                    end.objective,
-                    fact(problem, truth)
-                )
+            (Outcome::Unbounded(_), Outcome::Unbounded(_))
+            | (Outcome::Infeasible(_), Outcome::Infeasible(_)) => {
+                return Ok(truth);
             }
-            (own, other) if own.status() == other.status() => return Ok(truth),
-            (own, truth) => format!(
-                "the method calls the problem {}, but {}",
-                own.status(),
-                fact(problem, truth)
-            ),
-        };
-        let reason = match (
-            ending,
-            (0..self.form.width()).find(|&row| self.slacks[row].is_negative()),
-        ) {
-            (Ending::Unbounded, Some(row)) => format!(
-                "{claim}; its last point violates `{}` >= 0",
-                self.names[row]
-            ),
-            _ => claim,
-        };
-        let point = if let Outcome::Optimal(end) = &own.outcome {
-            Some(end.primal.clone())
-        } else {
-            None
-        };
-        let refutation = Refutation {
-            claimed: own.outcome.status(),
-            point,
-            reason,
-            truth: truth.outcome,
-        };
-        Ok(Conclusion {
-            outcome: Outcome::Refuted(Box::new(refutation)),
-            basis: None,
-        })
-    }
-}
-
-/// A true outcome, as a clause.
-fn fact(problem: &Problem, truth: &Outcome) -> String {
-    match truth {
-        Outcome::Optimal(best) => format!(
-            "the optimum is {}, at {}",
-            best.objective,
-            point(problem, &best.primal)
-        ),
-        Outcome::Unbounded(endless) => {
-            format!(
-                "the objective improves without end from {}",
-                point(problem, &endless.primal)
-            )
+            _ => {}
         }
-        _ => "no point is feasible".to_owned(),
-    }
-}
 
-/// A point by its first few nonzeros.
-fn point(problem: &Problem, values: &[Rational]) -> String {
-    const MOST: usize = 8;
-    let nonzeros = problem
-        .variables()
-        .iter()
-        .zip(values)
-        .filter(|(_, value)| !value.is_zero());
-    let mut parts: Vec<String> = nonzeros
-        .take(MOST + 1)
-        .map(|(it, value)| format!("{} = {value}", it.name))
-        .collect();
-    if let Some(excess) = parts.get_mut(MOST) {
-        *excess = "...".to_owned();
-    }
-    if parts.is_empty() {
-        "the origin".to_owned()
-    } else {
-        format!("({})", parts.join(", "))
+        let negative = self
+            .form
+            .variables
+            .iter()
+            .find(|it| self.slacks[it.id].is_negative());
+        Err(Stop::Mistaken(Box::new(Mistake {
+            claimed: own.outcome,
+            violation,
+            negative: negative
+                .filter(|_| matches!(ending, Ending::Unbounded))
+                .cloned(),
+            truth: truth.outcome,
+        })))
     }
 }

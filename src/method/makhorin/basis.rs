@@ -1,9 +1,10 @@
 //! A dual feasible basis in revised form (§1.4–1.6), and the changes made to it.
 
 use super::form::WorkingForm;
-use crate::linalg::{Entry, ExactLu, dense, dot, sparse};
-use crate::method::{SolveError, Start, start};
-use crate::model::{Basis, Place};
+use crate::linalg::lu::Gap;
+use crate::linalg::{Entry, ExactLu, dense, dot, eliminate, sparse, unit};
+use crate::method::{BasisFault, Start, start};
+use crate::model::{Basis, Place, Var};
 use crate::number::{BigM, Field, clear_denominators};
 
 /// A nonbasic variable whose [`Place`] is a bound that it does not have rests on the artificial
@@ -46,9 +47,10 @@ pub(super) struct PivotRow<F> {
 
 impl<F: Field> PivotRow<F> {
     pub fn scaled(&self, value: F) -> F {
-        self.scale
-            .iter()
-            .fold(value, |value, scale| value.times(scale))
+        match &self.scale {
+            Some(scale) => value.times(scale),
+            None => value,
+        }
     }
 }
 
@@ -75,13 +77,14 @@ impl Extent {
 
 impl<'a, F: Field> DualBasis<'a, F> {
     /// The given basis, or that of the slacks, made dual feasible.
-    pub fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>) -> Result<Self, SolveError> {
+    pub fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>) -> Result<Self, BasisFault> {
         let mut places = form.places(&Basis::of_slacks(form.problem));
         let mut basic: Vec<usize> = match start {
             None => (form.structurals()..form.width()).collect(),
-            Some(Start::Names(names)) => start::resolve(names, &[form.rhs.len()], |name| {
-                form.names.iter().position(|known| known == name)
-            })?,
+            Some(Start::Names(names)) => {
+                let find = |name: &str| form.variables.iter().position(|it| it.is_called(name));
+                start::resolve(names, &[form.rhs.len()], find)?
+            }
             Some(Start::Basis(basis)) => {
                 start::require_fit(basis, form.problem)?;
                 places = form.places(basis);
@@ -91,34 +94,37 @@ impl<'a, F: Field> DualBasis<'a, F> {
             }
         };
         start::keep_rows(&mut basic, |variable| form.columns.line(variable));
+
+        // Slacks replace the dependent columns, unless those were asked for by name.
         let lu = loop {
-            match factor(form, &basic) {
+            let gaps = match factor(form, &basic) {
                 Ok(lu) => break lu,
-                Err(gaps) if matches!(start, Some(Start::Names(_))) => {
-                    return Err(start::dependent(&form.names[basic[gaps[0].column]]));
-                }
-                Err(gaps) => gaps
-                    .iter()
-                    .for_each(|gap| basic[gap.column] = form.structurals() + gap.row),
+                Err(gaps) => gaps,
+            };
+            if let Some(Start::Names(_)) = start {
+                return Err(BasisFault::Dependent(
+                    form.variables[basic[gaps[0].column]].clone(),
+                ));
+            }
+            for gap in gaps {
+                basic[gap.column] = form.structurals() + gap.row;
             }
         };
-        for (variable, place) in places
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, place)| **place == Place::Basic)
-        {
-            *place = resting_place(form, variable);
+        for (variable, place) in places.iter_mut().enumerate() {
+            if *place == Place::Basic {
+                *place = form.resting_place(variable);
+            }
         }
-        basic
-            .iter()
-            .for_each(|&variable| places[variable] = Place::Basic);
-        let nonbasic = (0..form.width())
-            .filter(|&variable| places[variable] != Place::Basic)
-            .collect();
+        for &variable in &basic {
+            places[variable] = Place::Basic;
+        }
+
         let mut basis = Self {
             form,
             basic,
-            nonbasic,
+            nonbasic: (0..form.width())
+                .filter(|&it| places[it] != Place::Basic)
+                .collect(),
             places,
             values: Vec::new(),
             costs: Vec::new(),
@@ -134,170 +140,159 @@ impl<'a, F: Field> DualBasis<'a, F> {
     pub fn restore_costs(&mut self) -> Vec<usize> {
         self.costs = self.form.costs.clone();
         self.reduced = self.reduced_costs();
-        let asked = |variable: usize| {
-            if self.reduced[variable].is_positive() {
-                Place::Lower
-            } else {
-                Place::Upper
+        let mut moved = Vec::new();
+        for &variable in &self.nonbasic {
+            if let Some(place) = self.better_place(variable) {
+                self.places[variable] = place;
+                moved.push(variable);
             }
-        };
-        let wrong = |&variable: &usize| {
-            !self.form.fixed[variable]
-                && !self.reduced[variable].is_zero()
-                && self.places[variable] != asked(variable)
-        };
-        let moves: Vec<(usize, Place)> = self
-            .nonbasic
-            .iter()
-            .copied()
-            .filter(wrong)
-            .map(|variable| (variable, asked(variable)))
-            .collect();
-        moves
-            .iter()
-            .for_each(|&(variable, place)| self.places[variable] = place);
+        }
         self.values = self.basic_values();
-        moves.into_iter().map(|(variable, _)| variable).collect()
+        moved
+    }
+
+    /// The bound that a nonbasic variable's reduced cost asks for, if it is not there.
+    fn better_place(&self, variable: usize) -> Option<Place> {
+        let cost = &self.reduced[variable];
+        let asked = if cost.is_positive() {
+            Place::Lower
+        } else {
+            Place::Upper
+        };
+        let is_content =
+            self.form.fixed[variable] || cost.is_zero() || self.places[variable] == asked;
+        (!is_content).then_some(asked)
+    }
+
+    /// β and d equal their definitions. The basis is dual feasible, unless the test `is_tolerant`.
+    pub fn check(&self, is_tolerant: bool) {
+        assert_eq!(self.values, self.basic_values());
+        let reduced = self.reduced_costs();
+        for &variable in self.nonbasic.iter().filter(|&&it| !self.form.fixed[it]) {
+            assert_eq!(self.reduced[variable], reduced[variable]);
+            assert!(is_tolerant || self.better_place(variable).is_none());
+        }
     }
 
     /// π = c_B·B⁻¹.
     pub fn prices(&self) -> Vec<F> {
-        self.lu.solve_transposed(
-            self.basic
-                .iter()
-                .map(|&variable| self.costs[variable].clone())
-                .collect(),
-        )
+        let costs = self
+            .basic
+            .iter()
+            .map(|&variable| self.costs[variable].clone());
+        self.lu.solve_transposed(costs.collect())
     }
 
     /// d = c − π·A, from scratch.
-    pub fn reduced_costs(&self) -> Vec<F> {
-        let (prices, mut reduced) = (self.prices(), vec![F::zero(); self.form.width()]);
+    fn reduced_costs(&self) -> Vec<F> {
+        let prices = self.prices();
+        let mut reduced = vec![F::zero(); self.form.width()];
         for &variable in &self.nonbasic {
-            reduced[variable] =
-                self.costs[variable].minus(&dot(self.form.columns.line(variable), &prices));
+            let column = self.form.columns.line(variable);
+            reduced[variable] = self.costs[variable].minus(&dot(column, &prices));
         }
         reduced
     }
 
-    /// β = B⁻¹(b − N·x_N), from scratch.
-    pub fn basic_values(&self) -> Vec<BigM<F>> {
-        let (mut plain, mut symbolic) = (self.form.rhs.clone(), vec![F::zero(); self.basic.len()]);
+    /// β = B⁻¹(b − N·x_N), from scratch. The plain terms and those in M are solved for apart.
+    fn basic_values(&self) -> Vec<BigM<F>> {
+        let mut terms = [self.form.rhs.clone(), vec![F::zero(); self.basic.len()]];
         for &variable in &self.nonbasic {
             let value = self.resting_value(variable);
-            let target = if value.degree() == 0 {
-                &mut plain
-            } else {
-                &mut symbolic
-            };
-            crate::linalg::eliminate(
-                target,
-                &value.coefficient(value.degree()),
+            let power = value.degree();
+            eliminate(
+                &mut terms[power],
+                &value.coefficient(power),
                 self.form.columns.line(variable),
             );
         }
-        let parts = self
-            .lu
-            .solve(plain)
-            .into_iter()
-            .zip(self.lu.solve(symbolic));
-        parts
-            .map(|(plain, symbolic)| BigM::from_coefficients([plain, symbolic]))
+        let [plain, in_m] = terms.map(|side| self.lu.solve(side));
+        let pairs = plain.into_iter().zip(in_m);
+        pairs
+            .map(|(plain, in_m)| BigM::from_coefficients([plain, in_m]))
             .collect()
     }
 
     /// The value of a nonbasic variable.
-    pub fn resting_value(&self, variable: usize) -> BigM<F> {
-        match self.places[variable] {
-            Place::Lower => self.form.lower[variable]
-                .clone()
-                .map_or_else(|| BigM::symbol().negated(), BigM::from),
-            Place::Upper => self.form.upper[variable]
-                .clone()
-                .map_or_else(BigM::symbol, BigM::from),
-            Place::Zero | Place::Basic => BigM::zero(),
+    fn resting_value(&self, variable: usize) -> BigM<F> {
+        let (lower, upper) = (&self.form.lower[variable], &self.form.upper[variable]);
+        match (self.places[variable], lower, upper) {
+            (Place::Lower, Some(bound), _) | (Place::Upper, _, Some(bound)) => bound.clone().into(),
+            (Place::Lower, None, _) => BigM::symbol().negated(),
+            (Place::Upper, _, None) => BigM::symbol(),
+            (Place::Zero | Place::Basic, ..) => BigM::zero(),
         }
     }
 
     /// The nonbasic variables on artificial bounds.
     pub fn artificial(&self) -> Vec<usize> {
-        self.nonbasic
-            .iter()
-            .copied()
-            .filter(|&variable| self.resting_value(variable).degree() > 0)
-            .collect()
+        let mut variables = self.nonbasic.clone();
+        variables.retain(|&variable| self.resting_value(variable).degree() > 0);
+        variables
     }
 
     /// The basic solution, by variable.
     pub fn point(&self) -> Vec<BigM<F>> {
         let mut point: Vec<_> = (0..self.form.width())
-            .map(|variable| self.resting_value(variable))
+            .map(|it| self.resting_value(it))
             .collect();
-        self.basic
-            .iter()
-            .zip(&self.values)
-            .for_each(|(&variable, value)| point[variable] = value.clone());
+        for (&variable, value) in self.basic.iter().zip(&self.values) {
+            point[variable] = value.clone();
+        }
         point
     }
 
     pub fn violations(&self) -> Vec<Violation<F>> {
-        let violation = |(position, (&variable, value)): (usize, (&usize, &BigM<F>))| {
-            let against = |bound: &F| {
-                if value.degree() > 0 {
-                    value.sign()
-                } else {
-                    value.constant().cmp(bound)
-                }
+        let mut violations = Vec::new();
+        for (position, (&variable, value)) in self.basic.iter().zip(&self.values).enumerate() {
+            let against = |bound: &F| match value.degree() {
+                0 => value.constant().cmp(bound),
+                _ => value.sign(),
             };
             let (bound, limit) = match (&self.form.lower[variable], &self.form.upper[variable]) {
                 (Some(lower), _) if against(lower).is_lt() => (Place::Lower, lower),
                 (_, Some(upper)) if against(upper).is_gt() => (Place::Upper, upper),
-                _ => return None,
+                _ => continue,
             };
             let size = if limit.is_zero() {
                 value.abs()
             } else {
                 value.minus(&limit.clone().into()).abs()
             };
-            Some(Violation {
+            violations.push(Violation {
                 position,
                 bound,
                 size,
-            })
-        };
-        self.basic
-            .iter()
-            .zip(&self.values)
-            .enumerate()
-            .filter_map(violation)
-            .collect()
+            });
+        }
+        violations
+    }
+
+    /// The variable that would leave to end a violation.
+    pub fn leaving(&self, violation: &Violation<F>) -> &Var {
+        &self.form.variables[self.basic[violation.position]]
     }
 
     /// ξ_p = −(row p of B⁻¹)·N, taken by rows of A.
     pub fn row(&self, position: usize, extent: Extent) -> PivotRow<F> {
-        let mut inverse = self.lu.solve_transposed(dense(
-            &[Entry {
-                index: position,
-                value: F::one(),
-            }],
-            self.basic.len(),
-        ));
+        let mut inverse = self
+            .lu
+            .solve_transposed(dense(&unit(position), self.basic.len()));
         let scale = if extent.any_multiple {
             clear_denominators(&mut inverse)
         } else {
             None
         };
+
+        let is_wanted = |variable: usize| {
+            self.places[variable] != Place::Basic && (extent.fixed || !self.form.fixed[variable])
+        };
         let mut entries = vec![F::zero(); self.form.width()];
-        for (factor, row) in inverse
-            .iter()
-            .zip(self.form.rows.lines())
-            .filter(|(factor, _)| !factor.is_zero())
-        {
-            for entry in row.iter().filter(|entry| {
-                self.places[entry.index] != Place::Basic
-                    && (extent.fixed || !self.form.fixed[entry.index])
-            }) {
-                entries[entry.index].sub_mul(factor, &entry.value);
+        for (factor, row) in inverse.iter().zip(self.form.rows.lines()) {
+            if !factor.is_zero() {
+                for entry in row.iter().filter(|entry| is_wanted(entry.index)) {
+                    entries[entry.index].sub_mul(factor, &entry.value);
+                }
             }
         }
         PivotRow {
@@ -311,15 +306,14 @@ impl<'a, F: Field> DualBasis<'a, F> {
     pub fn expand(&self, weights: &[Entry<F>]) -> Vec<F> {
         let mut sum = vec![F::zero(); self.basic.len()];
         for weight in weights {
-            self.form
-                .columns
-                .line(weight.index)
-                .iter()
-                .for_each(|entry| sum[entry.index].add_mul(&entry.value, &weight.value));
+            for entry in self.form.columns.line(weight.index) {
+                sum[entry.index].add_mul(&entry.value, &weight.value);
+            }
         }
         self.lu.solve(sum)
     }
 
+    /// B⁻¹·a, for a variable's column a.
     pub fn column(&self, variable: usize) -> Vec<F> {
         self.lu
             .solve(dense(self.form.columns.line(variable), self.basic.len()))
@@ -333,10 +327,9 @@ impl<'a, F: Field> DualBasis<'a, F> {
         let mut shifts = Vec::new();
         for &index in variables {
             let range = self.form.range(index).expect("only a boxed variable flips");
-            let (place, value) = if self.places[index] == Place::Lower {
-                (Place::Upper, range)
-            } else {
-                (Place::Lower, range.negated())
+            let (place, value) = match self.places[index] {
+                Place::Lower => (Place::Upper, range),
+                _ => (Place::Lower, range.negated()),
             };
             self.places[index] = place;
             shifts.push(Entry { index, value });
@@ -348,9 +341,9 @@ impl<'a, F: Field> DualBasis<'a, F> {
 
     /// Takes these variables off their artificial bounds.
     pub fn release(&mut self, variables: &[usize]) {
-        variables
-            .iter()
-            .for_each(|&variable| self.places[variable] = resting_place(self.form, variable));
+        for &variable in variables {
+            self.places[variable] = self.form.resting_place(variable);
+        }
         self.values = self.basic_values();
     }
 
@@ -358,31 +351,28 @@ impl<'a, F: Field> DualBasis<'a, F> {
     pub fn exchange(&mut self, p: usize, bound: Place, q: usize, row: &PivotRow<F>, column: &[F]) {
         let leaving = std::mem::replace(&mut self.basic[p], q);
         let entering_from = self.resting_value(q);
-        (self.places[leaving], self.places[q]) = (bound, Place::Basic);
-        self.nonbasic
-            .iter_mut()
-            .filter(|variable| **variable == q)
-            .for_each(|variable| *variable = leaving);
+        self.places[leaving] = bound;
+        self.places[q] = Place::Basic;
+        let seat = self.nonbasic.iter().position(|&variable| variable == q);
+        self.nonbasic[seat.expect("what enters was nonbasic")] = leaving;
 
+        // β: x_q moves as far as takes the leaving variable to its bound.
         let distance = self.values[p]
             .minus(&self.resting_value(leaving))
             .over(&column[p]);
-        for (position, factor) in column
-            .iter()
-            .enumerate()
-            .filter(|(position, factor)| *position != p && !factor.is_zero())
-        {
-            self.values[position].sub_mul(&distance, factor);
+        for (position, factor) in column.iter().enumerate() {
+            if position != p && !factor.is_zero() {
+                self.values[position].sub_mul(&distance, factor);
+            }
         }
         self.values[p] = entering_from.plus(&distance);
 
+        // d: as much of the pivot row is taken away as makes d_q zero.
         let step = std::mem::replace(&mut self.reduced[q], F::zero()).over(&row.entries[q]);
-        for &variable in self
-            .nonbasic
-            .iter()
-            .filter(|&&variable| !self.form.fixed[variable])
-        {
-            self.reduced[variable].sub_mul(&step, &row.entries[variable]);
+        for &variable in &self.nonbasic {
+            if !self.form.fixed[variable] {
+                self.reduced[variable].sub_mul(&step, &row.entries[variable]);
+            }
         }
         self.reduced[leaving] = row.scaled(step);
 
@@ -392,35 +382,23 @@ impl<'a, F: Field> DualBasis<'a, F> {
         }
     }
 
-    /// What tells this basis from every other: the basic variables, and those at their upper bounds.
-    pub fn key(&self) -> impl Iterator<Item = usize> {
-        let raised = self.nonbasic.iter().filter(|&&variable| {
-            self.places[variable] == Place::Upper && !self.form.fixed[variable]
-        });
-        self.basic
-            .iter()
-            .copied()
-            .chain(raised.map(|variable| self.form.width() + variable))
+    /// What tells this basis from every other: the basic variables, and those at their upper
+    /// bounds.
+    pub fn key(&self) -> Vec<usize> {
+        let mut key = self.basic.clone();
+        for &variable in &self.nonbasic {
+            if self.places[variable] == Place::Upper && !self.form.fixed[variable] {
+                key.push(self.form.width() + variable);
+            }
+        }
+        key
     }
 }
 
-fn factor<F: Field>(
-    form: &WorkingForm<F>,
-    basic: &[usize],
-) -> Result<ExactLu<F>, Vec<crate::linalg::lu::Gap>> {
-    ExactLu::new(
-        &basic
-            .iter()
-            .map(|&variable| form.columns.line(variable))
-            .collect::<Vec<_>>(),
-    )
-}
-
-/// A bound that the variable has, the lower for choice.
-fn resting_place<F>(form: &WorkingForm<F>, variable: usize) -> Place {
-    match (&form.lower[variable], &form.upper[variable]) {
-        (Some(_), _) => Place::Lower,
-        (None, Some(_)) => Place::Upper,
-        (None, None) => Place::Zero,
-    }
+fn factor<F: Field>(form: &WorkingForm<F>, basic: &[usize]) -> Result<ExactLu<F>, Vec<Gap>> {
+    let columns: Vec<_> = basic
+        .iter()
+        .map(|&variable| form.columns.line(variable))
+        .collect();
+    ExactLu::new(&columns)
 }

@@ -1,7 +1,7 @@
 //! The note's working form (§1.1): minimise c·x subject to A·x = b and l ≤ x ≤ u.
 
 use crate::linalg::{Entry, Packed};
-use crate::model::{Basis, Bounds, Names, Place, Problem};
+use crate::model::{Basis, Bounds, Name, Names, Place, Problem, Var, Variable};
 use crate::number::{Field, Rational};
 
 /// The user's variables as they are, then one slack for each row. A slack is b − a·x for a row with
@@ -15,18 +15,17 @@ pub(super) struct WorkingForm<'p, F> {
     pub lower: Vec<Option<F>>,
     pub upper: Vec<Option<F>>,
     pub fixed: Vec<bool>,
-    pub names: Vec<String>,
-    pub objective_name: String,
+    pub variables: Vec<Var>,
+    /// The head of the objective's row.
+    pub objective: Var,
 }
 
 impl<'p, F: Field> WorkingForm<'p, F> {
     pub fn new(problem: &'p Problem) -> Self {
-        let (variables, (mut taken, slacks)) = (problem.variables(), Names::with_slacks(problem));
-        let mut bounds: Vec<Bounds> = variables
-            .iter()
-            .map(|variable| variable.bounds.clone())
-            .collect();
-        let (mut rows, mut rhs) = (Packed::default(), Vec::new());
+        let variables = problem.variables();
+        let mut bounds: Vec<Bounds> = variables.iter().map(|it| it.bounds.clone()).collect();
+        let mut rows = Packed::default();
+        let mut rhs = Vec::new();
         for row in problem.rows() {
             let (sign, bound, slack) = match (&row.bounds.lower, &row.bounds.upper) {
                 (Some(lower), Some(upper)) => (F::one(), upper, Bounds::between(0, upper - lower)),
@@ -45,32 +44,30 @@ impl<'p, F: Field> WorkingForm<'p, F> {
             rhs.push(F::from_rational(bound));
             bounds.push(slack);
         }
-        let cost = |j: usize| {
-            variables.get(j).map_or_else(F::zero, |variable| {
-                F::from_rational(&problem.sense().orient(&variable.cost))
-            })
-        };
+
+        let cost = |it: &Variable| F::from_rational(&problem.sense().orient(&it.cost));
+        let mut costs: Vec<F> = variables.iter().map(cost).collect();
+        costs.resize(bounds.len(), F::zero());
+        let convert = |bound: &Option<Rational>| bound.as_ref().map(F::from_rational);
+        let (taken, slacks) = Names::with_slacks(problem);
+        let names = variables
+            .iter()
+            .map(|it| Name::from(&it.name))
+            .chain(slacks);
         Self {
             problem,
             columns: rows.transposed(bounds.len()),
             rows,
             rhs,
-            costs: (0..bounds.len()).map(cost).collect(),
-            lower: bounds
-                .iter()
-                .map(|bounds| bounds.lower.as_ref().map(F::from_rational))
-                .collect(),
-            upper: bounds
-                .iter()
-                .map(|bounds| bounds.upper.as_ref().map(F::from_rational))
-                .collect(),
+            costs,
+            lower: bounds.iter().map(|it| convert(&it.lower)).collect(),
+            upper: bounds.iter().map(|it| convert(&it.upper)).collect(),
             fixed: bounds.iter().map(Bounds::is_fixed).collect(),
-            names: variables
-                .iter()
-                .map(|variable| variable.name.clone())
-                .chain(slacks)
-                .collect(),
-            objective_name: taken.fresh("z"),
+            variables: Var::numbered(0, names),
+            objective: Var {
+                id: Var::OBJECTIVE,
+                name: taken.unused("z"),
+            },
         }
     }
 
@@ -99,19 +96,25 @@ impl<'p, F: Field> WorkingForm<'p, F> {
         )
     }
 
+    /// A bound that the variable has, the lower for choice.
+    pub fn resting_place(&self, variable: usize) -> Place {
+        match (&self.lower[variable], &self.upper[variable]) {
+            (Some(_), _) => Place::Lower,
+            (None, Some(_)) => Place::Upper,
+            (None, None) => Place::Zero,
+        }
+    }
+
     /// The place of each of the form's variables under a user's basis.
     pub fn places(&self, basis: &Basis) -> Vec<Place> {
-        let variables = basis
-            .variables
-            .iter()
-            .zip(self.problem.variables())
-            .map(|(place, variable)| place.within(&variable.bounds));
-        let rows = basis
-            .rows
-            .iter()
-            .zip(self.problem.rows())
-            .map(|(place, row)| across(place.within(&row.bounds), &row.bounds));
-        variables.chain(rows).collect()
+        let mut places = Vec::new();
+        for (place, variable) in basis.variables.iter().zip(self.problem.variables()) {
+            places.push(place.within(&variable.bounds));
+        }
+        for (place, row) in basis.rows.iter().zip(self.problem.rows()) {
+            places.push(across(place.within(&row.bounds), &row.bounds));
+        }
+        places
     }
 
     pub fn user_basis(&self, places: &[Place]) -> Basis {

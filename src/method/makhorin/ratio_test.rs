@@ -4,9 +4,10 @@
 //! wrong sign, and reaches 0 at its *break point* θ_j = |d_j| / |ξ_pj|.
 
 use super::basis::{DualBasis, PivotRow, Violation};
-use crate::method::Ties;
+use crate::choice::{RatioTest, Rule, Ties};
+use crate::method::Options;
 use crate::model::Place;
-use crate::number::{BigM, Field};
+use crate::number::{BigM, Field, ratio};
 
 #[derive(Debug, Clone)]
 pub(super) enum Test<F> {
@@ -37,9 +38,9 @@ pub(super) struct Stage<F> {
 }
 
 /// A ratio test that found a column.
-pub(super) struct Columns<F> {
-    /// All eligible columns; for a long step, those that it could reach come first, in the order of their ratios.
-    pub points: Vec<BreakPoint<F>>,
+pub(super) struct BreakPoints<F> {
+    /// Of all eligible columns. Those that a long step could reach come first, in order.
+    pub all: Vec<BreakPoint<F>>,
     /// For a long step, one for each point up to the last that may be taken.
     pub stages: Vec<Stage<F>>,
     /// The points that may be taken.
@@ -49,50 +50,44 @@ pub(super) struct Columns<F> {
 }
 
 impl<F: Field> Test<F> {
+    /// The long step is the default, but for Bland's rule, whose proof needs the least ratio.
+    pub fn of(options: &Options) -> Self {
+        match options.ratio_test {
+            Some(RatioTest::Harris) => {
+                let tolerance = options
+                    .harris_tolerance
+                    .clone()
+                    .unwrap_or(ratio(1, 10_000_000));
+                Self::Harris(F::from_rational(&tolerance))
+            }
+            Some(RatioTest::Textbook) => Self::Textbook,
+            None if options.rule() == Rule::Bland => Self::Textbook,
+            Some(RatioTest::LongStep) | None => Self::LongStep,
+        }
+    }
+
+    /// Whether it lets reduced costs take the wrong sign.
+    pub fn is_tolerant(&self) -> bool {
+        matches!(self, Self::Harris(_))
+    }
+
     /// `None` if the dual objective rises without end, so that the problem is infeasible.
     pub fn apply(
         &self,
         basis: &DualBasis<F>,
         violation: &Violation<F>,
         row: &PivotRow<F>,
-    ) -> Option<Columns<F>> {
+    ) -> Option<BreakPoints<F>> {
         let points = eligible(basis, violation, row);
-        let all = 0..points.len();
-        let (valid, best): (Vec<usize>, Vec<usize>) = match self {
-            Self::LongStep => {
-                return long_step(
-                    basis,
-                    violation.size.map(|term| row.scaled(term.clone())),
-                    points,
-                );
-            }
-            Self::Textbook => {
-                let least = points.iter().map(|point| &point.ratio).min()?;
-                let tied: Vec<usize> = all.filter(|&index| points[index].ratio == *least).collect();
-                (tied.clone(), tied)
-            }
-            // Fig. 3.3: the longest step that takes no d more than δ past 0, or past where it is if it
-            // has crossed already; then the largest pivot short of that step.
-            Self::Harris(tolerance) => {
-                let relaxed =
-                    |point: &BreakPoint<F>| point.ratio.plus(&tolerance.over(&point.element));
-                let reach = points.iter().map(relaxed).min()?;
-                let valid: Vec<usize> = all.filter(|&index| points[index].ratio <= reach).collect();
-                let largest = valid.iter().map(|&index| &points[index].element).max()?;
-                let best = valid
-                    .iter()
-                    .copied()
-                    .filter(|&index| points[index].element == *largest)
-                    .collect();
-                (valid, best)
-            }
-        };
-        Some(Columns {
-            points,
-            stages: Vec::new(),
-            valid,
-            best,
-        })
+        match self {
+            Self::Textbook => least_ratio(points),
+            Self::Harris(tolerance) => two_passes(points, tolerance),
+            Self::LongStep => long_step(
+                basis,
+                violation.size.map(|it| row.scaled(it.clone())),
+                points,
+            ),
+        }
     }
 }
 
@@ -102,103 +97,152 @@ fn eligible<F: Field>(
     violation: &Violation<F>,
     row: &PivotRow<F>,
 ) -> Vec<BreakPoint<F>> {
-    let point = |&variable: &usize| {
+    let mut points = Vec::new();
+    for &variable in &basis.nonbasic {
         let entry = &row.entries[variable];
-        let rises = entry.is_positive() == (violation.bound == Place::Lower);
-        if entry.is_zero()
-            || basis.form.fixed[variable]
-            || basis.places[variable] == if rises { Place::Upper } else { Place::Lower }
-        {
-            return None;
+        let must_rise = entry.is_positive() == (violation.bound == Place::Lower);
+        let barred = if must_rise {
+            Place::Upper
+        } else {
+            Place::Lower
+        };
+        if entry.is_zero() || basis.form.fixed[variable] || basis.places[variable] == barred {
+            continue;
         }
-        let (cost, element) = (&basis.reduced[variable], entry.abs());
-        let room = if rises { cost.clone() } else { cost.negated() };
+        let cost = &basis.reduced[variable];
+        let room = if must_rise {
+            cost.clone()
+        } else {
+            cost.negated()
+        };
+        let element = entry.abs();
         let ratio = if room.is_positive() {
             room.over(&element)
         } else {
             F::zero()
         };
-        Some(BreakPoint {
+        points.push(BreakPoint {
             variable,
             room,
             element,
             ratio,
-        })
-    };
-    basis.nonbasic.iter().filter_map(point).collect()
+        });
+    }
+    points
 }
 
-/// §3.3: the dual objective is concave in θ. Its slope starts at |r| and falls by |ξ_pj|·(u_j − l_j)
-/// at each break point, where x_j flips to its other bound. The step ends where it stops being positive.
+/// §3.1.
+fn least_ratio<F: Field>(all: Vec<BreakPoint<F>>) -> Option<BreakPoints<F>> {
+    let least = all.iter().map(|point| &point.ratio).min()?;
+    let tied: Vec<usize> = (0..all.len())
+        .filter(|&index| all[index].ratio == *least)
+        .collect();
+    Some(BreakPoints {
+        all,
+        stages: Vec::new(),
+        valid: tied.clone(),
+        best: tied,
+    })
+}
+
+/// §3.2, Fig. 3.3.
+fn two_passes<F: Field>(all: Vec<BreakPoint<F>>, tolerance: &F) -> Option<BreakPoints<F>> {
+    // The longest step that takes no d more than δ past 0, or past where it is if it has crossed.
+    let relaxed = |point: &BreakPoint<F>| point.ratio.plus(&tolerance.over(&point.element));
+    let reach = all.iter().map(relaxed).min()?;
+    let valid: Vec<usize> = (0..all.len())
+        .filter(|&index| all[index].ratio <= reach)
+        .collect();
+
+    // The largest pivot short of that step.
+    let largest = valid.iter().map(|&index| &all[index].element).max()?;
+    let mut best = valid.clone();
+    best.retain(|&index| all[index].element == *largest);
+    Some(BreakPoints {
+        all,
+        stages: Vec::new(),
+        valid,
+        best,
+    })
+}
+
+/// §3.3: the dual objective is concave in θ. Its slope starts at |r|, and falls by
+/// |ξ_pj|·(u_j − l_j) at each break point, where x_j flips to its other bound. The step ends where
+/// the slope stops being positive.
 fn long_step<F: Field>(
     basis: &DualBasis<F>,
     violation: BigM<F>,
-    mut points: Vec<BreakPoint<F>>,
-) -> Option<Columns<F>> {
-    // No step goes past a variable with no other bound, so the points beyond the first of those need no order.
-    let unboxed = points
+    mut all: Vec<BreakPoint<F>>,
+) -> Option<BreakPoints<F>> {
+    // No step goes past a variable with no other bound, so the points beyond it need no order.
+    let unboxed = all
         .iter()
         .filter(|point| !basis.form.is_boxed(point.variable));
     let wall = unboxed.map(|point| &point.ratio).min().cloned();
-    let beyond: Vec<_> = points
-        .extract_if(.., |point| {
-            wall.as_ref().is_some_and(|wall| point.ratio > *wall)
-        })
-        .collect();
-    points.sort_by(|a, b| a.ratio.cmp(&b.ratio));
-    let (mut slope, mut gain, mut reached) = (Some(violation), BigM::zero(), F::zero());
+    let is_beyond =
+        |point: &mut BreakPoint<F>| wall.as_ref().is_some_and(|wall| point.ratio > *wall);
+    let beyond: Vec<_> = all.extract_if(.., is_beyond).collect();
+    all.sort_by(|a, b| a.ratio.cmp(&b.ratio));
+
     let mut stages = Vec::new();
-    for group in points.chunk_by(|a, b| a.ratio == b.ratio) {
-        let first = stages.len();
+    let mut slope = Some(violation);
+    let mut gain = BigM::zero();
+    let mut reached = F::zero();
+    for group in all.chunk_by(|a, b| a.ratio == b.ratio) {
         if let Some(slope) = &slope {
             gain.add_mul(slope, &group[0].ratio.minus(&reached));
         }
         reached = group[0].ratio.clone();
         for point in group {
-            slope = slope
-                .zip(basis.form.range(point.variable))
-                .map(|(slope, range)| slope.minus(&range.times(&point.element).into()));
+            slope = match (slope, basis.form.range(point.variable)) {
+                (Some(slope), Some(range)) => {
+                    Some(slope.minus(&range.times(&point.element).into()))
+                }
+                _ => None,
+            };
             stages.push(Stage {
                 gain: gain.clone(),
                 slope: slope.clone(),
             });
         }
         if !slope.as_ref().is_some_and(BigM::is_positive) {
-            points.extend(beyond);
-            return Some(Columns {
-                valid: (0..stages.len()).collect(),
-                best: (first..stages.len()).collect(),
+            let valid = (0..stages.len()).collect();
+            let best = (stages.len() - group.len()..stages.len()).collect();
+            all.extend(beyond);
+            return Some(BreakPoints {
+                all,
                 stages,
-                points,
+                valid,
+                best,
             });
         }
     }
     None
 }
 
-impl<F: Field> Columns<F> {
-    /// The best point under a tie-break. The largest pivot makes the textbook test the note's improved one.
+impl<F: Field> BreakPoints<F> {
+    /// The best point under a tie-break. The largest pivot makes the textbook test the note's
+    /// improved one.
     pub fn winner(&self, ties: Ties) -> usize {
         ties.pick(
             &self.best,
-            |index| self.points[index].variable,
-            |index| &self.points[index].element,
+            |index| self.all[index].variable,
+            |index| &self.all[index].element,
         )
     }
 
     /// The variables that flip if this point is taken: those of the break points passed.
     pub fn flips(&self, taken: usize) -> Vec<usize> {
-        let passed = self.points[..self.stages.len()]
-            .iter()
-            .take_while(|point| point.ratio < self.points[taken].ratio);
+        let reachable = self.all[..self.stages.len()].iter();
+        let passed = reachable.take_while(|point| point.ratio < self.all[taken].ratio);
         passed.map(|point| point.variable).collect()
     }
 
     /// How much the dual objective rises if this point is taken.
     pub fn gain(&self, taken: usize, violation: &Violation<F>) -> BigM<F> {
-        self.stages.get(taken).map_or_else(
-            || violation.size.times(&self.points[taken].ratio),
-            |stage| stage.gain.clone(),
-        )
+        match self.stages.get(taken) {
+            Some(stage) => stage.gain.clone(),
+            None => violation.size.times(&self.all[taken].ratio),
+        }
     }
 }

@@ -1,23 +1,32 @@
 //! Malkov's multiplicative simplex method (§3.1): the primal method with B⁻¹ kept as a product of
 //! multipliers, and the row estimates computed anew in each iteration.
 
-use crate::linalg::{Entry, EtaFile, dense, dot};
-use crate::method::two_phase::{Scheme, Setup, TwoPhase};
-use crate::method::{Conclusion, Flow, Run};
+use super::multiplier::{Multiplier, solution_table};
+use crate::linalg::{Entry, EtaFile, dense, dot, unit};
+use crate::method::select::LeadRule;
+use crate::method::two_phase::{Scheme, Setup, TwoPhase, inverse};
+use crate::method::view::View;
+use crate::method::{Conclusion, Description, Flow, Run, textbook};
 use crate::model::Problem;
-use crate::model::standard::{Equations, StandardForm};
+use crate::model::standard::{EqualRows, StandardForm};
 use crate::number::Field;
-use crate::trace::{Detail, Table};
+use crate::record::{Detail, Note, OwnTable, Quantity, Snapshot, TableKind};
+
+pub(in crate::method) const DESCRIPTION: Description = Description {
+    title: "Malkov's multiplicative simplex method",
+    has_multipliers: true,
+    ..textbook::DESCRIPTION
+};
 
 /// The product is rebuilt from the basis after this many pivots.
 const REINVERSION_PERIOD: usize = 20;
 
 pub(in crate::method) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
-    let form = StandardForm::new(problem, Equations::Keep);
+    let form = StandardForm::new(problem, EqualRows::Keep);
     if run.is_watched() {
         run.allow_dense(form.rows.len(), form.width())?;
     }
-    TwoPhase::<F, Multiplicative<F>>::start(&form, run)?.solve(run)
+    TwoPhase::<F, Multiplicative<F>>::start(&form, LeadRule::of(run.options), run)?.solve(run)
 }
 
 struct Multiplicative<F> {
@@ -28,57 +37,44 @@ struct Multiplicative<F> {
     values: Vec<F>,
     reduced_costs: Vec<F>,
     pivots: usize,
-    /// The last pivot's position and expanded column, from which the trace shows its multiplier.
-    last: Option<(usize, Vec<F>)>,
-}
-
-fn invert<F: Field>(columns: &[Vec<Entry<F>>], basis: &[usize]) -> EtaFile<F> {
-    EtaFile::invert(
-        &basis
-            .iter()
-            .map(|&variable| columns[variable].as_slice())
-            .collect::<Vec<_>>(),
-    )
+    last: Option<Multiplier<F>>,
 }
 
 impl<F: Field> Multiplicative<F> {
     /// Steps 1 and 2: y = c_B·B⁻¹, and d = c − y·a for each column, formulas (17) and (18).
     fn price(&mut self) {
-        let prices = self.inverse.solve_transposed(
-            self.basis
-                .iter()
-                .map(|&variable| self.costs[variable].clone())
-                .collect(),
-        );
-        let mut basic = vec![false; self.columns.len()];
-        self.basis
+        let basic_costs = self
+            .basis
             .iter()
-            .for_each(|&variable| basic[variable] = true);
-        let reduced = |variable: usize| {
-            if basic[variable] {
-                F::zero()
-            } else {
-                self.costs[variable].minus(&dot(&self.columns[variable], &prices))
+            .map(|&variable| self.costs[variable].clone());
+        let prices = self.inverse.solve_transposed(basic_costs.collect());
+
+        let mut is_basic = vec![false; self.columns.len()];
+        for &variable in &self.basis {
+            is_basic[variable] = true;
+        }
+        self.reduced_costs = vec![F::zero(); self.columns.len()];
+        for (variable, column) in self.columns.iter().enumerate() {
+            if !is_basic[variable] {
+                self.reduced_costs[variable] = self.costs[variable].minus(&dot(column, &prices));
             }
-        };
-        self.reduced_costs = (0..self.columns.len()).map(reduced).collect();
+        }
     }
 }
 
 impl<F: Field> Scheme<F> for Multiplicative<F> {
-    // The nonbasic places then match the rows of the direct algorithm on the dual problem, as Statement 1 needs.
+    // The nonbasic places then match the rows of the direct algorithm on the dual problem, as
+    // Statement 1 needs.
     const SWAPS_COLUMNS: bool = true;
 
     fn new(setup: &Setup<F>) -> Self {
-        let (columns, basis) = (setup.columns.clone(), setup.basis.clone());
-        let inverse = invert(&columns, &basis);
-        let values = inverse.solve(setup.rhs.clone());
+        let inverse = inverse(&setup.columns, &setup.basis);
         Self {
-            columns,
+            columns: setup.columns.clone(),
             costs: Vec::new(),
-            basis,
+            basis: setup.basis.clone(),
+            values: inverse.solve(setup.rhs.clone()),
             inverse,
-            values,
             reduced_costs: Vec::new(),
             pivots: 0,
             last: None,
@@ -109,59 +105,52 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
     }
 
     fn row(&self, position: usize) -> Vec<F> {
-        let row = self.inverse.solve_transposed(dense(
-            &[Entry {
-                index: position,
-                value: F::one(),
-            }],
-            self.basis.len(),
-        ));
+        let row = self
+            .inverse
+            .solve_transposed(dense(&unit(position), self.basis.len()));
         self.columns
             .iter()
             .map(|column| dot(column, &row))
             .collect()
     }
 
-    /// Step 5: x̄ ← x̄ − θX with x̄_r = θ, and B⁻¹ ← E·B⁻¹.
+    /// Step 5: x̄ ← E·x̄, and B⁻¹ ← E·B⁻¹.
     fn pivot(&mut self, position: usize, variable: usize, column: &[F]) {
-        super::move_solution(&mut self.values, position, column);
+        let multiplier = Multiplier {
+            r: position,
+            expanded: column.to_vec(),
+        };
+        multiplier.apply(&mut self.values);
+        self.last = Some(multiplier);
         self.basis[position] = variable;
+
         self.pivots += 1;
         if self.pivots.is_multiple_of(REINVERSION_PERIOD) {
-            self.inverse = invert(&self.columns, &self.basis);
+            self.inverse = inverse(&self.columns, &self.basis);
         } else {
             self.inverse.replace(position, column);
         }
-        self.last = Some((position, column.to_vec()));
         self.price();
     }
 
-    fn details(&self, form: &StandardForm, names: &[String], detail: Detail) -> Vec<Table> {
-        let basis: Vec<String> = self
-            .basis
-            .iter()
-            .map(|&variable| names[variable].clone())
-            .collect();
-        // The paper maximises over ≤ rows, so its estimate of a row is the reduced cost of that row's logical.
-        let logicals = form.structurals()..form.width();
-        let mut tables = vec![
-            super::solution_table(&basis, &self.values),
-            Table::new("estimates", "Row estimates", &names[logicals.clone()])
-                .with_row("u", &self.reduced_costs[logicals]),
-        ];
-        if let Some((position, column)) = &self.last {
-            tables.extend(super::column_tables(&basis, *position, column, detail));
-        }
-        tables
-    }
+    fn describe(&self, state: &mut Snapshot, view: View, detail: Detail) {
+        let basis = view.listed(&self.basis);
+        state.tables.push(solution_table(&basis, &self.values));
 
-    fn note(&self) -> Option<String> {
-        let rebuilt = || {
-            format!(
-                "The inverse is rebuilt from the basis, as {} multipliers.",
-                self.inverse.len()
-            )
-        };
-        self.pivots.is_multiple_of(REINVERSION_PERIOD).then(rebuilt)
+        // The paper maximises over ≤ rows, so a row's estimate is the reduced cost of its logical.
+        let logicals = view.form.structurals()..view.form.width();
+        let estimates = OwnTable::new(TableKind::RowEstimates, &view.variables[logicals.clone()]);
+        state
+            .tables
+            .push(estimates.with_row(Quantity::Letter("u"), &self.reduced_costs[logicals]));
+
+        if let Some(multiplier) = &self.last {
+            state.tables.extend(multiplier.tables(&basis, detail));
+            if self.pivots.is_multiple_of(REINVERSION_PERIOD) {
+                state.notes.push(Note::InverseRebuilt {
+                    multipliers: self.inverse.len(),
+                });
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@
 use crate::method::Options;
 use crate::model::Limit;
 use crate::number::Field;
+use crate::record::Note;
 
 /// The most such steps, unless a run as published has a limit on iterations of its own.
 const STEPS: u64 = 1000;
@@ -20,31 +21,23 @@ pub(super) struct Budget {
 
 impl Budget {
     /// Counts a step that has made these numbers, and says so if it passes a bound.
-    pub fn charge<'a, F: Field>(
-        &mut self,
-        numbers: impl IntoIterator<Item = &'a F>,
-        options: &Options,
-    ) -> Option<String> {
+    pub fn charge<F: Field>(&mut self, numbers: &[F], options: &Options) -> Option<Note> {
         self.steps += 1;
-        let most_bits = if options.as_published {
+        let bits = if options.as_published {
             PUBLISHED_BITS
         } else {
             GUARDED_BITS
         };
+        let has_own_limit = options.as_published && options.max_iterations.is_some();
         if numbers
-            .into_iter()
-            .any(|number| number.to_rational().bits() > most_bits)
+            .iter()
+            .any(|number| number.to_rational().bits() > bits)
         {
             self.spent = Some(Limit::Size);
-            Some(format!(
-                "The numbers have outgrown the bound of {most_bits} bits."
-            ))
-        } else if self.steps >= STEPS && !(options.as_published && options.max_iterations.is_some())
-        {
+            Some(Note::NumbersOutgrown { bits })
+        } else if self.steps >= STEPS && !has_own_limit {
             self.spent = Some(Limit::Iterations);
-            Some(format!(
-                "The bound of {STEPS} steps outside the finite driver is reached."
-            ))
+            Some(Note::StepsSpent { steps: STEPS })
         } else {
             None
         }

@@ -6,17 +6,19 @@
 //! between, the method is the ordinary one, with one extra column that never re-enters.
 
 use super::budget::Budget;
-use super::face::{Face, Shift};
+use super::explain::{Crossing, Pivots};
+use super::face::Face;
+use super::lens::Lens;
 use super::pricing::{Pricing, Trial};
 use super::pseudo_basis::PseudoBasis;
-use super::report::Report;
-use super::rules::Contest;
+use super::rules::{Contest, SetRule};
+use super::shift::Shift;
+use crate::choice::Ties;
 use crate::linalg::Entry;
-use crate::method::select::Policy;
-use crate::method::{Flow, Method, Move, Rule, Run, Standing, Stop, Ties};
+use crate::method::{Flow, Run, Stop, invariant};
 use crate::model::Limit;
-use crate::number::{Field, uncounted};
-use crate::trace::Step;
+use crate::number::Field;
+use crate::record::{Note, Phase, Turn};
 use std::collections::BTreeMap;
 
 pub(super) enum End<F> {
@@ -26,14 +28,23 @@ pub(super) enum End<F> {
     Ray { plan: Vec<F>, ray: Vec<F> },
 }
 
+/// What a method does when its plan is not a vertex.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum OffVertex {
+    Pivot,
+    Project,
+}
+
 pub(super) struct Extended<'a, F> {
     pub state: PseudoBasis<F>,
-    pub report: Report<'a>,
+    pub lens: Lens<'a>,
+    phase: Phase,
+    off_vertex: OffVertex,
     /// The rule asked for, until the relaxed one gives way.
-    rule: Rule,
-    pub budget: Budget,
+    rule: SetRule,
+    budget: Budget,
     /// Why a guard makes the next step.
-    alert: Option<String>,
+    alert: Option<Note>,
     /// A number for each mixed row held since z last moved.
     mixed: BTreeMap<Vec<(usize, F)>, usize>,
 }
@@ -43,7 +54,6 @@ enum Action<F> {
     Pivot {
         trial: Trial<F>,
         direction: Vec<Entry<F>>,
-        step: Box<Step>,
     },
     /// Cross the plan's face, starting with this move.
     Project(Face<F>, Shift<F>),
@@ -52,21 +62,29 @@ enum Action<F> {
 }
 
 impl<'a, F: Field> Extended<'a, F> {
-    pub fn new(state: PseudoBasis<F>, report: Report<'a>, run: &Run) -> Self {
-        let (budget, alert, mixed) = Default::default();
+    pub fn new(
+        state: PseudoBasis<F>,
+        lens: Lens<'a>,
+        phase: Phase,
+        off_vertex: OffVertex,
+        run: &Run,
+    ) -> Self {
         Self {
             state,
-            report,
-            rule: run.options.rule(),
-            budget,
-            alert,
-            mixed,
+            lens,
+            phase,
+            off_vertex,
+            rule: SetRule::of(run.options),
+            budget: Budget::default(),
+            alert: None,
+            mixed: BTreeMap::new(),
         }
     }
 
-    pub fn solve(&mut self, phase: &'static str, run: &mut Run) -> Flow<End<F>> {
-        run.open_phase(phase, self.state.singles());
+    pub fn solve(&mut self, run: &mut Run) -> Flow<End<F>> {
+        run.open_phase(self.phase, &self.state.singles());
         loop {
+            // Step 1: the columns with negative estimates.
             let pricing = Pricing::new(&self.state);
             if pricing.improving.is_empty() {
                 return Ok(End::Optimal);
@@ -77,88 +95,93 @@ impl<'a, F: Field> Extended<'a, F> {
                     ray,
                 });
             }
-            let ended = match self.decide(&pricing, run)? {
-                Action::Pivot {
-                    trial,
-                    direction,
-                    step,
-                } => self.pivot(&trial, direction, *step, run).map(|()| None),
-                Action::Project(face, shift) => self.cross(face, Some(shift), phase, run),
-                Action::GiveUp(limit) if run.options.as_published => Err(Stop::Limit(limit)),
-                Action::GiveUp(_) => self.leave_relaxed_rule(phase, run),
+
+            // Step 2 chooses a set and a row, and steps 3 and 4 pivot.
+            let end = match self.decide(&pricing, run)? {
+                Action::Pivot { trial, direction } => {
+                    self.pivot(&trial, direction, run)?;
+                    None
+                }
+                Action::Project(face, shift) => self.cross(face, shift, run)?,
+                Action::GiveUp(limit) if run.options.as_published => {
+                    return Err(Stop::Limit(limit));
+                }
+                Action::GiveUp(_) => self.leave_relaxed_rule(run)?,
             };
-            if let Some(end) = ended? {
+            if let Some(end) = end {
                 return Ok(end);
             }
         }
     }
 
     fn decide(&self, pricing: &Pricing<F>, run: &mut Run) -> Flow<Action<F>> {
-        if let Some(limit) = self
-            .budget
-            .spent
-            .filter(|_| run.options.as_published || self.rule == Rule::Relaxed)
+        let as_published = run.options.as_published;
+        if let Some(limit) = self.budget.spent
+            && (as_published || self.rule == SetRule::Relaxed)
         {
             return Ok(Action::GiveUp(limit));
         }
-        let mut contest = self.contest(pricing, run);
-        if run.options.method == Method::TunievProjection
+        let contest = self.contest(pricing, run);
+        let mut pivots = Pivots {
+            contest,
+            lens: self.lens,
+            asked: self.rule,
+            own: None,
+        };
+        let pivot = |trial: Trial<F>| Action::Pivot {
+            direction: pricing.direction(&trial),
+            trial,
+        };
+
+        if self.off_vertex == OffVertex::Project
             && let Some(face) = Face::off_vertex(&self.state)
         {
-            let shift = self.first_shift(&face, run);
-            let steered = if shift.length.is_some() {
-                self.steer(&contest, None, Some(&shift), run)?
-            } else {
-                None
-            };
-            return match steered {
-                Some(trial) => self.action(&contest, trial, None, run),
-                None => Ok(Action::Project(face, shift)),
-            };
+            let shift =
+                Shift::published(&face, &self.state, &self.lens.view.form.costs, as_published);
+            return Ok(
+                match self.choose_crossing(&face, &shift, Some(&pivots), run)? {
+                    Some(trial) => pivot(trial),
+                    None => Action::Project(face, shift),
+                },
+            );
         }
+
         let Some(mut own) = contest.winner()? else {
             return Ok(Action::GiveUp(Limit::Stalled));
         };
         // With no gain to be had, the rules of greatest gain come to Bland's choice by themselves.
-        let stalls = contest.rule == Rule::All && own.gain.is_zero() && !run.options.as_published;
-        let bland = Contest {
-            rule: Rule::Bland,
-            ..contest
-        };
-        if let Some(safe) = stalls
-            .then(|| bland.winner())
-            .transpose()?
-            .flatten()
-            .filter(|safe| *safe != own)
-        {
-            (contest, own) = (bland, safe);
+        // The rule of all columns has to be taken there.
+        if contest.rule == SetRule::All && own.gain.is_zero() && !as_published {
+            let bland = Contest {
+                rule: SetRule::Bland,
+                ..contest
+            };
+            if let Some(safe) = bland.winner()?.filter(|safe| *safe != own) {
+                (pivots.contest, own) = (bland, safe);
+            }
         }
-        let trial = self
-            .steer(&contest, Some(&own), None, run)?
-            .unwrap_or_else(|| own.clone());
-        self.action(&contest, trial, Some(&own), run)
+        pivots.own = Some(own.clone());
+        Ok(pivot(run.choose(Turn::Pivot, &pivots, own)?))
     }
 
     /// The rule in force in this state.
     fn contest<'c, 'r: 'c>(&self, pricing: &'c Pricing<F>, run: &Run<'r>) -> Contest<'c, F> {
-        let ties = Policy::of(
-            run,
-            if self.rule == Rule::Relaxed {
-                Ties::First
-            } else {
-                Ties::Index
-            },
-        )
-        .ties;
-        let rule = match self.rule {
-            _ if run.is_guarding() => Rule::Bland,
-            Rule::BestSet | Rule::All if !run.options.as_published && !self.state.is_plain() => {
-                Rule::BestSingle
-            }
-            rule => rule,
+        let is_mixed = !self.state.is_plain();
+        let forms_sets = matches!(self.rule, SetRule::BestSet | SetRule::All);
+        let rule = if run.is_guarding() {
+            SetRule::Bland
+        } else if forms_sets && is_mixed && !run.options.as_published {
+            SetRule::BestSingle
+        } else {
+            self.rule
         };
+        let ties = run.ties(if self.rule == SetRule::Relaxed {
+            Ties::First
+        } else {
+            Ties::Index
+        });
         // Past the bounds, a user's rule too must keep to the finite driver's steps.
-        let set_limit = if self.budget.spent.is_some() && !self.state.is_plain() {
+        let set_limit = if self.budget.spent.is_some() && is_mixed {
             Some(1)
         } else {
             run.options.set_limit
@@ -172,145 +195,125 @@ impl<'a, F: Field> Extended<'a, F> {
         }
     }
 
-    /// The pivot that a script or a user's rule takes. The method's own choice is `own` or `shift`.
-    fn steer(
-        &self,
-        contest: &Contest<F>,
-        own: Option<&Trial<F>>,
-        shift: Option<&Shift<F>>,
-        run: &mut Run,
-    ) -> Flow<Option<Trial<F>>> {
-        if !run.is_steered() {
-            return Ok(None);
-        }
-        let named: Vec<_> = run
-            .options
-            .pivots
-            .iter()
-            .filter_map(|pivot| self.report.set_named(pivot))
-            .collect();
-        let is_movable = |set: &Vec<usize>| {
-            set.iter()
-                .all(|&variable| self.state.movable().any(|it| it == variable))
-        };
-        let mut offers = uncounted(|| {
-            contest.offers(own, &Vec::from_iter(named.into_iter().filter(is_movable)))
-        })?;
-        // Two mixed rows can have the same variables, and so one name. It goes to the rule's choice.
-        if let Some(own) = own {
-            let is_twin = |row: usize| {
-                row != own.row && self.state.support(row).eq(self.state.support(own.row))
-            };
-            offers.retain(|offer| offer.trial.set != own.set || !is_twin(offer.trial.row));
-        }
-        let offer = |trial: &Trial<F>, standing: Standing| {
-            uncounted(|| self.report.offer(contest.pricing, trial, standing))
-        };
-        let mut moves: Vec<Move> = offers
-            .iter()
-            .map(|it| offer(&it.trial, it.standing))
-            .collect();
-        moves.extend(shift.map(|shift| self.report.offer_shift(shift)));
-        let taken = if shift.is_some() {
-            run.steer_routine(&moves)?
-        } else {
-            run.steer(&moves)?
-        };
-        Ok(taken
-            .filter(|&index| index < offers.len())
-            .map(|index| offers.swap_remove(index).trial))
-    }
-
-    fn action(
-        &self,
-        contest: &Contest<F>,
-        trial: Trial<F>,
-        own: Option<&Trial<F>>,
-        run: &Run,
-    ) -> Flow<Action<F>> {
-        let mut step = Step::default();
-        if run.is_watched() {
-            step = uncounted(|| {
-                contest.explain(&self.report, &trial, own == Some(&trial), self.rule)
-            })?;
-        }
-        Ok(Action::Pivot {
-            direction: contest.pricing.direction(&trial),
-            trial,
-            step: Box::new(step),
-        })
-    }
-
-    fn pivot(
-        &mut self,
-        trial: &Trial<F>,
-        direction: Vec<Entry<F>>,
-        mut step: Step,
-        run: &mut Run,
-    ) -> Flow<()> {
-        let (row, gains) = (trial.row, trial.gain.is_positive());
-        let compounds = direction.len() > 1 && !self.state.is_plain();
-        self.state.pivot(row, direction);
+    fn pivot(&mut self, trial: &Trial<F>, direction: Vec<Entry<F>>, run: &mut Run) -> Flow<()> {
         // Numbers grow beyond a basis's only where a mixed row is made beside another.
-        let numbers = self.state.values.iter().filter(|_| compounds);
-        let warning = if compounds || self.rule == Rule::Relaxed {
-            self.budget.charge(numbers, run.options)
-        } else {
-            None
-        };
+        let compounds = direction.len() > 1 && !self.state.is_plain();
+        self.state.pivot(trial.row, direction);
+        invariant::in_debug_build(|| self.lens.check(&self.state, trial.row));
+
+        let mut warning = None;
+        if compounds {
+            warning = self.budget.charge(&self.state.values, run.options);
+        } else if self.rule == SetRule::Relaxed {
+            warning = self.budget.charge::<F>(&[], run.options);
+        }
+        let gains = trial.gain.is_positive();
         if gains {
             self.mixed.clear();
         }
-        self.attach_alert(&mut step);
-        run.pivot(self.key(), gains, |detail| {
-            let mut step = self.report.finish(step, &self.state, Some(row), detail);
-            step.notes.extend(warning);
-            step
+        run.overrule(self.alert.take());
+        run.pivot(&self.key(), gains, &|detail| {
+            let mut state = self.lens.after_pivot(&self.state, detail);
+            state.notes.extend(warning.clone());
+            state
         })
     }
 
     /// The pseudo-basis for the cycle guard, with a number of its own for each mixed row.
     fn key(&mut self) -> Vec<usize> {
-        let number = |direction: &Vec<Entry<F>>| match &direction[..] {
-            [single] => single.index,
-            entries => {
-                let next = self.state.width() + self.mixed.len();
-                *self
-                    .mixed
-                    .entry(
-                        entries
-                            .iter()
-                            .map(|it| (it.index, it.value.clone()))
-                            .collect(),
-                    )
-                    .or_insert(next)
+        let mut key = Vec::new();
+        for direction in &self.state.directions {
+            if let [single] = direction.as_slice() {
+                key.push(single.index);
+                continue;
             }
-        };
-        self.state.directions.iter().map(number).collect()
-    }
-
-    pub fn attach_alert(&mut self, step: &mut Step) {
-        if let Some(alert) = self.alert.take() {
-            step.guarded = true;
-            step.notes.insert(0, alert);
+            let unused = self.state.width() + self.mixed.len();
+            let entries = direction
+                .iter()
+                .map(|it| (it.index, it.value.clone()))
+                .collect();
+            key.push(*self.mixed.entry(entries).or_insert(unused));
         }
+        key
     }
 
     /// The ordinary steps need W ≥ 0 and β ≥ 0, so they take over at a vertex.
-    fn leave_relaxed_rule(&mut self, phase: &'static str, run: &mut Run) -> Flow<Option<End<F>>> {
-        let cause = if std::mem::take(&mut self.budget).spent.is_some() {
-            "has passed its bound"
-        } else {
-            "has no step with a gain"
-        };
-        self.alert = Some(format!(
-            "The relaxed rule {cause}, so the finite driver takes over from a vertex."
-        ));
-        self.rule = Rule::BestSet;
+    fn leave_relaxed_rule(&mut self, run: &mut Run) -> Flow<Option<End<F>>> {
+        self.alert = Some(Note::RelaxedRuleEnded {
+            at_bound: self.budget.spent.is_some(),
+        });
+        self.budget = Budget::default();
+        self.rule = SetRule::BestSet;
         if self.state.is_plain() {
-            Ok(None)
-        } else {
-            self.cross(Face::of(&self.state), None, phase, run)
+            return Ok(None);
         }
+        let face = Face::of(&self.state);
+        let shift = Shift::orthogonal(&face, &self.state);
+        self.choose_crossing(&face, &shift, None, run)?;
+        self.cross(face, shift, run)
+    }
+
+    /// Puts a move that has an end to the choice. Returns the pivot that is taken in its place.
+    fn choose_crossing(
+        &self,
+        face: &Face<F>,
+        shift: &Shift<F>,
+        pivots: Option<&Pivots<F>>,
+        run: &mut Run,
+    ) -> Flow<Option<Trial<F>>> {
+        if shift.length.is_none() {
+            return Ok(None);
+        }
+        run.choose(
+            Turn::Routine,
+            &Crossing {
+                lens: self.lens,
+                face,
+                shift,
+                pivots,
+            },
+            None,
+        )
+    }
+
+    /// Makes a move that has been chosen, and others after it, until the plan is a vertex and the
+    /// state is plain. Returns the ray, if a move has no end.
+    fn cross(
+        &mut self,
+        mut face: Face<F>,
+        mut shift: Shift<F>,
+        run: &mut Run,
+    ) -> Flow<Option<End<F>>> {
+        run.enter(Phase::Projection);
+        while let Some(length) = &shift.length {
+            // Only the paper's direction can lose what a step has gained, and so lead back to it.
+            let mut warning = None;
+            if shift.slope.is_negative() {
+                warning = self.budget.charge::<F>(&[], run.options);
+            }
+            face.advance(&shift.direction, length, &shift.dropped);
+            let has_arrived = face.dimension() == 0;
+            if has_arrived {
+                self.state.settle_on(&face.plan);
+            }
+            invariant::in_debug_build(|| self.lens.check_plan(&self.state, &face.plan));
+
+            run.overrule(self.alert.take());
+            run.step(&|detail| {
+                let mut state = self.lens.after_shift(&self.state, &face, detail);
+                state.notes.splice(0..0, warning.clone());
+                state
+            })?;
+            if has_arrived {
+                run.open_phase(self.phase, &self.state.singles());
+                return Ok(None);
+            }
+            shift = Shift::orthogonal(&face, &self.state);
+            self.choose_crossing(&face, &shift, None, run)?;
+        }
+        Ok(Some(End::Ray {
+            plan: face.plan,
+            ray: shift.direction,
+        }))
     }
 }

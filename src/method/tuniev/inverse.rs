@@ -1,15 +1,31 @@
 //! The extended inverse-matrix method (§3.3). The problem's own rows R are never changed: the steps
 //! act on a square matrix T, and whatever is needed of the tableau T·R is worked out from it.
 
+use super::extended::OffVertex;
 use super::pseudo_basis::Scheme;
+use super::simplex::{self, Feasible};
 use crate::linalg::directing::Matrix;
-use crate::linalg::{Entry, dot, eliminate, sparse};
-use crate::method::textbook;
-use crate::method::two_phase::{Scheme as _, Setup};
-use crate::model::standard::StandardForm;
-use crate::number::{BigM, Field, Rational};
+use crate::linalg::{Entry, dense, dot, eliminate, sparse, unit};
+use crate::method::two_phase::Scheme as _;
+use crate::method::{Conclusion, Description, Flow, Run};
+use crate::model::Problem;
+use crate::number::{BigM, Field};
 
-pub(super) struct InverseMatrix<F> {
+pub(in crate::method) const DESCRIPTION: Description = Description {
+    title: "Tuniev's extended inverse-matrix method",
+    ..simplex::DESCRIPTION
+};
+
+pub(in crate::method) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
+    simplex::primal::<F>(
+        problem,
+        |start| Box::new(InverseMatrix::new(start)),
+        OffVertex::Pivot,
+        run,
+    )
+}
+
+struct InverseMatrix<F> {
     /// R by columns: the equations with the costs below them, and the right-hand sides last.
     columns: Vec<Vec<Entry<F>>>,
     /// T. Its last row has the dual values of the paper's maximisation.
@@ -18,42 +34,40 @@ pub(super) struct InverseMatrix<F> {
 }
 
 impl<F: Field> InverseMatrix<F> {
-    /// Starts with the T of an ordinary tableau, which shows in its logicals' columns. For the
-    /// basis of slacks that the paper starts from, it is the identity.
-    pub fn new(form: &StandardForm, setup: &Setup<F>, ordinary: &textbook::Tableau<F>) -> Self {
+    /// Starts with the T of an ordinary tableau. For the basis of slacks that the paper starts
+    /// from, it is the identity.
+    fn new(start: &Feasible<F>) -> Self {
+        let (form, ordinary) = (start.form, &start.scheme);
         let height = form.rows.len();
-        let mut columns = [setup.columns.clone(), vec![sparse(&setup.rhs)]].concat();
-        let mut put_below = |column: usize, value: &Rational| {
-            columns[column].push(Entry {
+
+        let mut columns = start.setup.columns.clone();
+        for (column, cost) in columns.iter_mut().zip(&form.costs) {
+            column.push(Entry {
                 index: height,
-                value: F::from_rational(value),
+                value: F::from_rational(cost),
             });
-        };
-        form.costs
-            .iter()
-            .enumerate()
-            .for_each(|(variable, cost)| put_below(variable, cost));
-        put_below(setup.columns.len(), &-&form.constant);
-        let logical = |row: usize| {
-            let (variable, sign) = (
-                form.structurals() + row,
-                F::from_rational(&form.rows[row].logical_sign()),
-            );
-            let column = ordinary.column(variable);
-            column
-                .iter()
-                .chain([&ordinary.reduced_costs()[variable]])
-                .map(|entry| entry.times(&sign))
-                .collect()
-        };
-        let logicals: Vec<Vec<F>> = (0..height).map(logical).collect();
-        let inverse = Matrix::from_fn(height + 1, height + 1, |row, column| {
-            match logicals.get(column) {
-                Some(logical) => logical[row].clone(),
-                None if row == height => F::one(),
-                None => F::zero(),
-            }
+        }
+        let mut rhs = sparse(&start.setup.rhs);
+        rhs.push(Entry {
+            index: height,
+            value: F::from_rational(&-&form.constant),
         });
+        columns.push(rhs);
+
+        // T shows in the logicals' columns of the tableau, but for their signs.
+        let mut of_inverse: Vec<Vec<F>> = Vec::new();
+        for (index, row) in form.rows.iter().enumerate() {
+            let logical = form.structurals() + index;
+            let mut column = ordinary.column(logical);
+            column.push(ordinary.reduced_costs()[logical].clone());
+            let sign = F::from_rational(&row.logical_sign());
+            of_inverse.push(column.iter().map(|entry| entry.times(&sign)).collect());
+        }
+        of_inverse.push(dense(&unit(height), height + 1));
+        let inverse = Matrix::from_fn(height + 1, height + 1, |row, column| {
+            of_inverse[column][row].clone()
+        });
+
         let mut scheme = Self {
             columns,
             inverse,
@@ -89,13 +103,13 @@ impl<F: Field> Scheme<F> for InverseMatrix<F> {
     /// An ordinary pivot of T on the combined column T·(R·w).
     fn pivot(&mut self, row: usize, direction: &[Entry<F>]) {
         let mut combined = vec![F::zero(); self.inverse.width()];
-        direction.iter().for_each(|entry| {
+        for entry in direction {
             eliminate(
                 &mut combined,
                 &entry.value.negated(),
                 &self.columns[entry.index],
-            )
-        });
+            );
+        }
         self.inverse.pivot_on(row, &self.inverse.apply(&combined));
         self.price();
     }

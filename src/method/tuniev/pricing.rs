@@ -1,10 +1,10 @@
 //! What can be done from a state: the improving columns, the ratio test for a set of them, and the
 //! gain of a step (§3.2, steps 1–2).
 
-use super::pseudo_basis::{PseudoBasis, unit};
+use super::pseudo_basis::PseudoBasis;
+use crate::choice::Ties;
 use crate::linalg::directing::primitive;
-use crate::linalg::{Entry, dense};
-use crate::method::Ties;
+use crate::linalg::{Entry, dense, unit};
 use crate::number::{BigM, Field};
 use std::cell::{Cell, OnceCell};
 use std::cmp::Ordering;
@@ -19,8 +19,15 @@ pub(super) struct Trial<F> {
     pub gain: BigM<F>,
 }
 
+impl<F> Trial<F> {
+    /// The order of sets: the shorter first, then the earlier.
+    pub fn set_order(&self, other: &Self) -> Ordering {
+        (self.set.len(), &self.set).cmp(&(other.set.len(), &other.set))
+    }
+}
+
 /// A row's line in a ratio test: β/X for one column, and β²/‖piece‖² for several.
-pub(super) struct Quotient<F> {
+pub(super) struct RowRatio<F> {
     pub row: usize,
     pub room: F,
     pub element: F,
@@ -41,103 +48,115 @@ pub(super) struct Pricing<'a, F> {
 
 impl<'a, F: Field> Pricing<'a, F> {
     pub fn new(state: &'a PseudoBasis<F>) -> Self {
-        let improving = state
-            .movable()
-            .filter(|&variable| state.estimates()[variable].is_negative())
-            .collect();
-        let unknown = vec![OnceCell::new(); state.width()];
         Self {
             state,
-            improving,
-            columns: unknown.clone(),
-            edges: unknown,
+            improving: state
+                .movable()
+                .filter(|&id| state.estimates()[id].is_negative())
+                .collect(),
+            columns: vec![OnceCell::new(); state.width()],
+            edges: vec![OnceCell::new(); state.width()],
             plan: OnceCell::new(),
             suspect: Cell::new(0),
         }
+    }
+
+    pub fn rows(&self) -> std::ops::Range<usize> {
+        0..self.state.values.len()
     }
 
     pub fn column(&self, variable: usize) -> &[F] {
         self.columns[variable].get_or_init(|| self.state.scheme.column(variable))
     }
 
+    /// X\[row, variable\].
+    pub fn entry(&self, row: usize, variable: usize) -> &F {
+        &self.column(variable)[row]
+    }
+
     /// (I − P)·eⱼ: how the plan changes with one more unit of a variable.
     fn edge(&self, variable: usize) -> &[F] {
-        let alone = || dense(&unit(variable), self.state.width());
-        self.edges[variable].get_or_init(|| self.state.project(alone(), self.column(variable)))
+        self.edges[variable].get_or_init(|| {
+            let alone = dense(&unit(variable), self.state.width());
+            self.state.project(alone, self.column(variable))
+        })
     }
 
     /// The edge of the first improving column that nothing blocks. The paper has no such test.
     pub fn ray(&self) -> Option<Vec<F>> {
-        let open = self
-            .improving
-            .iter()
-            .filter(|&&variable| !self.column(variable).iter().any(F::is_positive));
-        // The edge can fall only if the relaxed rule has put negative entries in W.
-        open.map(|&variable| self.edge(variable))
-            .find(|edge| !edge.iter().any(F::is_negative))
-            .map(<[F]>::to_vec)
+        for &variable in &self.improving {
+            // The edge can fall only if the relaxed rule has put negative entries in W.
+            let is_blocked = self.column(variable).iter().any(F::is_positive);
+            if !is_blocked && !self.edge(variable).iter().any(F::is_negative) {
+                return Some(self.edge(variable).to_vec());
+            }
+        }
+        None
     }
 
     /// The part of a set on which a row is positive.
-    pub fn positive_part(&self, row: usize, set: &[usize]) -> impl Iterator<Item = usize> {
+    pub fn positive_part(&self, row: usize, set: &[usize]) -> Vec<usize> {
         set.iter()
             .copied()
-            .filter(move |&variable| self.column(variable)[row].is_positive())
+            .filter(|&variable| self.entry(row, variable).is_positive())
+            .collect()
     }
 
     /// ‖piece‖² for a row's piece on some columns.
-    pub fn weight(&self, row: usize, set: impl IntoIterator<Item = usize>) -> F {
+    pub fn weight(&self, row: usize, set: &[usize]) -> F {
         let mut weight = F::zero();
-        set.into_iter()
-            .map(|variable| &self.column(variable)[row])
-            .for_each(|entry| weight.add_mul(entry, entry));
+        for &variable in set {
+            let entry = self.entry(row, variable);
+            weight.add_mul(entry, entry);
+        }
         weight
     }
 
     /// A line for each row that is positive somewhere on the set. The paper's ratio is β/‖piece‖,
     /// over the piece's positive entries; its square is rational, and has the same order. By
     /// Cauchy–Schwarz, a step on a row of least ratio keeps every β nonnegative.
-    pub fn quotients(&self, set: &[usize]) -> impl Iterator<Item = Quotient<F>> {
-        let rows = self.state.values.iter().enumerate();
-        rows.filter(|(row, _)| self.positive_part(*row, set).next().is_some())
-            .map(move |(row, value)| {
-                let (room, element) = match set {
-                    [variable] => (value.clone(), self.column(*variable)[row].clone()),
-                    _ => (
-                        value.times(value),
-                        self.weight(row, self.positive_part(row, set)),
-                    ),
-                };
-                Quotient {
-                    row,
-                    ratio: room.over(&element),
-                    room,
-                    element,
-                }
-            })
+    pub fn ratios(&self, set: &[usize]) -> Vec<RowRatio<F>> {
+        let mut lines = Vec::new();
+        for (row, value) in self.state.values.iter().enumerate() {
+            let part = self.positive_part(row, set);
+            if part.is_empty() {
+                continue;
+            }
+            let (room, element) = match set {
+                [variable] => (value.clone(), self.entry(row, *variable).clone()),
+                _ => (value.times(value), self.weight(row, &part)),
+            };
+            lines.push(RowRatio {
+                row,
+                ratio: room.over(&element),
+                room,
+                element,
+            });
+        }
+        lines
     }
 
     /// The lines of least ratio, the winner first.
-    pub fn tied(&self, set: &[usize], ties: Ties) -> Vec<Quotient<F>> {
-        let mut tied: Vec<Quotient<F>> = Vec::new();
-        for line in self.quotients(set) {
+    pub fn tied(&self, set: &[usize], ties: Ties) -> Vec<RowRatio<F>> {
+        let mut tied: Vec<RowRatio<F>> = Vec::new();
+        for line in self.ratios(set) {
             match tied.first().map(|least| line.ratio.cmp(&least.ratio)) {
                 Some(Ordering::Greater) => {}
                 Some(Ordering::Equal) => tied.push(line),
-                _ => tied = vec![line],
+                Some(Ordering::Less) | None => tied = vec![line],
             }
         }
-        tied.sort_by(|a, b| self.precedence(ties, [a.row, b.row], || a.element.cmp(&b.element)));
+        tied.sort_by(|a, b| self.precedence(ties, [a.row, b.row], &|| a.element.cmp(&b.element)));
         tied
     }
 
-    /// `Less` if the tie-break prefers the first of two rows, given how their pivots compare in size.
-    /// By index, mixed rows come before all others: a mixed row that leaves never returns.
+    /// `Less` if the tie-break prefers the first of two rows, given how their pivots compare in
+    /// size. By index, mixed rows come before all others: a mixed row that leaves never returns.
     pub fn precedence(
         &self,
         ties: Ties,
         [a, b]: [usize; 2],
-        sizes: impl FnOnce() -> Ordering,
+        sizes: &dyn Fn() -> Ordering,
     ) -> Ordering {
         let first = match ties {
             Ties::First => Ordering::Equal,
@@ -157,55 +176,56 @@ impl<'a, F: Field> Pricing<'a, F> {
 
     /// The step on a row of least ratio, which keeps the part of the set that it is positive on.
     pub fn step_in(&self, row: usize, set: &[usize]) -> Trial<F> {
-        self.trial(row, self.positive_part(row, set).collect())
+        self.trial(row, self.positive_part(row, set))
     }
 
     /// gain = −β·(Δ·piece)/‖piece‖².
     pub fn trial(&self, row: usize, set: Vec<usize>) -> Trial<F> {
-        let (value, mut slope) = (&self.state.values[row], BigM::zero());
+        let value = &self.state.values[row];
         if value.is_zero() {
             return Trial {
                 row,
                 set,
-                gain: slope,
+                gain: BigM::zero(),
             };
         }
-        set.iter().for_each(|&variable| {
-            slope.sub_mul(
-                &self.state.estimates()[variable],
-                &self.column(variable)[row],
-            )
-        });
+        let mut slope = BigM::zero();
+        for &variable in &set {
+            slope.sub_mul(&self.state.estimates()[variable], self.entry(row, variable));
+        }
         Trial {
             row,
-            gain: slope.times(&value.over(&self.weight(row, set.iter().copied()))),
+            gain: slope.times(&value.over(&self.weight(row, &set))),
             set,
         }
     }
 
     /// Whether the plan after a trial is nonnegative, whatever becomes of β and W.
-    pub fn is_feasible(&self, Trial { row, set, .. }: &Trial<F>) -> bool {
-        let length = self.state.values[*row].over(&self.weight(*row, set.iter().copied()));
+    pub fn is_feasible(&self, trial: &Trial<F>) -> bool {
+        let Trial { row, ref set, .. } = *trial;
+        let length = self.state.values[row].over(&self.weight(row, set));
         let plan = self.plan.get_or_init(|| self.state.plan());
-        let falls = |&index: &usize| {
+        for index in [self.suspect.get()].into_iter().chain(0..plan.len()) {
             let mut change = F::zero();
-            set.iter().for_each(|&variable| {
-                change.add_mul(&self.column(variable)[*row], &self.edge(variable)[index])
-            });
-            change.sign() == length.sign().reverse()
-                && plan[index].plus(&change.times(&length)).is_negative()
-        };
-        let fallen = std::iter::once(self.suspect.get())
-            .chain(0..plan.len())
-            .find(falls);
-        fallen.inspect(|&index| self.suspect.set(index)).is_none()
+            for &variable in set {
+                change.add_mul(self.entry(row, variable), &self.edge(variable)[index]);
+            }
+            let falls = change.sign() == length.sign().reverse();
+            if falls && plan[index].plus(&change.times(&length)).is_negative() {
+                self.suspect.set(index);
+                return false;
+            }
+        }
+        true
     }
 
     /// w, in coprime integers.
-    pub fn direction(&self, Trial { row, set, .. }: &Trial<F>) -> Vec<Entry<F>> {
+    pub fn direction(&self, trial: &Trial<F>) -> Vec<Entry<F>> {
         primitive(
-            set.iter()
-                .map(|&variable| (variable, &self.column(variable)[*row])),
+            trial
+                .set
+                .iter()
+                .map(|&variable| (variable, self.entry(trial.row, variable))),
         )
     }
 }

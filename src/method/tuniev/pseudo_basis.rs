@@ -5,7 +5,7 @@
 //! several entries. A state with no mixed row is *plain*: it is an ordinary simplex tableau.
 
 use crate::linalg::directing::Matrix;
-use crate::linalg::{Entry, eliminate};
+use crate::linalg::{Entry, eliminate, unit};
 use crate::number::{BigM, Field};
 
 /// How a method keeps its tableau.
@@ -60,8 +60,11 @@ impl<F: Field> PseudoBasis<F> {
     }
 
     /// The variables of a row's directing vector.
-    pub fn support(&self, row: usize) -> impl Iterator<Item = usize> {
-        self.directions[row].iter().map(|entry| entry.index)
+    pub fn support(&self, row: usize) -> Vec<usize> {
+        self.directions[row]
+            .iter()
+            .map(|entry| entry.index)
+            .collect()
     }
 
     /// The basic variable of a row that is not mixed.
@@ -70,8 +73,10 @@ impl<F: Field> PseudoBasis<F> {
     }
 
     /// The basic variables of the rows that are not mixed, from the top.
-    pub fn singles(&self) -> impl Iterator<Item = usize> {
-        (0..self.values.len()).filter_map(|row| self.single(row))
+    pub fn singles(&self) -> Vec<usize> {
+        (0..self.values.len())
+            .filter_map(|row| self.single(row))
+            .collect()
     }
 
     pub fn is_plain(&self) -> bool {
@@ -82,29 +87,27 @@ impl<F: Field> PseudoBasis<F> {
     pub fn plan(&self) -> Vec<F> {
         let mut plan = vec![F::zero(); self.width()];
         for (direction, value) in self.directions.iter().zip(&self.values) {
-            direction
-                .iter()
-                .for_each(|entry| plan[entry.index].add_mul(&entry.value, value));
+            for entry in direction {
+                plan[entry.index].add_mul(&entry.value, value);
+            }
         }
         plan
     }
 
     /// (I − P)·v with P = Wᵀ·X, given X·v. The rows' sums do not change along it.
     pub fn project(&self, mut vector: Vec<F>, image: &[F]) -> Vec<F> {
-        self.directions
-            .iter()
-            .zip(image)
-            .for_each(|(direction, factor)| eliminate(&mut vector, factor, direction));
+        for (direction, factor) in self.directions.iter().zip(image) {
+            eliminate(&mut vector, factor, direction);
+        }
         vector
     }
 
     /// The rate at which z rises along a direction that keeps the rows' sums: −Δ·d.
     pub fn slope(&self, direction: &[F]) -> BigM<F> {
         let mut slope = BigM::zero();
-        self.estimates()
-            .iter()
-            .zip(direction)
-            .for_each(|(estimate, entry)| slope.sub_mul(estimate, entry));
+        for (estimate, entry) in self.estimates().iter().zip(direction) {
+            slope.sub_mul(estimate, entry);
+        }
         slope
     }
 
@@ -119,7 +122,7 @@ impl<F: Field> PseudoBasis<F> {
     /// a basis by the independent columns of least index.
     pub fn settle_on(&mut self, vertex: &[F]) {
         let mut order: Vec<usize> = self.movable().collect();
-        order.sort_by_key(|&variable| vertex[variable].is_zero());
+        order.sort_by_cached_key(|&variable| vertex[variable].is_zero());
         let mut open: Vec<usize> = (0..self.values.len()).collect();
         for variable in order {
             if open.is_empty() {
@@ -140,12 +143,4 @@ impl<F: Field> PseudoBasis<F> {
             }
         }
     }
-}
-
-/// The directing vector of an ordinary pivot.
-pub(super) fn unit<F: Field>(variable: usize) -> Vec<Entry<F>> {
-    vec![Entry {
-        index: variable,
-        value: F::one(),
-    }]
 }

@@ -53,12 +53,11 @@ impl<F: Field> Scheme<F> for Tableau<F> {
     fn pivot(&mut self, row: usize, direction: &[Entry<F>]) {
         self.rows.pivot_along(row, direction, Sweep::Jordan);
         let mut factor = BigM::zero();
-        direction
-            .iter()
-            .for_each(|entry| factor.add_mul(&self.estimates[entry.index], &entry.value));
-        self.estimates
-            .iter_mut()
-            .zip(self.rows.row(row))
-            .for_each(|(estimate, entry)| estimate.sub_mul(&factor, entry));
+        for entry in direction {
+            factor.add_mul(&self.estimates[entry.index], &entry.value);
+        }
+        for (estimate, entry) in self.estimates.iter_mut().zip(self.rows.row(row)) {
+            estimate.sub_mul(&factor, entry);
+        }
     }
 }

@@ -1,28 +1,23 @@
 //! The two phases of a primal simplex method, over any way of keeping the basis.
 
+mod drive_out;
 mod report;
 mod setup;
 
-pub(super) use setup::Setup;
+pub(super) use setup::{Setup, inverse};
 
-use super::select::{Chosen, Lead, Pivoting, Selection, offer, select};
-use super::{Conclusion, Flow, Pivot, Rule, Run, Standing, Ties};
-use crate::model::Outcome;
+use super::select::{Chosen, Lead, LeadRule, Pivoting, Policy, Selection, select};
+use super::view::View;
+use super::{Conclusion, Flow, Run, invariant};
+use crate::choice::Ties;
+use crate::linalg::eliminate;
 use crate::model::standard::StandardForm;
-use crate::number::{BigM, Field};
-use crate::trace::{Detail, Side, Step, Table};
-
-pub(super) const RULES: &[Rule] = &[
-    Rule::Dantzig,
-    Rule::Bland,
-    Rule::Greatest,
-    Rule::Lexicographic,
-    Rule::Perturbation,
-    Rule::SteepestEdge,
-];
+use crate::model::{Outcome, Var};
+use crate::number::Field;
+use crate::record::{Detail, Grounds, Measure, Phase, Side, Snapshot};
 
 /// A method's own arithmetic: how it keeps B⁻¹ and what follows from it.
-pub(super) trait Scheme<F: Field>: Sized {
+pub(super) trait Scheme<F: Field> {
     /// Whether an entering variable's column is taken by the leaving one, so that equal candidates
     /// are told apart by place. If not, they stay in the order of their indices.
     const SWAPS_COLUMNS: bool;
@@ -43,15 +38,8 @@ pub(super) trait Scheme<F: Field>: Sized {
     /// Puts `variable`, whose [`column`](Self::column) is given, in `position`.
     fn pivot(&mut self, position: usize, variable: usize, column: &[F]);
 
-    /// The method's own quantities, for the trace.
-    fn details(&self, _form: &StandardForm, _names: &[String], _detail: Detail) -> Vec<Table> {
-        Vec::new()
-    }
-
-    /// Anything to say of the last pivot.
-    fn note(&self) -> Option<String> {
-        None
-    }
+    /// Adds the method's own tables and notes to a state.
+    fn describe(&self, _state: &mut Snapshot, _view: View, _detail: Detail) {}
 }
 
 pub(super) struct TwoPhase<'a, F, S> {
@@ -63,33 +51,29 @@ pub(super) struct TwoPhase<'a, F, S> {
     /// The basis at the start of the phase, whose variables the lexicographic rules perturb.
     reference: Vec<usize>,
     in_first_phase: bool,
-    rule: Rule,
+    rule: LeadRule,
 }
 
 impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
     /// Sets the method up, and reports its starting state.
-    pub fn start(form: &'a StandardForm<'a>, run: &mut Run) -> Flow<Self> {
+    pub fn start(form: &'a StandardForm<'a>, rule: LeadRule, run: &mut Run) -> Flow<Self> {
         let setup = Setup::new(form, run)?;
-        let mut basic = vec![false; setup.names.len()];
-        setup
-            .basis
-            .iter()
-            .for_each(|&variable| basic[variable] = true);
-        let nonbasic = (0..form.width())
-            .filter(|&variable| !basic[variable] && !form.is_fixed(variable))
-            .collect();
-        let (scheme, in_first_phase) = (S::new(&setup), !setup.stands_for.is_empty());
+        let mut is_basic = vec![false; setup.variables.len()];
+        for &variable in &setup.basis {
+            is_basic[variable] = true;
+        }
+        let may_enter = |&variable: &usize| !is_basic[variable] && !form.is_fixed(variable);
         let mut method = Self {
             form,
-            scheme,
-            setup,
-            nonbasic,
+            scheme: S::new(&setup),
+            nonbasic: (0..form.width()).filter(may_enter).collect(),
             reference: Vec::new(),
-            in_first_phase,
-            rule: run.options.rule(),
+            in_first_phase: !setup.stands_for.is_empty(),
+            setup,
+            rule,
         };
         method.set_objective();
-        run.start(|detail| method.first_step(detail))?;
+        run.start(&|detail| method.first_snapshot(detail))?;
         Ok(method)
     }
 
@@ -98,62 +82,52 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
             Some(infeasible) => infeasible,
             None => self.second_phase(run)?,
         };
-        let real = |&variable: &usize| {
-            variable
-                .checked_sub(self.form.width())
-                .map_or(variable, |artificial| self.setup.stands_for[artificial])
-        };
+        let basic = self.scheme.basis().iter();
+        let basis = self
+            .form
+            .user_basis(basic.map(|&variable| self.real(variable)));
         Ok(Conclusion {
             outcome,
-            basis: Some(self.form.user_basis(self.scheme.basis().iter().map(real))),
+            basis: Some(basis),
         })
     }
 
     /// Minimises the sum of the artificial variables, and returns the proof of infeasibility if it
     /// stays positive. Otherwise the basis is feasible, the costs are the problem's, and an
-    /// artificial variable is still basic only in a row that is zero on all variables that can move.
+    /// artificial variable is still basic only in a row that is zero on all variables that can
+    /// move.
     pub fn first_phase(&mut self, run: &mut Run) -> Flow<Option<Outcome>> {
         if !self.in_first_phase {
             return Ok(None);
         }
-        run.open_phase("phase 1", self.scheme.basis().iter().copied());
+        run.open_phase(Phase::First, self.scheme.basis());
         while self
             .artificial_positions()
-            .any(|position| self.scheme.values()[position].is_positive())
+            .any(|position| self.room(position).is_positive())
         {
-            match select(self, Ties::First, run)? {
-                Selection::Pivot(chosen) => self.take(chosen, run)?,
+            match self.select(run)? {
+                Selection::Pivot(chosen) => self.take(&chosen, run)?,
                 Selection::Done => {
-                    run.conclude(|| {
-                        "No pivot lowers the sum of the artificial variables, and it is still positive.".to_owned()
-                    });
-                    return Ok(Some(
-                        self.form
-                            .infeasible(&self.form.prices(self.scheme.reduced_costs())),
-                    ));
+                    run.conclude(Grounds::ArtificialsPositive);
+                    return Ok(Some(self.form.infeasible(&self.prices())));
                 }
                 Selection::Unblocked { .. } => {
-                    unreachable!("a sum of nonnegative variables is bounded below")
+                    unreachable!("a sum of variables ≥ 0 is bounded below")
                 }
             }
         }
-        while self.drive_out(run)? {}
+        self.drive_out(run)?;
         self.in_first_phase = false;
         self.set_objective();
         Ok(None)
     }
 
     fn second_phase(&mut self, run: &mut Run) -> Flow<Outcome> {
-        run.open_phase("phase 2", self.scheme.basis().iter().copied());
+        run.open_phase(Phase::Second, self.scheme.basis());
         loop {
-            match select(self, Ties::First, run)? {
-                Selection::Pivot(chosen) => self.take(chosen, run)?,
-                Selection::Done => {
-                    return Ok(self.form.optimal(
-                        &self.point(),
-                        &self.form.prices(self.scheme.reduced_costs()),
-                    ));
-                }
+            match self.select(run)? {
+                Selection::Pivot(chosen) => self.take(&chosen, run)?,
+                Selection::Done => return Ok(self.form.optimal(&self.point(), &self.prices())),
                 Selection::Unblocked { lead, line } => {
                     let mut ray = self.spread(line.iter().map(F::negated));
                     ray[lead.variable] = F::one();
@@ -163,97 +137,79 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
         }
     }
 
-    fn take(&mut self, chosen: Chosen<F>, run: &mut Run) -> Flow<()> {
+    fn select(&self, run: &mut Run) -> Flow<Selection<F>> {
+        select(self, Policy::new(self.rule, Ties::First, run), run)
+    }
+
+    fn take(&mut self, chosen: &Chosen<F>, run: &mut Run) -> Flow<()> {
         self.exchange(chosen.position, chosen.lead.position, &chosen.line);
-        run.pivot(
-            self.scheme.basis().iter().copied(),
-            !chosen.ratio.is_zero(),
-            |detail| self.finish_step(*chosen.step, detail),
-        )
+        run.pivot(self.scheme.basis(), chosen.progresses, &|detail| {
+            self.snapshot(detail)
+        })
     }
 
-    /// Swaps an artificial variable that is basic at zero for a real one, if any can be.
-    fn drive_out(&mut self, run: &mut Run) -> Flow<bool> {
-        let (mut places, mut moves) = (Vec::new(), Vec::new());
-        for position in self.artificial_positions() {
-            let row = self.scheme.row(position);
-            for (place, &variable) in self
-                .nonbasic
-                .iter()
-                .enumerate()
-                .filter(|(_, variable)| !row[**variable].is_zero())
-            {
-                let pivot = Pivot::new(
-                    self.name(variable),
-                    self.name(self.scheme.basis()[position]),
-                );
-                let standing = if moves.is_empty() {
-                    Standing::Chosen
-                } else {
-                    Standing::Tied
-                };
-                moves.push(offer(
-                    pivot,
-                    &BigM::zero(),
-                    &F::zero(),
-                    &row[variable],
-                    standing,
-                ));
-                places.push((position, place));
-            }
-            if !moves.is_empty() && !run.is_steered() {
-                break;
-            }
-        }
-        if moves.is_empty() {
-            return Ok(false);
-        }
-        let index = run.steer_routine(&moves)?.unwrap_or(0);
-        let ((position, place), Pivot { enter, leave }) =
-            (places[index], moves.swap_remove(index).pivot);
-        self.exchange(position, place, &self.scheme.column(self.nonbasic[place]));
-        let reason =
-            format!("{leave} is artificial and 0, so {enter} takes its place and the point stays.");
-        let step = Step {
-            reason,
-            enter: vec![enter],
-            leave: vec![leave],
-            lead: Side::Leaving,
-            degenerate: true,
-            ..Step::default()
-        };
-        run.step(|detail| self.finish_step(step, detail))
-            .map(|()| true)
-    }
-
+    /// The nonbasic variable in `place`, whose column is given, enters in `position`.
     fn exchange(&mut self, position: usize, place: usize, column: &[F]) {
         let leaving = self.scheme.basis()[position];
-        self.scheme.pivot(
-            position,
-            std::mem::replace(&mut self.nonbasic[place], leaving),
-            column,
-        );
-        if leaving >= self.form.width() {
+        self.scheme.pivot(position, self.nonbasic[place], column);
+        self.nonbasic[place] = leaving;
+        if self.is_artificial(leaving) {
             self.nonbasic.remove(place);
         } else if !S::SWAPS_COLUMNS {
             self.nonbasic.sort_unstable();
         }
+        invariant::in_debug_build(|| self.check());
+    }
+
+    /// The point is feasible, and the reduced costs are those of the basis.
+    fn check(&self) {
+        let (basis, values) = (self.scheme.basis(), self.scheme.values());
+        let reduced = self.scheme.reduced_costs();
+        let mut residual = self.setup.rhs.clone();
+        for (&variable, value) in basis.iter().zip(values) {
+            assert!(!value.is_negative() && reduced[variable].is_zero());
+            eliminate(&mut residual, value, &self.setup.columns[variable]);
+        }
+        assert!(residual.iter().all(F::is_zero), "B·x = b");
+        let weight = if self.in_first_phase {
+            F::zero()
+        } else {
+            F::one()
+        };
+        invariant::costs_are_reduced(self.form, reduced, &weight);
     }
 
     fn set_objective(&mut self) {
-        let cost = |variable: usize| match self.form.costs.get(variable) {
-            Some(cost) if !self.in_first_phase => F::from_rational(cost),
-            None if self.in_first_phase && variable >= self.form.width() => F::one(),
-            _ => F::zero(),
-        };
-        self.scheme
-            .set_costs((0..self.setup.names.len()).map(cost).collect());
+        let mut costs = vec![F::zero(); self.setup.variables.len()];
+        if self.in_first_phase {
+            costs[self.form.width()..].fill(F::one());
+        } else {
+            for (own, given) in costs.iter_mut().zip(&self.form.costs) {
+                *own = F::from_rational(given);
+            }
+        }
+        self.scheme.set_costs(costs);
         self.reference = self.scheme.basis().to_vec();
     }
 
+    fn is_artificial(&self, variable: usize) -> bool {
+        variable >= self.form.width()
+    }
+
+    /// The variable itself, or the one that an artificial variable stands for.
+    fn real(&self, variable: usize) -> usize {
+        let artificial = variable.checked_sub(self.form.width());
+        artificial.map_or(variable, |index| self.setup.stands_for[index])
+    }
+
     fn artificial_positions(&self) -> impl Iterator<Item = usize> {
-        (0..self.scheme.basis().len())
-            .filter(|&position| self.scheme.basis()[position] >= self.form.width())
+        let basis = self.scheme.basis();
+        (0..basis.len()).filter(|&position| self.is_artificial(basis[position]))
+    }
+
+    /// y, by row.
+    fn prices(&self) -> Vec<F> {
+        self.form.prices(self.scheme.reduced_costs())
     }
 
     /// The basic solution, by variable.
@@ -262,13 +218,23 @@ impl<'a, F: Field, S: Scheme<F>> TwoPhase<'a, F, S> {
     }
 
     fn spread(&self, by_position: impl Iterator<Item = F>) -> Vec<F> {
-        let mut by_variable = vec![F::zero(); self.setup.names.len()];
-        self.scheme
-            .basis()
-            .iter()
-            .zip(by_position)
-            .for_each(|(&variable, value)| by_variable[variable] = value);
+        let mut by_variable = vec![F::zero(); self.setup.variables.len()];
+        for (&variable, value) in self.scheme.basis().iter().zip(by_position) {
+            by_variable[variable] = value;
+        }
         by_variable
+    }
+
+    /// The head of the row of what this phase minimises.
+    fn objective(&self) -> Var {
+        if self.in_first_phase {
+            Var {
+                id: Var::AUXILIARY,
+                name: self.form.unused_name("w"),
+            }
+        } else {
+            self.form.objective()
+        }
     }
 }
 
@@ -277,24 +243,23 @@ impl<F: Field, S: Scheme<F>> Pivoting<F> for TwoPhase<'_, F, S> {
         Side::Entering
     }
 
-    fn name(&self, variable: usize) -> &str {
-        &self.setup.names[variable]
+    fn variable(&self, id: usize) -> &Var {
+        &self.setup.variables[id]
     }
 
     fn leads(&self) -> Vec<Lead<F>> {
         let costs = self.scheme.reduced_costs();
-        let improving = self
-            .nonbasic
-            .iter()
-            .enumerate()
-            .filter(|(_, variable)| costs[**variable].is_negative());
-        improving
-            .map(|(position, &variable)| Lead {
-                variable,
-                position,
-                rate: costs[variable].clone().into(),
-            })
-            .collect()
+        let mut leads = Vec::new();
+        for (position, &variable) in self.nonbasic.iter().enumerate() {
+            if costs[variable].is_negative() {
+                leads.push(Lead {
+                    variable,
+                    position,
+                    rate: costs[variable].clone().into(),
+                });
+            }
+        }
+        leads
     }
 
     fn line(&self, lead: &Lead<F>) -> Vec<F> {
@@ -315,6 +280,10 @@ impl<F: Field, S: Scheme<F>> Pivoting<F> for TwoPhase<'_, F, S> {
             .iter()
             .map(|&variable| row[variable].clone())
             .collect()
+    }
+
+    fn measure(&self) -> Measure {
+        Measure::ReducedCost(self.objective())
     }
 
     fn shows_negated(&self) -> bool {

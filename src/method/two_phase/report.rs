@@ -1,97 +1,74 @@
-//! The two-phase method's states, as the trace shows them.
+//! The two-phase method's states, as snapshots.
 
 use super::{Scheme, TwoPhase};
-use crate::method::Rule;
-use crate::method::select::Pivoting;
-use crate::method::view::{Line, View};
+use crate::method::select::{LeadRule, Pivoting};
+use crate::method::view::View;
 use crate::number::{BigM, Field, Rational, Symbol};
-use crate::trace::{Detail, Dictionary, State, Step};
+use crate::record::{Detail, Equations, Note, Snapshot};
 
 impl<F: Field, S: Scheme<F>> TwoPhase<'_, F, S> {
-    pub(super) fn first_step(&self, detail: Detail) -> Step {
-        let mut step = self.view().start(self.state(detail));
+    pub(super) fn first_snapshot(&self, detail: Detail) -> Snapshot {
+        let mut state = self.view().start(self.snapshot(detail));
         if self.in_first_phase {
-            let artificial = self.setup.names[self.form.width()..].join(", ");
-            step.notes.push(format!(
-                "Phase 1 minimises {}, the sum of the artificial variables {artificial}.",
-                self.auxiliary_name()
-            ));
+            let artificial = self.setup.variables[self.form.width()..].to_vec();
+            state.notes.push(Note::FirstPhase {
+                objective: self.objective(),
+                artificial,
+            });
         }
-        if self.rule == Rule::Perturbation {
-            step.notes.push(
-                "At the start of a phase the k-th row is raised by eps^k, for an arbitrarily small eps.".to_owned(),
-            );
+        if self.rule == LeadRule::Perturbation {
+            state.notes.push(Note::Perturbed);
         }
-        step
+        state
     }
 
-    pub(super) fn finish_step(&self, mut step: Step, detail: Detail) -> Step {
-        step.state = self.state(detail);
-        step.notes.extend(self.scheme.note());
-        step
+    pub(super) fn snapshot(&self, detail: Detail) -> Snapshot {
+        let values: Vec<BigM<F>> = self.point().into_iter().map(BigM::from).collect();
+        let mut state = self.view().snapshot(&values, self.scheme.basis());
+        if detail >= Detail::Full {
+            state.dictionary = Some(self.dictionary());
+        }
+        self.scheme.describe(&mut state, self.view(), detail);
+        state
     }
 
     fn view(&self) -> View<'_> {
         View {
             form: self.form,
-            names: &self.setup.names,
+            variables: &self.setup.variables,
             symbol: Symbol::Epsilon,
         }
     }
 
-    fn auxiliary_name(&self) -> String {
-        self.form.fresh_names(["w"]).remove(0)
-    }
-
-    fn state(&self, detail: Detail) -> State {
-        let values: Vec<BigM<F>> = self.point().into_iter().map(BigM::from).collect();
-        State {
-            dictionary: (detail >= Detail::Full).then(|| self.dictionary()),
-            details: self.scheme.details(self.form, &self.setup.names, detail),
-            ..self
-                .view()
-                .state(&values, self.scheme.basis().iter().copied())
-        }
-    }
-
-    fn dictionary(&self) -> Dictionary {
-        let columns: Vec<Vec<F>> = self
-            .nonbasic
-            .iter()
-            .map(|&variable| self.scheme.column(variable))
-            .collect();
-        let line = |(position, &variable): (usize, &usize)| {
-            let perturbation = if self.rule == Rule::Perturbation {
-                self.perturbation(position)
-            } else {
-                Vec::new()
-            };
-            let constant = BigM::from_coefficients(
-                std::iter::once(self.room(position).clone()).chain(perturbation),
-            );
-            Line {
-                variable,
-                constant,
-                coefficients: columns
-                    .iter()
-                    .map(|column| column[position].negated())
-                    .collect(),
+    /// x_B = B⁻¹b − B⁻¹N·x_N.
+    fn dictionary(&self) -> Equations {
+        let (view, nonbasic) = (self.view(), &self.nonbasic);
+        let columns: Vec<Vec<F>> = nonbasic.iter().map(|&id| self.scheme.column(id)).collect();
+        let mut rows = Vec::new();
+        for (position, &variable) in self.scheme.basis().iter().enumerate() {
+            let mut terms = vec![self.room(position).clone()];
+            if self.rule == LeadRule::Perturbation {
+                terms.extend(self.perturbation(position));
             }
-        };
-        let lines: Vec<_> = self.scheme.basis().iter().enumerate().map(line).collect();
-        let artificial = |variable: usize| Rational::from(u32::from(variable >= self.form.width()));
-        let auxiliary = || {
-            self.view().combination(
-                self.auxiliary_name(),
-                Rational::ZERO,
-                artificial,
-                &self.nonbasic,
-                &lines,
-            )
-        };
-        Dictionary {
-            auxiliary: self.in_first_phase.then(auxiliary),
-            ..self.view().dictionary(&self.nonbasic, &lines)
+            let entries: Vec<F> = columns
+                .iter()
+                .map(|column| column[position].negated())
+                .collect();
+            rows.push(view.equation(variable, &BigM::from_coefficients(terms), &entries));
         }
+
+        let mut dictionary = view.dictionary(nonbasic, rows);
+        if self.in_first_phase {
+            let cost = |variable: usize| Rational::from(u32::from(self.is_artificial(variable)));
+            let sum = view.combination(
+                self.objective(),
+                Rational::ZERO,
+                &cost,
+                nonbasic,
+                &dictionary.rows,
+            );
+            dictionary.auxiliary = Some(sum);
+        }
+        dictionary
     }
 }

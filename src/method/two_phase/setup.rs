@@ -2,14 +2,15 @@
 
 use crate::linalg::{Entry, EtaFile};
 use crate::method::{Flow, Run, start};
+use crate::model::Var;
 use crate::model::standard::{Relation, StandardForm};
 use crate::number::Field;
 
 /// The form's equations A·x = b, widened by artificial columns so that `basis` is feasible.
 pub(in crate::method) struct Setup<F> {
-    /// Of the form's variables, then of the artificial ones.
+    /// The form's variables, then the artificial ones.
+    pub variables: Vec<Var>,
     pub columns: Vec<Vec<Entry<F>>>,
-    pub names: Vec<String>,
     pub rhs: Vec<F>,
     pub basis: Vec<usize>,
     /// For each artificial variable, the form's variable whose column it has, perhaps negated.
@@ -17,66 +18,76 @@ pub(in crate::method) struct Setup<F> {
 }
 
 impl<F: Field> Setup<F> {
+    /// The form as it is, at a basis that need not be feasible.
+    pub fn at(form: &StandardForm, basis: Vec<usize>) -> Self {
+        Self {
+            variables: form.variables.clone(),
+            columns: form.columns(),
+            rhs: form
+                .rows
+                .iter()
+                .map(|row| F::from_rational(&row.rhs))
+                .collect(),
+            basis,
+            stands_for: Vec::new(),
+        }
+    }
+
     /// Starts from the basis that the run asks for, or from the natural one. An artificial variable
     /// replaces each basic variable that is negative or is an equation's logical.
     pub fn new(form: &StandardForm, run: &Run) -> Flow<Self> {
-        let mut columns = form.columns::<F>();
-        let rhs: Vec<F> = form
-            .rows
-            .iter()
-            .map(|row| F::from_rational(&row.rhs))
-            .collect();
-        let mut basis = match &run.options.start {
+        let mut setup = Self::at(form, Vec::new());
+        setup.basis = match &run.options.start {
             Some(start) => start::basis_in(form, start)?,
-            None => natural_basis(form, &columns),
+            None => natural_basis(form, &setup.columns),
         };
-        let basic: Vec<_> = basis
-            .iter()
-            .map(|&variable| columns[variable].as_slice())
-            .collect();
-        let values = EtaFile::invert(&basic).solve(rhs.clone());
-        let mut stands_for = Vec::new();
-        for (variable, value) in basis.iter_mut().zip(&values) {
-            if value.is_negative() || form.is_fixed(*variable) {
-                let mut column = columns[*variable].clone();
+        let values = inverse(&setup.columns, &setup.basis).solve(setup.rhs.clone());
+
+        let mut names = Vec::new();
+        for (basic, value) in setup.basis.iter_mut().zip(&values) {
+            if value.is_negative() || form.is_fixed(*basic) {
+                let mut column = setup.columns[*basic].clone();
                 if value.is_negative() {
-                    column
-                        .iter_mut()
-                        .for_each(|entry| entry.value = entry.value.negated());
+                    for entry in &mut column {
+                        entry.value = entry.value.negated();
+                    }
                 }
-                stands_for.push(std::mem::replace(variable, columns.len()));
-                columns.push(column);
+                names.push(format!("a_{}", form.variables[*basic]));
+                setup.stands_for.push(*basic);
+                *basic = setup.columns.len();
+                setup.columns.push(column);
             }
         }
-        let artificial = form.fresh_names(
-            stands_for
-                .iter()
-                .map(|&variable| format!("a_{}", form.names[variable])),
-        );
-        Ok(Self {
-            columns,
-            names: [form.names.clone(), artificial].concat(),
-            rhs,
-            basis,
-            stands_for,
-        })
+        setup.variables = form.variables_with(&names);
+        Ok(setup)
     }
 }
 
-/// An inequality's slack; for an equation, the first variable that occurs in it alone and would not be negative.
+/// B⁻¹, for a basis among these columns.
+pub(in crate::method) fn inverse<F: Field>(
+    columns: &[Vec<Entry<F>>],
+    basis: &[usize],
+) -> EtaFile<F> {
+    let basic: Vec<_> = basis
+        .iter()
+        .map(|&variable| columns[variable].as_slice())
+        .collect();
+    EtaFile::invert(&basic)
+}
+
+/// An inequality's slack. For an equation, the first variable that occurs in it alone and would not
+/// be negative.
 fn natural_basis<F: Field>(form: &StandardForm, columns: &[Vec<Entry<F>>]) -> Vec<usize> {
-    let rows = form.rows.iter().enumerate();
-    rows.map(|(index, row)| {
-        let alone = |entry: &&Entry| {
+    let mut basis = Vec::new();
+    for (index, row) in form.rows.iter().enumerate() {
+        let serves = |entry: &&Entry| {
             columns[entry.index].len() == 1
                 && (row.rhs.is_zero() || row.rhs.sign() == entry.value.sign())
         };
-        let own = row
-            .entries
-            .iter()
-            .find(alone)
-            .filter(|_| row.relation == Relation::Equal);
-        own.map_or(form.structurals() + index, |entry| entry.index)
-    })
-    .collect()
+        basis.push(match row.entries.iter().find(serves) {
+            Some(entry) if row.relation == Relation::Equal => entry.index,
+            _ => form.structurals() + index,
+        });
+    }
+    basis
 }

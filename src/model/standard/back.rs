@@ -5,7 +5,7 @@
 
 use super::{Relation, Source, StandardForm};
 use crate::model::{Basis, Infeasibility, Optimum, Outcome, Place, Unboundedness};
-use crate::number::{BigM, Field, Rational};
+use crate::number::{BigM, Field, Rational, Value};
 
 impl StandardForm<'_> {
     /// The outcome for an optimal `x` by variable and its dual values `y` by row.
@@ -44,7 +44,8 @@ impl StandardForm<'_> {
         )
     }
 
-    /// The y by row for which `reduced`, given for all variables, is c − Aᵀy with c = 0 on the logicals.
+    /// The y by row for which `reduced`, given for all variables, is c − Aᵀy with c = 0 on the
+    /// logicals.
     pub fn prices<F: Field>(&self, reduced: &[F]) -> Vec<F> {
         let logicals = self.rows.iter().zip(&reduced[self.structurals()..]);
         logicals
@@ -76,18 +77,19 @@ impl StandardForm<'_> {
     }
 
     /// The user's point, for an `x` by variable with terms in a symbol.
-    pub fn user_symbolic_point<F: Field>(&self, x: &[BigM<F>]) -> Vec<BigM<Rational>> {
-        let part = |index: Option<usize>| {
-            index.map_or_else(BigM::zero, |index| x[index].map(F::to_rational))
-        };
-        self.images
-            .iter()
-            .map(|image| {
-                part(image.plus)
-                    .minus(&part(image.minus))
-                    .plus(&image.offset.clone().into())
-            })
-            .collect()
+    pub fn user_symbolic_point(&self, x: &[Value]) -> Vec<BigM<Rational>> {
+        let mut point = Vec::new();
+        for image in &self.images {
+            let mut value = BigM::from(image.offset.clone());
+            if let Some(plus) = image.plus {
+                value = value.plus(x[plus].terms());
+            }
+            if let Some(minus) = image.minus {
+                value = value.minus(x[minus].terms());
+            }
+            point.push(value);
+        }
+        point
     }
 
     /// The multipliers of the upper-bound rows are dropped: they return as reduced costs.

@@ -1,12 +1,13 @@
 //! The form that the papers work in: minimise c·x over x ≥ 0, with rows ≤, ≥ or =.
 //!
 //! Variables are numbered with the n *structurals* first, then one *logical* for each row: row i
-//! reads a·x + σ·x\[n + i\] = b, where σ is −1 for a ≥ row and +1 otherwise. An inequality's logical
-//! is its slack; an equation's must stay 0. A problem that is in this form already is not changed.
+//! reads a·x + σ·x\[n + i\] = b, where σ is −1 for a ≥ row and +1 otherwise. An inequality's
+//! logical is its slack; an equation's must stay 0. A problem that is in this form already is not
+//! changed.
 
 mod back;
 
-use super::{Names, Problem, Sense};
+use super::{Name, Names, Problem, Sense, Var};
 use crate::linalg::Entry;
 use crate::number::{Field, Rational};
 
@@ -20,7 +21,7 @@ pub(crate) enum Relation {
 
 /// What becomes of equations, for the methods that have inequalities only.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Equations {
+pub(crate) enum EqualRows {
     Keep,
     Split,
 }
@@ -60,44 +61,85 @@ struct Image {
     minus: Option<usize>,
 }
 
+/// A change that the form makes to the problem.
+#[derive(Debug, Clone)]
+pub(crate) enum Rewrite {
+    /// The variable is replaced by its one value.
+    Fixed { variable: Name, value: Rational },
+    /// `variable = lower + image`.
+    Shifted {
+        variable: Name,
+        lower: Rational,
+        image: Var,
+    },
+    /// `variable = upper − image`.
+    Reflected {
+        variable: Name,
+        upper: Rational,
+        image: Var,
+    },
+    /// `variable = plus − minus`.
+    Free {
+        variable: Name,
+        plus: Var,
+        minus: Var,
+    },
+    /// `variable ≤ upper` becomes the row of this slack.
+    UpperBound {
+        variable: Name,
+        upper: Rational,
+        slack: Var,
+    },
+    /// A row with no bound is left out.
+    FreeRow(Name),
+    /// A row becomes two, with the slacks `low` and `high`.
+    Split {
+        row: Name,
+        lower: Rational,
+        upper: Rational,
+        low: Var,
+        high: Var,
+    },
+}
+
 #[derive(Debug, Clone)]
 pub(crate) struct StandardForm<'p> {
     pub problem: &'p Problem,
-    /// Of the structurals, then of the logicals.
-    pub names: Vec<String>,
+    /// The structurals, then the logicals.
+    pub variables: Vec<Var>,
     /// Of the structurals.
     pub costs: Vec<Rational>,
     /// Of the objective to be minimised.
     pub constant: Rational,
     pub rows: Vec<FormRow>,
-    /// A sentence for each thing that was rewritten.
-    pub notes: Vec<String>,
+    pub rewrites: Vec<Rewrite>,
     images: Vec<Image>,
     taken: Names,
 }
 
 impl<'p> StandardForm<'p> {
     /// The form of a problem with no crossed bounds.
-    pub fn new(problem: &'p Problem, equations: Equations) -> Self {
+    pub fn new(problem: &'p Problem, equations: EqualRows) -> Self {
         let (taken, slacks) = Names::with_slacks(problem);
-        let constant = problem.sense().orient(problem.constant());
-        let (names, costs, rows, notes, images) = Default::default();
         let mut form = Self {
             problem,
-            names,
-            costs,
-            constant,
-            rows,
-            notes,
-            images,
+            variables: Vec::new(),
+            costs: Vec::new(),
+            constant: problem.sense().orient(problem.constant()),
+            rows: Vec::new(),
+            rewrites: Vec::new(),
+            images: Vec::new(),
             taken,
         };
-        (0..problem.variables().len()).for_each(|j| form.add_variable(j));
-        slacks
-            .into_iter()
-            .enumerate()
-            .for_each(|(i, slack)| form.add_row(i, slack, equations));
-        (0..problem.variables().len()).for_each(|j| form.add_upper_bound(j));
+        for index in 0..problem.variables().len() {
+            form.add_variable(index);
+        }
+        for (index, slack) in slacks.into_iter().enumerate() {
+            form.add_row(index, slack, equations);
+        }
+        for index in 0..problem.variables().len() {
+            form.add_upper_bound(index);
+        }
         form
     }
 
@@ -108,7 +150,7 @@ impl<'p> StandardForm<'p> {
 
     /// n + m, the number of structurals and logicals.
     pub fn width(&self) -> usize {
-        self.names.len()
+        self.variables.len()
     }
 
     /// Whether the variable is an equation's logical.
@@ -137,88 +179,124 @@ impl<'p> StandardForm<'p> {
         columns
     }
 
-    /// Names for variables that a method adds, distinct from each other and from all in the form.
-    pub fn fresh_names(&self, wanted: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    /// The form's variables, and after them those that a method adds, under names as near to
+    /// `wanted` as keep them all distinct.
+    pub fn variables_with(&self, wanted: &[impl AsRef<str>]) -> Vec<Var> {
         let mut taken = self.taken.clone();
-        wanted
-            .into_iter()
-            .map(|name| taken.fresh(name.as_ref()))
-            .collect()
+        let names = wanted.iter().map(|name| taken.fresh(name.as_ref()));
+        [self.variables.clone(), Var::numbered(self.width(), names)].concat()
     }
 
-    /// The name under which the objective is shown.
-    pub fn objective_name(&self) -> String {
-        self.fresh_names(["z"]).remove(0)
+    /// A name as near to `wanted` as no variable of the form has.
+    pub fn unused_name(&self, wanted: &str) -> Name {
+        self.taken.unused(wanted)
+    }
+
+    /// The head of the objective's row.
+    pub fn objective(&self) -> Var {
+        Var {
+            id: Var::OBJECTIVE,
+            name: self.unused_name("z"),
+        }
     }
 
     /// The variable of this name. A user's variable that was shifted is found by its own name too.
     pub fn find(&self, name: &str) -> Option<usize> {
-        self.names
-            .iter()
-            .position(|known| known == name)
-            .or_else(|| {
-                let image = &self.images[self.problem.variable_index(name)?];
-                image.plus.or(image.minus)
-            })
+        if let Some(variable) = self.variables.iter().find(|it| it.is_called(name)) {
+            return Some(variable.id);
+        }
+        let image = &self.images[self.problem.variable_index(name)?];
+        image.plus.or(image.minus)
+    }
+
+    /// Whether the user's objective is the negative of the form's.
+    pub fn is_negated(&self) -> bool {
+        self.problem.sense() == Sense::Maximize
     }
 
     fn add_variable(&mut self, index: usize) {
-        let variable = &self.problem.variables()[index];
-        let (name, cost) = (&variable.name, self.problem.sense().orient(&variable.cost));
-        let offset = variable
-            .bounds
-            .lower
+        let given = &self.problem.variables()[index];
+        let variable = Name::from(&given.name);
+        let cost = self.problem.sense().orient(&given.cost);
+        let bounds = (&given.bounds.lower, &given.bounds.upper);
+        let offset = bounds
+            .0
             .as_ref()
-            .or(variable.bounds.upper.as_ref())
+            .or(bounds.1.as_ref())
             .cloned()
             .unwrap_or_default();
         self.constant += &cost * &offset;
-        let (mut plus, mut minus) = (None, None);
-        match (&variable.bounds.lower, &variable.bounds.upper) {
-            _ if variable.bounds.is_fixed() => self
-                .notes
-                .push(format!("{name} is fixed at {offset}, and substituted.")),
+
+        let mut parts = Image {
+            offset: offset.clone(),
+            plus: None,
+            minus: None,
+        };
+        match bounds {
+            (Some(lower), Some(upper)) if lower == upper => {
+                self.rewrites.push(Rewrite::Fixed {
+                    variable,
+                    value: offset,
+                });
+            }
             (Some(lower), _) if lower.is_zero() => {
-                plus = Some(self.add_structural(name.clone(), cost))
+                parts.plus = Some(self.add_structural(variable, cost).id);
             }
             (Some(_), _) => {
-                let shifted = self.taken.fresh(name);
-                self.notes.push(format!(
-                    "{name} = {offset} + {shifted}, with {shifted} >= 0."
-                ));
-                plus = Some(self.add_structural(shifted, cost));
+                let name = self.taken.fresh(&given.name);
+                let image = self.add_structural(name, cost);
+                parts.plus = Some(image.id);
+                self.rewrites.push(Rewrite::Shifted {
+                    variable,
+                    lower: offset,
+                    image,
+                });
             }
             (None, Some(_)) => {
-                let turned = self.taken.fresh(name);
-                self.notes
-                    .push(format!("{name} = {offset} - {turned}, with {turned} >= 0."));
-                minus = Some(self.add_structural(turned, -cost));
+                let name = self.taken.fresh(&given.name);
+                let image = self.add_structural(name, -cost);
+                parts.minus = Some(image.id);
+                self.rewrites.push(Rewrite::Reflected {
+                    variable,
+                    upper: offset,
+                    image,
+                });
             }
             (None, None) => {
                 let [up, down] =
-                    ["pos", "neg"].map(|part| self.taken.fresh(&format!("{name}_{part}")));
-                self.notes
-                    .push(format!("{name} is free: {name} = {up} - {down}."));
-                plus = Some(self.add_structural(up, cost.clone()));
-                minus = Some(self.add_structural(down, -cost));
+                    ["pos", "neg"].map(|end| self.taken.fresh(&format!("{variable}_{end}")));
+                let plus = self.add_structural(up, cost.clone());
+                let minus = self.add_structural(down, -cost);
+                parts.plus = Some(plus.id);
+                parts.minus = Some(minus.id);
+                self.rewrites.push(Rewrite::Free {
+                    variable,
+                    plus,
+                    minus,
+                });
             }
         }
-        self.images.push(Image {
-            offset,
-            plus,
-            minus,
-        });
+        self.images.push(parts);
     }
 
-    fn add_structural(&mut self, name: String, cost: Rational) -> usize {
-        self.names.push(name);
+    fn add_structural(&mut self, name: Name, cost: Rational) -> Var {
         self.costs.push(cost);
-        self.costs.len() - 1
+        self.add_name(name)
     }
 
-    fn add_row(&mut self, index: usize, slack: String, equations: Equations) {
+    fn add_name(&mut self, name: Name) -> Var {
+        let variable = Var {
+            id: self.variables.len(),
+            name,
+        };
+        self.variables.push(variable.clone());
+        variable
+    }
+
+    fn add_row(&mut self, index: usize, slack: Name, equations: EqualRows) {
         let row = &self.problem.rows()[index];
-        let (mut entries, mut moved) = (Vec::with_capacity(row.terms.len()), Rational::ZERO);
+        let mut entries = Vec::with_capacity(row.terms.len());
+        let mut moved = Rational::ZERO;
         for (variable, value) in row.entries() {
             let image = &self.images[variable];
             moved += value * &image.offset;
@@ -231,65 +309,61 @@ impl<'p> StandardForm<'p> {
                 value: -value,
             }));
         }
-        let sides = match (&row.bounds.lower, &row.bounds.upper) {
-            (None, None) => {
-                self.notes
-                    .push(format!("Row {} has no bound, and is left out.", row.name));
-                vec![]
-            }
-            (Some(lower), None) => vec![(slack, Relation::AtLeast, lower)],
-            (None, Some(upper)) => vec![(slack, Relation::AtMost, upper)],
-            (Some(lower), Some(upper)) if lower == upper && equations == Equations::Keep => {
-                vec![(slack, Relation::Equal, lower)]
+        let add_side = |form: &mut Self, slack: Name, relation: Relation, bound: &Rational| {
+            let (entries, rhs) = (entries.clone(), bound - &moved);
+            form.rows.push(FormRow {
+                entries,
+                relation,
+                rhs,
+                source: Source::Row(index),
+            });
+            form.add_name(slack)
+        };
+
+        match (&row.bounds.lower, &row.bounds.upper) {
+            (None, None) => self.rewrites.push(Rewrite::FreeRow(Name::from(&row.name))),
+            (Some(lower), None) => _ = add_side(self, slack, Relation::AtLeast, lower),
+            (None, Some(upper)) => _ = add_side(self, slack, Relation::AtMost, upper),
+            (Some(lower), Some(upper)) if lower == upper && equations == EqualRows::Keep => {
+                add_side(self, slack, Relation::Equal, lower);
             }
             (Some(lower), Some(upper)) => {
                 let [low, high] =
-                    ["lo", "up"].map(|side| self.taken.fresh(&format!("{}_{side}", row.name)));
-                self.notes.push(format!(
-                    "Row {} is split into {low} (>= {lower}) and {high} (<= {upper}).",
-                    row.name
-                ));
-                vec![
-                    (low, Relation::AtLeast, lower),
-                    (high, Relation::AtMost, upper),
-                ]
+                    ["lo", "up"].map(|end| self.taken.fresh(&format!("{}_{end}", row.name)));
+                let split = Rewrite::Split {
+                    row: Name::from(&row.name),
+                    lower: lower.clone(),
+                    upper: upper.clone(),
+                    low: add_side(self, low, Relation::AtLeast, lower),
+                    high: add_side(self, high, Relation::AtMost, upper),
+                };
+                self.rewrites.push(split);
             }
-        };
-        for (name, relation, bound) in sides {
-            self.names.push(name);
-            self.rows.push(FormRow {
-                entries: entries.clone(),
-                relation,
-                rhs: bound - &moved,
-                source: Source::Row(index),
-            });
         }
     }
 
     fn add_upper_bound(&mut self, index: usize) {
-        let (variable, image) = (&self.problem.variables()[index], &self.images[index]);
-        if let (Some(structural), Some(upper)) = (image.plus, &variable.bounds.upper) {
-            let name = self.taken.fresh(&format!("{}_up", variable.name));
-            self.notes.push(format!(
-                "The bound {} <= {upper} is the row {name}.",
-                variable.name
-            ));
-            self.names.push(name);
-            let entries = vec![Entry {
+        let given = &self.problem.variables()[index];
+        let image = &self.images[index];
+        let (Some(structural), Some(upper)) = (image.plus, &given.bounds.upper) else {
+            return;
+        };
+        self.rows.push(FormRow {
+            entries: vec![Entry {
                 index: structural,
                 value: Rational::ONE,
-            }];
-            self.rows.push(FormRow {
-                entries,
-                relation: Relation::AtMost,
-                rhs: upper - &image.offset,
-                source: Source::UpperBound(index),
-            });
-        }
-    }
-
-    /// Whether the user's objective is the negative of the form's.
-    pub fn is_negated(&self) -> bool {
-        self.problem.sense() == Sense::Maximize
+            }],
+            relation: Relation::AtMost,
+            rhs: upper - &image.offset,
+            source: Source::UpperBound(index),
+        });
+        let name = self.taken.fresh(&format!("{}_up", given.name));
+        let slack = self.add_name(name);
+        let variable = Name::from(&given.name);
+        self.rewrites.push(Rewrite::UpperBound {
+            variable,
+            upper: upper.clone(),
+            slack,
+        });
     }
 }

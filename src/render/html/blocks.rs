@@ -1,65 +1,125 @@
-//! The blocks that every format shares, such as a problem's statement and an answer, spelt in HTML.
+//! Blocks as HTML.
 
-use super::grid::{Cell, Grid};
-use super::markup::Markup;
-use crate::render::page::{self, Align, Block, GridKind, Piece};
-use askama::Template;
-use rustc_hash::FxHashSet;
+use super::markup::{Digits, Markup};
+use crate::model::say;
+use crate::render::page::{Align, Block, Cell, Grid, GridKind, Mark, Role};
 
-#[derive(Template)]
-#[template(ext = "html", source = "<{{ tag }}>{{ content }}</{{ tag }}>")]
-struct Element {
-    tag: &'static str,
-    content: Markup,
-}
+/// The most candidates that are listed, beside those chosen.
+const MOST_CANDIDATES: usize = 24;
 
 pub(super) fn spell(blocks: &[Block]) -> Markup {
-    let element = |tag, content| Markup::of(&Element { tag, content });
-    let spell = |block: &Block| match block {
-        Block::Title(text) | Block::Heading(text) => element("h2", Markup::text(text)),
-        Block::Prose(text) => element("p", Markup::prose(text, &FxHashSet::default())),
-        Block::Grid(grid) => Markup::of(&table(grid)),
-    };
-    blocks.iter().map(spell).collect()
+    blocks.iter().map(block).collect()
 }
 
-pub(super) fn table(grid: &page::Grid) -> Grid {
-    let has_head = grid.kind == GridKind::Table;
-    let mut rows = grid.rows.iter().enumerate().map(|(index, row)| {
-        let place = |(column, align): (usize, &Align)| {
-            let content = row.get(column).map(content).unwrap_or_default();
-            let cell = if has_head && (index == 0 || column == 0) {
-                Cell::label(content)
-            } else {
-                Cell::new(content)
-            };
-            cell.class_if(*align == Align::Left, "words")
-                .class_if(row.get(column).is_some_and(page::Cell::is_marked), "line")
+pub(super) fn block(block: &Block) -> Markup {
+    match block {
+        Block::Title(text) | Block::Heading(text) => Markup::prose(text).within("h2", &[]),
+        Block::Prose(text) => Markup::prose(text).within("p", &[]),
+        Block::Grid(grid) => match grid.kind {
+            GridKind::Table => table(grid, "boxed", Digits::All),
+            GridKind::Matrix => table(grid, "boxed", Digits::Few),
+            GridKind::Tableau => table(grid, "tableau", Digits::Few),
+            GridKind::Dictionary => table(grid, "dictionary", Digits::Few),
+            GridKind::Equations => table(grid, "equations", Digits::All),
+            GridKind::Candidates => chips(grid),
+        },
+    }
+}
+
+fn table(grid: &Grid, class: &'static str, digits: Digits) -> Markup {
+    let mut rows: Vec<Markup> = (0..grid.rows.len())
+        .map(|index| row(grid, index, digits))
+        .collect();
+    let mut parts = Vec::new();
+    if let Some(caption) = &grid.caption {
+        parts.push(Markup::prose(caption).within("caption", &[]));
+    }
+    if grid.kind.has_header() && !rows.is_empty() {
+        parts.push(rows.remove(0).within("thead", &[]));
+    }
+    parts.push(Markup::join(rows, "\n").within("tbody", &[]));
+    Markup::from_iter(parts)
+        .within("table", &[class])
+        .within("div", &["scroll"])
+}
+
+fn row(grid: &Grid, index: usize, digits: Digits) -> Markup {
+    let (cells, blank) = (&grid.rows[index], Cell::default());
+    let mut parts = Vec::new();
+    for (column, align) in grid.aligns.iter().enumerate() {
+        let cell = cells.get(column).unwrap_or(&blank);
+        let mut classes = classes(cell);
+        if *align == Align::Left && matches!(grid.kind, GridKind::Table | GridKind::Equations) {
+            classes.push("words");
+        }
+        let is_heading = grid.kind.has_header() && index == 0;
+        let is_label = column == 0 && grid.kind != GridKind::Equations;
+        let tag = if is_heading || is_label { "th" } else { "td" };
+        parts.push(content(cell, digits).within(tag, &classes));
+    }
+    let is_objective = cells
+        .first()
+        .is_some_and(|head| head.role == Role::Objective);
+    Markup::from_iter(parts).within("tr", if is_objective { &["objective"] } else { &[] })
+}
+
+fn classes(cell: &Cell) -> Vec<&'static str> {
+    let mut classes = match cell.role {
+        Role::Entry if cell.is_zero() => vec!["zero"],
+        Role::Entry => vec![],
+        Role::Basic | Role::Objective => vec!["side"],
+        Role::Constant => vec!["constant"],
+        Role::RatioBeside { .. } => vec!["ratio"],
+        Role::RatioBelow { .. } => vec!["ratio", "under"],
+    };
+    match cell.mark {
+        Mark::None => {}
+        Mark::Crossed => classes.push("line"),
+        Mark::Pivot => classes.push("pivot"),
+        Mark::Chosen => classes.push("chosen"),
+    }
+    classes
+}
+
+fn content(cell: &Cell, digits: Digits) -> Markup {
+    let content = Markup::phrase(&cell.content, digits);
+    match &cell.role {
+        Role::RatioBeside { working } | Role::RatioBelow { working } if !working.is_empty() => {
+            Markup::phrase(working, digits)
+                .within("span", &["working"])
+                .then(content)
+        }
+        _ => content,
+    }
+}
+
+/// Candidates as a line that can wrap: `By gain: x1: 3  x2: 5`.
+fn chips(grid: &Grid) -> Markup {
+    let (names, values) = (&grid.rows[0], &grid.rows[1]);
+    let mut parts = vec![Markup::prose(&say!(
+        "By {measure}:",
+        measure = values[0].content
+    ))];
+    let mut unlisted: usize = 0;
+    for (index, (name, value)) in names.iter().zip(values).enumerate().skip(1) {
+        if index > MOST_CANDIDATES && !name.stands_out() {
+            unlisted += 1;
+            continue;
+        }
+        let chip = say!(
+            "{name}: {value}",
+            name = name.content,
+            value = value.content
+        );
+        let classes: &[_] = if name.stands_out() {
+            &["chip", "chosen"]
+        } else {
+            &["chip"]
         };
-        grid.aligns
-            .iter()
-            .enumerate()
-            .map(place)
-            .collect::<Vec<_>>()
-    });
-    let head = if has_head {
-        rows.next().unwrap_or_default()
-    } else {
-        Vec::new()
-    };
-    Grid::new(if has_head { "boxed" } else { "equations" }, head, rows)
-        .captioned(grid.caption.as_deref().unwrap_or(""))
-}
-
-fn content(cell: &page::Cell) -> Markup {
-    let piece = |piece: &Piece| match piece {
-        Piece::Words(words) => Markup::text(words),
-        Piece::Name(name) => Markup::name(name),
-        Piece::Number(value) => value
-            .as_rational()
-            .map_or_else(|| Markup::value(value), Markup::whole_number),
-        Piece::Operator(operator) => Markup::operator(*operator),
-        Piece::Marked(cell) => content(cell),
-    };
-    Markup::join(cell.pieces.iter().map(piece), " ")
+        parts.push(Markup::phrase(&chip, Digits::Few).within("span", classes));
+    }
+    if unlisted > 0 {
+        parts.push(Markup::prose(&say!("and {unlisted} more", unlisted)));
+    }
+    Markup::join(parts, " ").within("p", &["aside"])
 }

@@ -1,12 +1,11 @@
 //! The page of several runs side by side.
 
-use super::markup::Markup;
+use super::markup::{Digits, Markup};
 use super::page::Page;
 use super::picture::{self, Figure, Visit};
 use super::{RUN_COLOURS, blocks};
-use crate::model::Problem;
-use crate::render::comparison::{conclusions, table};
-use crate::render::page::Block;
+use crate::model::{Phrase, Problem, Spoken, say};
+use crate::render::comparison::summary;
 use crate::study::compare::{Comparison, Entry, Waypoint};
 use askama::Template;
 
@@ -33,19 +32,20 @@ struct Body {
     summary: Markup,
     labels: Vec<String>,
     figures: Vec<Figure>,
-    rows: Vec<Vec<Move>>,
+    rows: Vec<Vec<RunStep>>,
     is_cut: bool,
 }
 
 /// One run's step. It is blank once the run has ended.
 #[derive(Default)]
-struct Move {
+struct RunStep {
     pivot: Markup,
     objective: Markup,
     is_parting: bool,
 }
 
-/// The page of a comparison made on this problem: its table, the paths drawn together, and each run's pivots.
+/// The page of a comparison made on this problem: its table, the paths drawn together, and each
+/// run's pivots.
 pub fn comparison(problem: &Problem, comparison: &Comparison) -> String {
     let entries: Vec<&Entry> = comparison
         .entries
@@ -66,11 +66,8 @@ pub fn comparison(problem: &Problem, comparison: &Comparison) -> String {
         .find(|answer| answer.status().is_proven())
         .map(|answer| &answer.outcome);
     let states = runs.iter().map(|run| run.len()).max().unwrap_or(0);
-    let summary = [table(comparison).into()]
-        .into_iter()
-        .chain(conclusions(comparison).into_iter().map(Block::Prose));
     let body = Body {
-        summary: blocks::spell(&summary.collect::<Vec<_>>()),
+        summary: blocks::spell(&summary(comparison)),
         labels: entries.iter().map(|entry| entry.label()).collect(),
         figures: [picture::objective(&runs)]
             .into_iter()
@@ -112,24 +109,28 @@ fn visit(
     }
 }
 
-fn move_at(entry: &Entry, step: usize) -> Move {
+fn move_at(entry: &Entry, step: usize) -> RunStep {
     let is_parting = entry.parts_at == Some(step as u64);
     let Some(waypoint) = entry.path.get(step) else {
-        return Move {
+        return RunStep {
             is_parting,
-            ..Move::default()
+            ..RunStep::default()
         };
     };
-    let side = |names: &[String]| Markup::join(names.iter().map(|name| Markup::name(name)), " + ");
-    let pivot = match (side(&waypoint.enter), side(&waypoint.leave)) {
-        _ if step == 0 => Markup::text("start"),
-        (enter, leave) if leave.is_empty() => enter,
-        (enter, leave) if enter.is_empty() => Markup::text("nothing for ").then(leave),
-        (enter, leave) => enter.then_text(" for ").then(leave),
+    let enter = Phrase::joined(waypoint.exchange.enter.iter(), " + ");
+    let leave = Phrase::joined(waypoint.exchange.leave.iter(), " + ");
+    let pivot = if step == 0 {
+        say!("start")
+    } else if leave.is_empty() {
+        enter
+    } else if enter.is_empty() {
+        say!("nothing for {leave}", leave)
+    } else {
+        say!("{enter} for {leave}", enter, leave)
     };
-    Move {
-        pivot,
-        objective: Markup::value(&waypoint.objective),
+    RunStep {
+        pivot: Markup::phrase(&pivot, Digits::Few),
+        objective: Markup::phrase(&waypoint.objective.phrase(), Digits::Few),
         is_parting,
     }
 }

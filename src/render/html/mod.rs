@@ -1,6 +1,7 @@
 //! Pages for a browser: one self-contained file each, which asks nothing of the network.
 //!
-//! A trace's page is written by [`TraceFormat::Html`](super::TraceFormat::Html), and a comparison's by [`comparison`].
+//! A trace's page is written by [`TraceFormat::Html`](super::TraceFormat::Html), and a comparison's
+//! by [`comparison`].
 //!
 //! Every step and picture is written here. A page's script only chooses which step is shown, so
 //! without it, and on paper, the whole run is there.
@@ -8,7 +9,6 @@
 mod blocks;
 mod comparison;
 mod frame;
-mod grid;
 mod markup;
 mod page;
 mod picture;

@@ -7,11 +7,13 @@ use super::page::Page;
 use super::picture::{self, Figure, Visit};
 use crate::method::Options;
 use crate::model::{Answer, Outcome, Problem};
-use crate::render::trace::{state, statement};
+use crate::record::{Decision, Record};
+use crate::render::trace::{Document, Scene, parts, statement};
 use crate::render::{AnswerReport, TraceStyle};
-use crate::trace::{Detail, Layout, Observer, Step};
+use crate::trace::{Detail, Layout, Step};
 use askama::Template;
-use std::ops::ControlFlow;
+use std::io::{self, Write};
+use std::sync::Arc;
 
 /// The steps after which a page is cut, and the bytes of steps after which it is cut sooner.
 const MOST_STEPS: usize = 300;
@@ -19,20 +21,20 @@ const MOST_BYTES: usize = 8_000_000;
 /// The most cells of a problem's matrix with which dictionaries are shown.
 const MOST_CELLS: usize = 10_000;
 
-/// An observer that makes a page of a run, to be stepped through in a browser.
+/// A run as a page, to be stepped through in a browser. Its pictures need the whole run, so nothing
+/// is written until the end.
 ///
-/// The page is cut after 300 steps or 8 MB, and says so. The run goes on, and the page has its answer.
-#[derive(Debug)]
+/// The page is cut after 300 steps or 8 MB, and says so. The run goes on, and the page has its
+/// answer.
 pub(crate) struct TracePage<'a> {
     problem: &'a Problem,
     options: &'a Options,
     layout: Layout,
-    detail: Detail,
     frames: Vec<Markup>,
     bytes: usize,
     visits: Vec<Visit>,
     /// The step whose frame waits for the pivot that follows it.
-    latest: Option<Step>,
+    latest: Option<Arc<Record>>,
 }
 
 #[derive(Template)]
@@ -43,120 +45,97 @@ pub(crate) struct TracePage<'a> {
 {% endfor %}</div>
 {% for figure in figures %}{{ figure|safe }}
 {% endfor %}</main>
-{% if let Some(legend) = legend %}<p class="aside">{{ legend }}</p>{% endif %}"#
+{% if let Some(legend) = legend %}<div class="aside">{{ legend }}</div>{% endif %}"#
 )]
 struct Body {
     frames: Vec<Markup>,
     figures: Vec<Figure>,
-    legend: Option<&'static str>,
-}
-
-#[derive(Template)]
-#[template(
-    ext = "html",
-    source = r#"{% if let Some(cut) = cut %}<p class="note cut">{{ cut }}</p>{% endif %}<div class="result">{{ result }}</div>"#
-)]
-struct Ending {
-    /// Why the page stops before the run did.
-    cut: Option<String>,
-    result: Markup,
+    legend: Option<Markup>,
 }
 
 impl<'a> TracePage<'a> {
-    /// An empty page for a run of this problem. Of the style, the layout and the detail apply.
+    /// An empty page for a run of this problem.
     pub fn new(problem: &'a Problem, options: &'a Options, style: &TraceStyle) -> Self {
-        let (layout, detail) = (style.layout, style.detail);
-        Self {
+        let mut page = Self {
             problem,
             options,
-            layout,
-            detail,
+            layout: style.shown_layout(),
             frames: Vec::new(),
             bytes: 0,
             visits: Vec::new(),
             latest: None,
+        };
+        if page.is_large() {
+            page.layout = Layout::Dictionary;
         }
+        page
     }
 
-    /// The page, given the answer of the run that it watched.
-    pub fn finish(mut self, answer: &Answer) -> String {
-        let (problem, shown) = (self.problem, self.frames.len() as u64);
-        let is_cut = self.is_full() && shown < answer.iterations;
-        let cut = is_cut.then(|| {
-            let limit = format!("{MOST_STEPS} steps or {} MB", MOST_BYTES / 1_000_000);
-            let rest = "The text and JSON traces have them all. The run ended as follows.";
-            format!(
-                "The page is cut here, after step {shown} of {}: its limit is {limit}. {rest}",
+    /// The latest state's frame. With no state there is only the ending.
+    fn frame(&self, next: Option<&Decision>, ending: Markup) -> Markup {
+        let Some(record) = &self.latest else {
+            return ending;
+        };
+        let scene = Scene::new(self.problem, record, next, self.layout);
+        Markup::of(&Frame {
+            record,
+            scene,
+            ending,
+        })
+    }
+
+    fn ending(&self, answer: &Answer, is_cut: bool) -> Markup {
+        let report = AnswerReport::new(self.problem, answer).duals(true);
+        let result = blocks::spell(&report.blocks()).within("div", &["result"]);
+        if !is_cut {
+            return result;
+        }
+        let note = format!(
+            "The page is cut here, after step {} of {}: its limit is {MOST_STEPS} steps or {} MB. \
+             The text and JSON traces have them all. The run ended as follows.",
+            self.frames.len(),
+            answer.iterations,
+            MOST_BYTES / 1_000_000,
+        );
+        Markup::text(&note)
+            .within("p", &["note", "cut"])
+            .then(result)
+    }
+
+    fn subtitle(&self, answer: &Answer, is_cut: bool) -> String {
+        let mut text = statement::settings(self.options);
+        if is_cut {
+            text += &format!(
+                " The first {} of {} steps are shown.",
+                self.frames.len(),
                 answer.iterations
-            )
-        });
-        let result = blocks::spell(&AnswerReport::new(problem, answer).duals(true).blocks());
-        let ending = Markup::of(&Ending { cut, result });
-        self.frames.push(match &self.latest {
-            Some(step) => {
-                Markup::of(&Frame::new(problem, step, None, self.layout).ending_with(ending))
-            }
-            None => ending,
-        });
+            );
+        }
+        if self.is_large() {
+            text += &format!(" Dictionaries of over {MOST_CELLS} entries are left out.");
+        }
+        text
+    }
+
+    fn figures(&self, answer: &Answer) -> Vec<Figure> {
         let truth = match &answer.outcome {
             Outcome::Refuted(refutation) => &refutation.truth,
             outcome => outcome,
         };
         let runs = [self.visits.as_slice()];
-        let mut figures: Vec<Figure> = picture::region(problem, &runs, Some(truth))
-            .into_iter()
-            .collect();
-        if !self.visits.is_empty() {
-            figures.push(picture::objective(&runs));
-            // With no region the graph takes its place at the top, unless it would push the rest out of sight.
-            let graph = picture::bases(&self.visits);
-            figures.insert(
-                if figures.len() == 1 && !graph.is_tall() {
-                    0
-                } else {
-                    figures.len()
-                },
-                graph,
-            );
+        let mut figures = Vec::from_iter(picture::region(self.problem, &runs, Some(truth)));
+        if self.visits.is_empty() {
+            return figures;
         }
-        let (title, subtitle) = (
-            statement::title(problem, self.options.method),
-            self.subtitle(answer, is_cut),
-        );
-        let legend = (self.layout == Layout::Tableau).then(|| state::legend(self.layout));
-        let states = self.frames.len();
-        Page {
-            problem,
-            title,
-            subtitle,
-            states,
-            body: Markup::of(&Body {
-                frames: self.frames,
-                figures,
-                legend,
-            }),
+        // With no region the graph takes its place at the top, unless it would push the rest out of
+        // sight.
+        let graph = picture::bases(&self.visits);
+        if figures.is_empty() && !graph.is_tall() {
+            figures.extend([graph, picture::objective(&runs)]);
+        } else {
+            figures.extend([picture::objective(&runs), graph]);
         }
-        .into_html()
-    }
-
-    fn subtitle(&self, answer: &Answer, is_cut: bool) -> String {
-        let sentences = [
-            Some(statement::settings(self.options)),
-            is_cut.then(|| {
-                format!(
-                    "The first {} of {} steps are shown.",
-                    self.frames.len() - 1,
-                    answer.iterations
-                )
-            }),
-            self.is_large()
-                .then(|| format!("Dictionaries of over {MOST_CELLS} entries are left out.")),
-        ];
-        sentences
-            .into_iter()
-            .flatten()
-            .collect::<Vec<_>>()
-            .join(" ")
+        figures
     }
 
     fn is_full(&self) -> bool {
@@ -172,38 +151,57 @@ impl<'a> TracePage<'a> {
     }
 }
 
-impl Observer for TracePage<'_> {
-    fn detail(&self) -> Detail {
+impl Document for TracePage<'_> {
+    fn most_detail(&self) -> Detail {
         if self.is_full() || self.is_large() {
             Detail::Path
         } else {
-            self.detail
+            Detail::Multipliers
         }
     }
 
-    fn observe(&mut self, step: Step) -> ControlFlow<()> {
+    fn step(&mut self, step: &Step, _out: &mut dyn Write) -> io::Result<()> {
         if self.is_full() {
-            return ControlFlow::Continue(());
+            return Ok(());
         }
-        if let Some(latest) = &self.latest {
-            let frame = Markup::of(&Frame::new(self.problem, latest, Some(&step), self.layout));
+        let record = step.record();
+        if self.latest.is_some() {
+            let frame = self.frame(Some(&record.decision), Markup::default());
             self.bytes += frame.len();
             self.frames.push(frame);
         }
-        let (state, degenerate, guarded) = (&step.state, step.degenerate, step.guarded);
-        let (objective, point, basis) = (
-            state.objective.clone(),
-            state.point.clone(),
-            state.basis.clone(),
-        );
         self.visits.push(Visit {
-            objective,
-            point,
-            basis,
-            degenerate,
-            guarded,
+            objective: record.state.objective.clone(),
+            point: record.state.point.clone(),
+            basis: record.state.basis.clone(),
+            degenerate: record.decision.degenerate,
+            guarded: record.decision.guarded,
         });
-        self.latest = Some(step);
-        ControlFlow::Continue(())
+        self.latest = Some(record);
+        Ok(())
+    }
+
+    fn finish(mut self: Box<Self>, answer: &Answer, out: &mut dyn Write) -> io::Result<()> {
+        let is_cut = self.is_full() && (self.frames.len() as u64) < answer.iterations;
+        let subtitle = self.subtitle(answer, is_cut);
+        let last = self.frame(None, self.ending(answer, is_cut));
+        self.frames.push(last);
+
+        let states = self.frames.len();
+        let legend =
+            (self.layout == Layout::Tableau).then(|| blocks::block(&parts::legend(self.layout)));
+        let body = Body {
+            figures: self.figures(answer),
+            frames: self.frames,
+            legend,
+        };
+        let page = Page {
+            problem: self.problem,
+            title: statement::title(self.problem, self.options.method),
+            subtitle,
+            states,
+            body: Markup::of(&body),
+        };
+        out.write_all(page.into_html().as_bytes())
     }
 }

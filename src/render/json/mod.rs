@@ -1,4 +1,5 @@
-//! Answers and steps as JSON. Exact numbers are strings, and a name that is left out has the value 0.
+//! Answers and steps as JSON. Exact numbers are strings, and a name that is left out has the value
+//! 0.
 
 mod answer;
 mod digits;

@@ -3,7 +3,7 @@
 use crate::model::Problem;
 use crate::number::Value;
 use crate::trace::{Dictionary, DictionaryRow, Side, Step, Table};
-use serde_json::{Map, Value as Json, json};
+use serde_json::{Value as Json, json};
 
 /// The step and the state that it leads to. The start has the state and its notes alone.
 pub(in crate::render) fn step(problem: &Problem, step: &Step) -> Json {
@@ -15,24 +15,15 @@ pub(in crate::render) fn step(problem: &Problem, step: &Step) -> Json {
     };
     object["notes"] = json!(step.notes);
     object["objective"] = json!(state.objective);
-    object["point"] = nonzero(
-        problem
-            .variables()
-            .iter()
-            .map(|variable| &variable.name)
-            .zip(&state.point),
-    );
+    let names = problem.variables().iter().map(|variable| &variable.name);
+    object["point"] = nonzero(names.zip(&state.point));
     object["values"] = nonzero(state.values.iter().map(|named| (&named.name, &named.value)));
     object["basis"] = json!(state.basis);
     if let Some(shown) = &state.dictionary {
         object["dictionary"] = dictionary(shown);
     }
-    object["details"] = state
-        .details
-        .iter()
-        .map(|detail| (detail.key.to_owned(), table(detail)))
-        .collect::<Map<_, _>>()
-        .into();
+    let details = state.details.iter().map(|it| (it.key, table(it)));
+    object["details"] = details.collect();
     object
 }
 
@@ -41,9 +32,15 @@ fn pivot(step: &Step) -> Json {
         .candidates
         .iter()
         .map(|it| json!({"name": it.name, "value": it.value, "chosen": it.chosen}));
-    let ratios = step.ratios.iter().map(
-        |it| json!({"name": it.name, "room": it.room, "element": it.element, "ratio": it.ratio, "chosen": it.chosen}),
-    );
+    let ratios = step.ratios.iter().map(|it| {
+        json!({
+            "name": it.name,
+            "room": it.room,
+            "element": it.element,
+            "ratio": it.ratio,
+            "chosen": it.chosen,
+        })
+    });
     json!({
         "number": step.number,
         "phase": step.phase,

@@ -1,6 +1,8 @@
 //! Cells in aligned columns.
 
-use super::{Cell, LINE_WIDTH};
+use super::cell::Cell;
+use super::measure::LINE_WIDTH;
+use crate::model::{Phrase, Spoken};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Align {
@@ -10,17 +12,33 @@ pub(crate) enum Align {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum GridKind {
-    /// The first row is a header, and the first column labels the rows.
     Table,
+    /// A vector or a matrix of a method's own.
+    Matrix,
+    /// What a rule chose from: their names above their values.
+    Candidates,
+    Tableau,
+    /// A variable, `=` and a constant, then a term for each nonbasic variable.
+    Dictionary,
     /// Each row reads as one formula.
     Equations,
+}
+
+impl GridKind {
+    /// Whether the first row is a header, and the first column labels the rows.
+    pub fn has_header(self) -> bool {
+        match self {
+            Self::Table | Self::Matrix | Self::Candidates | Self::Tableau => true,
+            Self::Dictionary | Self::Equations => false,
+        }
+    }
 }
 
 /// Rows of cells. A row may be shorter than the grid is wide.
 #[derive(Debug, Clone)]
 pub(crate) struct Grid {
     pub kind: GridKind,
-    pub caption: Option<String>,
+    pub caption: Option<Phrase>,
     /// One for each column.
     pub aligns: Vec<Align>,
     pub rows: Vec<Vec<Cell>>,
@@ -44,28 +62,30 @@ impl Grid {
 
     /// A table with this header. Its labels stand to the left, and all else to the right.
     pub fn table(header: impl IntoIterator<Item = impl Into<Cell>>) -> Self {
-        let header: Vec<Cell> = header.into_iter().map(Into::into).collect();
-        let aligns = (0..header.len()).map(|column| {
-            if column == 0 {
-                Align::Left
-            } else {
-                Align::Right
-            }
-        });
-        Self::new(GridKind::Table, aligns.collect()).with_rows([header])
+        Self::headed(
+            GridKind::Table,
+            header.into_iter().map(Into::into).collect(),
+        )
+    }
+
+    /// The same, of any kind that has a header.
+    pub fn headed(kind: GridKind, header: Vec<Cell>) -> Self {
+        let mut grid = Self::new(kind, vec![Align::Right; header.len()]).left([0]);
+        grid.rows.push(header);
+        grid
     }
 
     /// The grid with these columns set to the left.
     pub fn left(mut self, columns: impl IntoIterator<Item = usize>) -> Self {
-        columns
-            .into_iter()
-            .for_each(|column| self.aligns[column] = Align::Left);
+        for column in columns {
+            self.aligns[column] = Align::Left;
+        }
         self
     }
 
-    pub fn captioned(self, caption: impl Into<String>) -> Self {
+    pub fn captioned(self, caption: impl Spoken) -> Self {
         Self {
-            caption: Some(caption.into()),
+            caption: Some(caption.phrase()),
             ..self
         }
     }
@@ -79,7 +99,9 @@ impl Grid {
         mut self,
         rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell>>,
     ) -> Self {
-        rows.into_iter().for_each(|row| self.push(row));
+        for row in rows {
+            self.push(row);
+        }
         self
     }
 
@@ -88,33 +110,25 @@ impl Grid {
         self.rules.push(self.rows.len());
     }
 
-    /// A table of a few rows, turned on its side if it is too wide for a line.
-    pub fn upright_if_wide(self) -> Self {
-        let widest = |column: usize| {
-            self.column(column)
-                .map(|cell| cell.width())
-                .max()
-                .unwrap_or(0)
-        };
-        if self.rows.len() >= self.aligns.len().min(4)
-            || (0..self.aligns.len())
-                .map(|column| widest(column) + 2)
-                .sum::<usize>()
-                <= LINE_WIDTH
-        {
-            return self;
-        }
-        let turned = Self::table(self.column(0))
-            .with_rows((1..self.aligns.len()).map(|column| self.column(column)));
-        Self {
-            caption: self.caption,
-            ..turned
-        }
+    /// The cells that a column has.
+    pub fn column(&self, column: usize) -> impl Iterator<Item = &Cell> {
+        self.rows.iter().filter_map(move |row| row.get(column))
     }
 
-    fn column(&self, column: usize) -> impl Iterator<Item = Cell> {
-        self.rows
-            .iter()
-            .map(move |row| row.get(column).cloned().unwrap_or_default())
+    /// Whether it has only a few rows, and is too wide for a line.
+    pub(super) fn is_long_and_low(&self) -> bool {
+        let room = |column: usize| self.column(column).map(Cell::width).max().unwrap_or(0) + 2;
+        let columns = self.aligns.len();
+        self.rows.len() < columns.min(4) && (0..columns).map(room).sum::<usize>() > LINE_WIDTH
+    }
+
+    /// The table with its rows as columns.
+    pub(super) fn turned(&self) -> Self {
+        let mut turned = Self::headed(GridKind::Table, self.column(0).cloned().collect());
+        turned.caption.clone_from(&self.caption);
+        for column in 1..self.aligns.len() {
+            turned.push(self.column(column).cloned());
+        }
+        turned
     }
 }

@@ -1,38 +1,49 @@
 //! Blocks as Markdown, with GitHub's tables.
 
-use super::{Align, Block, Cell, Grid, GridKind, Piece, text};
+use super::block::{Block, fitted};
+use super::cell::Cell;
+use super::grid::{Align, Grid};
+use super::measure::printable;
+use super::text;
+use crate::model::{Operator, Phrase, Span, say};
+
+/// The blocks, with an empty line between them.
+pub(crate) fn page(blocks: &[Block]) -> String {
+    blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+}
 
 pub(crate) fn block(block: &Block) -> String {
     match block {
-        Block::Title(title) => format!("# {}\n", escape(title)),
-        Block::Heading(heading) => format!("## {}\n", escape(heading)),
+        Block::Title(title) => format!("# {}\n", spell(title)),
+        Block::Heading(heading) => format!("## {}\n", spell(heading)),
         Block::Prose(prose) => paragraph(prose),
         Block::Grid(grid) => {
-            let caption = grid
-                .caption
-                .as_ref()
-                .map(|caption| paragraph(&format!("{caption}:")) + "\n");
-            caption.unwrap_or_default()
-                + &if grid.kind == GridKind::Table {
-                    table(grid)
-                } else {
-                    fenced(grid)
-                }
+            let grid = fitted(grid);
+            let body = if grid.kind.has_header() {
+                table(&grid)
+            } else {
+                fenced(&grid)
+            };
+            match &grid.caption {
+                Some(caption) => format!("{}\n{body}", paragraph(&say!("{caption}:", caption))),
+                None => body,
+            }
         }
     }
 }
 
 /// A paragraph that begins with a name must not be taken for a list.
-fn paragraph(prose: &str) -> String {
-    let mut escaped = escape(prose.trim_start());
-    let digits = escaped.bytes().take_while(u8::is_ascii_digit).count();
-    if escaped[digits..].starts_with(if digits == 0 { ['-', '+'] } else { ['.', ')'] }) {
-        escaped.insert(digits, '\\');
+fn paragraph(prose: &Phrase) -> String {
+    let mut text = spell(prose).trim_start().to_owned();
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    let list_markers = if digits == 0 { ['-', '+'] } else { ['.', ')'] };
+    if text[digits..].starts_with(list_markers) {
+        text.insert(digits, '\\');
     }
-    escaped + "\n"
+    text + "\n"
 }
 
-/// Equations keep their alignment in a code block, whose fence is longer than any that a name holds.
+/// Equations keep their alignment in a code block, whose fence is longer than any in a name.
 fn fenced(grid: &Grid) -> String {
     let body = text::lines(grid).join("\n");
     let longest = body
@@ -45,50 +56,57 @@ fn fenced(grid: &Grid) -> String {
 }
 
 fn table(grid: &Grid) -> String {
-    let line = |cells: Vec<String>| format!("| {} |\n", cells.join(" | "));
-    let row = |row: &Vec<Cell>| {
-        line(
-            (0..grid.aligns.len())
-                .map(|at| row.get(at).map(cell).unwrap_or_default())
-                .collect(),
-        )
-    };
-    let aligns = grid
-        .aligns
-        .iter()
-        .map(|align| if *align == Align::Left { ":--" } else { "--:" }.to_owned());
-    let mut lines: Vec<String> = grid.rows.iter().map(row).collect();
-    lines.insert(lines.len().min(1), line(aligns.collect()));
-    lines.concat()
-}
-
-fn cell(content: &Cell) -> String {
-    let piece = |piece: &Piece| match piece {
-        Piece::Marked(marked) => format!("**[{}]**", cell(marked)),
-        plain => escape(&Cell::from(plain.clone()).to_string()),
-    };
-    content
-        .pieces
-        .iter()
-        .map(piece)
-        .collect::<Vec<_>>()
-        .join(" ")
-}
-
-fn escape(plain: &str) -> String {
-    let mut escaped = String::new();
-    let plain = text::printable(plain);
-    for (at, letter) in plain.char_indices() {
-        match letter {
-            '<' | '>' if at > 0 && plain[at + 1..].starts_with("= ") => escaped.push(letter),
-            '<' => escaped += "&lt;",
-            '>' => escaped += "&gt;",
-            '&' => escaped += "&amp;",
-            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => {
-                escaped.extend(['\\', letter])
-            }
-            _ => escaped.push(letter),
+    let mut text = String::new();
+    for (index, row) in grid.rows.iter().enumerate() {
+        let mut cells: Vec<String> = row.iter().map(cell).collect();
+        cells.resize(grid.aligns.len(), String::new());
+        text += &format!("| {} |\n", cells.join(" | "));
+        if index == 0 {
+            let rule = |align: &Align| if *align == Align::Left { ":--" } else { "--:" };
+            text += &format!(
+                "| {} |\n",
+                Vec::from_iter(grid.aligns.iter().map(rule)).join(" | ")
+            );
         }
     }
-    escaped
+    text
+}
+
+fn cell(cell: &Cell) -> String {
+    let content = spell(&cell.content);
+    if cell.stands_out() {
+        format!("**[{content}]**")
+    } else {
+        content
+    }
+}
+
+fn spell(phrase: &Phrase) -> String {
+    let mut text = String::new();
+    for span in phrase.spans() {
+        match span {
+            // Within a line, neither can open a tag or a quotation.
+            Span::Operator(operator @ (Operator::AtMost | Operator::AtLeast))
+                if !text.is_empty() =>
+            {
+                text += operator.as_str();
+            }
+            other => escape(&other.to_string(), &mut text),
+        }
+    }
+    text
+}
+
+fn escape(plain: &str, text: &mut String) {
+    for letter in printable(plain).chars() {
+        match letter {
+            '<' => *text += "&lt;",
+            '>' => *text += "&gt;",
+            '&' => *text += "&amp;",
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '$' | '#' => {
+                text.extend(['\\', letter])
+            }
+            _ => text.push(letter),
+        }
+    }
 }

@@ -1,8 +1,10 @@
 //! Blocks as aligned plain text.
 
-use super::{Align, Block, Grid, GridKind, LINE_WIDTH, Operator};
-use std::borrow::Cow;
-use unicode_width::UnicodeWidthStr;
+use super::block::{Block, fitted};
+use super::cell::Cell;
+use super::grid::{Align, Grid};
+use super::measure::{LINE_WIDTH, plain, unbroken, width};
+use crate::model::{Phrase, say};
 
 /// A cell wider than this sticks out, so that one huge number does not pad every other row.
 const WIDEST_COLUMN: usize = 80;
@@ -13,136 +15,102 @@ pub(crate) fn page(blocks: &[Block]) -> String {
 }
 
 pub(crate) fn block(block: &Block) -> String {
-    let underlined = |text: &str, line: &str| {
-        let text = printable(text);
-        format!("{text}\n{}\n", line.repeat(width(&text).min(LINE_WIDTH)))
-    };
     match block {
-        Block::Title(text) => underlined(text, "="),
-        Block::Heading(text) => underlined(text, "-"),
-        Block::Prose(text) => wrap(&printable(text)),
+        Block::Title(title) => underlined(title, "="),
+        Block::Heading(heading) => underlined(heading, "-"),
+        Block::Prose(paragraph) => wrapped(paragraph),
         Block::Grid(grid) => {
-            let caption = grid
-                .caption
-                .iter()
-                .map(|caption| wrap(&format!("{}:", printable(caption))));
-            caption
-                .chain(lines(grid).iter().map(|line| format!("  {line}\n")))
-                .collect()
+            let mut text = String::new();
+            if let Some(caption) = &grid.caption {
+                text += &wrapped(&say!("{caption}:", caption));
+            }
+            for line in lines(&fitted(grid)) {
+                text.extend(["  ", &line, "\n"]);
+            }
+            text
         }
     }
 }
 
+fn underlined(heading: &Phrase, stroke: &str) -> String {
+    let text = plain(heading);
+    format!("{text}\n{}\n", stroke.repeat(width(&text).min(LINE_WIDTH)))
+}
+
+fn wrapped(paragraph: &Phrase) -> String {
+    let mut text = String::new();
+    let mut used = 0;
+    for run in unbroken(paragraph).iter().map(plain) {
+        if used > 0 && used + width(&run) > LINE_WIDTH {
+            text.push('\n');
+            used = 0;
+        } else if used > 0 {
+            text.push(' ');
+        }
+        text += &run;
+        used += width(&run) + 1;
+    }
+    text + "\n"
+}
+
 /// A grid's rows and rules, with no caption and no indent.
-pub(crate) fn lines(grid: &Grid) -> Vec<String> {
-    let spelled = spell(grid);
-    let widths: Vec<usize> = (0..grid.aligns.len())
-        .map(|column| {
-            let widths = spelled.iter().map(|row| width(&row[column]));
-            widths
-                .map(|width| if width > WIDEST_COLUMN { 1 } else { width })
-                .max()
-                .unwrap_or(0)
-        })
+pub(super) fn lines(grid: &Grid) -> Vec<String> {
+    let columns: Vec<Vec<String>> = (0..grid.aligns.len())
+        .map(|it| spell_column(grid, it))
         .collect();
-    let gap = if grid.kind == GridKind::Table { 2 } else { 1 };
-    let join = |cells: &[String], fill: &str, bar: &str| {
-        let mut line = String::new();
-        for (column, cell) in cells
-            .iter()
-            .enumerate()
-            .filter(|(column, _)| widths[*column] > 0)
-        {
-            if grid.bars.contains(&column) {
-                line.extend([fill, bar, fill]);
-            } else if !line.is_empty() {
-                line += &fill.repeat(gap);
-            }
-            let padding = fill.repeat(widths[column].saturating_sub(width(cell)));
-            line.extend(if grid.aligns[column] == Align::Left {
-                [cell.as_str(), &padding]
-            } else {
-                [&padding, cell.as_str()]
-            });
-        }
-        line.truncate(line.trim_end().len());
-        line
+    let padded_width = |text: &String| {
+        Some(width(text))
+            .filter(|&it| it <= WIDEST_COLUMN)
+            .unwrap_or(1)
     };
+    let widest = |column: &Vec<String>| column.iter().map(padded_width).max().unwrap_or(0);
+    let widths: Vec<usize> = columns.iter().map(widest).collect();
+
     let mut lines = Vec::new();
-    for (index, row) in spelled.iter().enumerate() {
-        if grid.rules.contains(&index) {
-            lines.push(join(&vec![String::new(); widths.len()], "-", "+"));
+    for row in 0..grid.rows.len() {
+        if grid.rules.contains(&row) {
+            lines.push(line(grid, &widths, &vec![""; widths.len()], "-", "+"));
         }
-        lines.push(join(row, " ", "|"));
+        let cells: Vec<&str> = columns.iter().map(|column| column[row].as_str()).collect();
+        lines.push(line(grid, &widths, &cells, " ", "|"));
     }
     lines
 }
 
-/// Every cell as text. Where a column has a mark, the other cells make room for its bracket.
-fn spell(grid: &Grid) -> Vec<Vec<String>> {
-    let has_mark = |column: usize| {
-        grid.rows
-            .iter()
-            .any(|row| row.get(column).is_some_and(|cell| cell.is_marked()))
-    };
-    let marks: Vec<bool> = (0..grid.aligns.len()).map(has_mark).collect();
-    let spell_row = |row: &Vec<super::Cell>| {
-        let spell_cell = |column: usize| match (row.get(column), grid.aligns[column]) {
-            (None, _) => String::new(),
-            (Some(cell), _) if cell.is_marked() || !marks[column] => cell.to_string(),
-            (Some(cell), Align::Left) => format!(" {cell}"),
-            (Some(cell), Align::Right) => format!("{cell} "),
-        };
-        (0..marks.len()).map(spell_cell).collect()
-    };
-    grid.rows.iter().map(spell_row).collect()
+/// One line, padded with `fill`. A column with nothing in it takes no room.
+fn line(grid: &Grid, widths: &[usize], cells: &[&str], fill: &str, bar: &str) -> String {
+    let gap = if grid.kind.has_header() { 2 } else { 1 };
+    let mut line = String::new();
+    for (column, cell) in cells
+        .iter()
+        .enumerate()
+        .filter(|(column, _)| widths[*column] > 0)
+    {
+        if grid.bars.contains(&column) {
+            line.extend([fill, bar, fill]);
+        } else if !line.is_empty() {
+            line += &fill.repeat(gap);
+        }
+        let padding = fill.repeat(widths[column].saturating_sub(width(cell)));
+        match grid.aligns[column] {
+            Align::Left => line.extend([cell, padding.as_str()]),
+            Align::Right => line.extend([padding.as_str(), cell]),
+        }
+    }
+    line.truncate(line.trim_end().len());
+    line
 }
 
-/// Breaks a paragraph into lines, never beside an operator.
-fn wrap(text: &str) -> String {
-    let mut phrases: Vec<String> = Vec::new();
-    let mut after_operator = false;
-    for word in text.split(' ') {
-        let is_operator = Operator::read(word).is_some();
-        match phrases.last_mut() {
-            Some(phrase) if is_operator || after_operator => phrase.extend([" ", word]),
-            _ => phrases.push(word.to_owned()),
-        }
-        after_operator = is_operator;
-    }
-    let (mut wrapped, mut used) = (String::new(), 0);
-    for phrase in phrases {
-        if used > 0 {
-            let fits = used + width(&phrase) <= LINE_WIDTH;
-            wrapped.push(if fits { ' ' } else { '\n' });
-            used = if fits { used } else { 0 };
-        }
-        wrapped += &phrase;
-        used += width(&phrase) + 1;
-    }
-    wrapped + "\n"
-}
-
-/// The columns that a text takes on a terminal.
-pub(crate) fn width(text: &str) -> usize {
-    if text.is_ascii() {
-        text.len()
-    } else {
-        text.width()
-    }
-}
-
-/// The text with its control characters spelled out, so that a name cannot break a line or steer a terminal.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
-        return text.into();
-    }
-    let spell = |letter: char| {
-        if letter.is_control() {
-            letter.escape_default().to_string()
-        } else {
-            letter.into()
-        }
+/// A column's cells as text. If one is in brackets, the others make room for its bracket.
+fn spell_column(grid: &Grid, column: usize) -> Vec<String> {
+    let has_brackets = grid.column(column).any(Cell::stands_out);
+    let spell = |cell: &Cell| match grid.aligns[column] {
+        _ if cell.stands_out() || !has_brackets => cell.to_string(),
+        Align::Left => format!(" {cell}"),
+        Align::Right => format!("{cell} "),
     };
-    text.chars().map(spell).collect::<String>().into()
+    grid.rows
+        .iter()
+        .map(|row| row.get(column).map(spell).unwrap_or_default())
+        .collect()
 }

@@ -1,6 +1,6 @@
 //! A trace as one JSON object, with a step to a line.
 
-use super::Document;
+use super::document::Document;
 use crate::render::AnswerReport;
 use crate::render::json::{self, SCHEMA};
 use crate::trace::Step;
@@ -8,7 +8,7 @@ use crate::{Answer, Options, Problem};
 use serde_json::Value as Json;
 use std::io::{self, Write};
 
-pub(super) struct JsonTrace<'a> {
+pub(in crate::render) struct JsonTrace<'a> {
     problem: &'a Problem,
     options: &'a Options,
     opened: bool,
@@ -39,8 +39,8 @@ impl<'a> JsonTrace<'a> {
 }
 
 impl Document for JsonTrace<'_> {
-    fn step(&mut self, step: Step, out: &mut dyn Write) -> io::Result<()> {
-        let object = json::step(self.problem, &step);
+    fn step(&mut self, step: &Step, out: &mut dyn Write) -> io::Result<()> {
+        let object = json::step(self.problem, step);
         match step.number {
             0 => self.open(&object, out),
             1 => write!(out, "\n    {object}"),

@@ -1,137 +1,18 @@
-//! A run, written step by step as it happens.
+//! The pages of a run: from its records to blocks, and from those to a document.
 
-mod html;
+mod board;
+mod document;
 mod json;
 mod narrator;
-pub(crate) mod state;
-pub(crate) mod statement;
-pub(crate) mod step;
+pub(super) mod parts;
+mod scene;
+pub(super) mod statement;
 mod style;
 mod typeset;
 
+pub(super) use document::Document;
+pub(super) use json::JsonTrace;
 pub(super) use narrator::Narrator;
+pub(super) use scene::Scene;
 pub use style::{TraceFormat, TraceStyle};
-
-use super::html::TracePage;
-use crate::model::{Answer, Problem};
-use crate::trace::{Detail, Observer, Step};
-use crate::{Options, SolveError, Solver};
-use std::io::{self, Write};
-use std::ops::ControlFlow;
-
-/// Runs a method, and returns its whole trace.
-///
-/// ```
-/// use pivotrace::render::{TraceStyle, trace_to_string};
-/// use pivotrace::{Method, Options, Problem};
-///
-/// let problem = Problem::maximize([("x", 1)]).at_most("cap", [("x", 2)], 3).build()?;
-/// let text = trace_to_string(&problem, &Options::new(Method::Primal), &TraceStyle::default())?;
-/// assert!(text.contains("cap = 3 - [2 x]"));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn trace_to_string(
-    problem: &Problem,
-    options: &Options,
-    style: &TraceStyle,
-) -> Result<String, SolveError> {
-    let mut bytes = Vec::new();
-    let mut writer = TraceWriter::new(problem, options, style, &mut bytes);
-    let answer = Solver::new(problem, options).observer(&mut writer).run()?;
-    writer.finish(&answer).expect("a vector takes every write");
-    Ok(String::from_utf8(bytes).expect("every format is UTF-8"))
-}
-
-/// An [`Observer`] that writes each step as it comes, and cancels the run if a write fails.
-///
-/// Give it to a [`Solver`], then call [`finish`](Self::finish) or [`abandon`](Self::abandon).
-#[must_use]
-pub struct TraceWriter<'a> {
-    document: Box<dyn Document + 'a>,
-    detail: Detail,
-    out: &'a mut dyn Write,
-    failure: Option<io::Error>,
-}
-
-/// A trace in one format. It writes nothing before its first step or its answer.
-trait Document {
-    /// The most of the next state that it can show.
-    fn most_detail(&self) -> Detail {
-        Detail::Multipliers
-    }
-
-    fn step(&mut self, step: Step, out: &mut dyn Write) -> io::Result<()>;
-    fn finish(self: Box<Self>, answer: &Answer, out: &mut dyn Write) -> io::Result<()>;
-
-    /// Writes what was held back, and leaves the document open.
-    fn abandon(self: Box<Self>, _out: &mut dyn Write) -> io::Result<()> {
-        Ok(())
-    }
-}
-
-impl<'a> TraceWriter<'a> {
-    /// A writer for the run of these options on this problem.
-    pub fn new(
-        problem: &'a Problem,
-        options: &'a Options,
-        style: &TraceStyle,
-        out: &'a mut dyn Write,
-    ) -> Self {
-        let typeset = |language| {
-            Box::new(typeset::Typeset::new(
-                problem,
-                options,
-                style.layout,
-                language,
-            ))
-        };
-        let document: Box<dyn Document> = match style.format {
-            TraceFormat::Text => typeset(typeset::Language::Text),
-            TraceFormat::Markdown => typeset(typeset::Language::Markdown),
-            TraceFormat::Latex if style.fragment => typeset(typeset::Language::LatexFragment),
-            TraceFormat::Latex => typeset(typeset::Language::LatexDocument),
-            TraceFormat::Html => Box::new(TracePage::new(problem, options, style)),
-            TraceFormat::Json => Box::new(json::JsonTrace::new(problem, options)),
-        };
-        Self {
-            document,
-            detail: style.detail,
-            out,
-            failure: None,
-        }
-    }
-
-    /// Ends the trace with the run's answer, or returns the error that cancelled the run.
-    pub fn finish(self, answer: &Answer) -> io::Result<()> {
-        self.failure.map_or(Ok(()), Err)?;
-        self.document.finish(answer, self.out)
-    }
-
-    /// Ends the trace of a run that failed. The steps so far stand, but the document is left
-    /// unclosed, so that no program takes it for a whole one.
-    pub fn abandon(self) -> io::Result<()> {
-        self.failure.map_or(Ok(()), Err)?;
-        self.document.abandon(self.out)
-    }
-}
-
-impl Observer for TraceWriter<'_> {
-    fn detail(&self) -> Detail {
-        self.detail.min(self.document.most_detail())
-    }
-
-    fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        if self.failure.is_none() {
-            self.failure = self
-                .document
-                .step(step, self.out)
-                .and_then(|()| self.out.flush())
-                .err();
-        }
-        if self.failure.is_some() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        }
-    }
-}
+pub(super) use typeset::{Language, Typeset};

@@ -1,12 +1,15 @@
-//! The steps of a run, told in order.
+//! The steps of a run, told in order on a page that is read from top to bottom.
 //!
 //! A textbook marks the pivot in the dictionary that it is about to change. So a step's state is
 //! held back until the next step is known.
 
-use super::{state, step};
-use crate::model::Problem;
+use super::board::Board;
+use super::parts;
+use crate::model::{Phrase, Problem, say};
+use crate::record::{Exchange, Record, Set};
 use crate::render::page::{Block, Cell, Grid};
-use crate::trace::{Layout, State, Step};
+use crate::wording::{self, Layout, listed};
+use std::sync::Arc;
 
 /// A cycle's table lists its bases unless they have more members than this.
 const SHORT_BASIS: usize = 12;
@@ -14,17 +17,17 @@ const SHORT_BASIS: usize = 12;
 pub(crate) struct Narrator<'a> {
     problem: &'a Problem,
     layout: Layout,
-    /// The state after the last step told.
-    last: Option<State>,
+    /// The last step told.
+    last: Option<Arc<Record>>,
     /// The steps since the objective last moved, among which any cycle lies.
-    stall: Vec<Visit>,
+    stall: Vec<Stalled>,
 }
 
-struct Visit {
+struct Stalled {
     number: u64,
-    enter: String,
-    leave: String,
-    basis: String,
+    exchange: Exchange,
+    /// Empty if it is long.
+    basis: Vec<Set>,
 }
 
 impl<'a> Narrator<'a> {
@@ -37,86 +40,91 @@ impl<'a> Narrator<'a> {
         }
     }
 
-    /// A narrator who has told these steps already.
-    pub fn resume(problem: &'a Problem, layout: Layout, told: &[Step]) -> Self {
-        let mut narrator = Self {
-            last: told.last().map(|step| step.state.clone()),
-            ..Self::new(problem, layout)
-        };
-        told.iter().for_each(|step| narrator.remember(step));
-        narrator
-    }
-
     /// What a step did and why, without the state that it leads to.
-    pub fn tell(&mut self, step: Step) -> Vec<Block> {
-        let mut blocks = vec![Block::Heading(step::heading(&step, self.last.as_ref()))];
-        blocks.extend(step::choice(&step));
-        blocks.extend(step.notes.iter().cloned().map(Block::Prose));
-        if step.number == 0 && step.state.dictionary.is_some() {
-            blocks.push(Block::Prose(state::legend(self.layout).to_owned()));
+    pub fn tell(&mut self, record: &Arc<Record>) -> Vec<Block> {
+        let before = self.last.as_ref().map(|last| &last.state);
+        let mut blocks = vec![Block::Heading(wording::heading(record, before))];
+        blocks.extend(parts::choice(&record.decision, self.layout));
+        blocks.extend(record.notes().map(|note| Block::Prose(wording::note(note))));
+        if record.is_start() && record.state.dictionary.is_some() {
+            blocks.push(parts::legend(self.layout));
         }
-        self.remember(&step);
-        blocks.extend(
-            step.repeats
-                .filter(|_| !step.guarded)
-                .map(|start| self.cycle(start).into()),
-        );
-        blocks.extend(
-            step.state
-                .details
-                .iter()
-                .filter_map(state::detail)
-                .map(Block::Grid),
-        );
-        self.last = Some(step.state);
+
+        self.pass(record);
+        if let Some(start) = record.repeats.filter(|_| !record.decision.guarded) {
+            blocks.push(self.cycle(start).into());
+        }
+        blocks.extend(record.tables().filter_map(parts::table));
         blocks
     }
 
-    /// Where the last step left the method, with the pivot of the `next` step marked.
-    pub fn standing(&self, next: Option<&Step>) -> Vec<Block> {
-        self.last
-            .as_ref()
-            .map(|last| state::blocks(self.problem, last, self.layout, next))
-            .unwrap_or_default()
-    }
-
-    fn remember(&mut self, step: &Step) {
-        if !step.degenerate && step.repeats.is_none() {
+    /// Takes a step as told.
+    pub fn pass(&mut self, record: &Arc<Record>) {
+        if !record.decision.degenerate && record.repeats.is_none() {
             self.stall.clear();
         }
-        let basis = &step.state.basis;
-        self.stall.push(Visit {
-            number: step.number,
-            enter: step.enter.join(", "),
-            leave: step.leave.join(", "),
+        let basis = &record.state.basis;
+        self.stall.push(Stalled {
+            number: record.number,
+            exchange: record.decision.exchange.clone(),
             basis: if basis.len() <= SHORT_BASIS {
-                basis.join(", ")
+                basis.clone()
             } else {
-                String::new()
+                Vec::new()
             },
         });
+        self.last = Some(Arc::clone(record));
+    }
+
+    /// Where the last step left the method, with the pivot of the `next` step marked.
+    pub fn standing(&self, next: Option<&Record>) -> Vec<Block> {
+        let Some(state) = self.last.as_ref().map(|last| &last.state) else {
+            return Vec::new();
+        };
+        let mut blocks = Vec::new();
+        if let Some(dictionary) = &state.dictionary {
+            let mut board = Board::of(dictionary, None, self.layout);
+            if let Some(next) = next {
+                board.mark(&next.decision);
+            }
+            blocks.push(board.grid.into());
+        } else if !state.basis.is_empty() {
+            blocks.push(Block::Prose(say!(
+                "The basis is {basis}.",
+                basis = listed(&state.basis)
+            )));
+        }
+        blocks.push(Block::Prose(parts::point(self.problem, state, usize::MAX)));
+        blocks
     }
 
     /// The steps from the one that first held the basis to the one that came back to it.
     fn cycle(&self, start: u64) -> Grid {
-        let visits = &self.stall[self.stall.partition_point(|visit| visit.number < start)..];
-        let has_bases = visits.iter().any(|visit| !visit.basis.is_empty());
-        let row = |(index, visit): (usize, &Visit)| {
-            let first = visit.number == start;
-            let side = |names: &str| if first { Cell::default() } else { names.into() };
-            let basis =
-                Cell::from(visit.basis.as_str()).marked_if(first || index + 1 == visits.len());
-            [
-                visit.number.into(),
-                side(&visit.enter),
-                side(&visit.leave),
-                basis,
-            ]
-        };
-        let header = &["step", "enters", "leaves", "basis"][..if has_bases { 4 } else { 3 }];
-        let table = Grid::table(header.iter().copied())
+        let steps = &self.stall[self.stall.partition_point(|step| step.number < start)..];
+        let mut header = vec!["step", "enters", "leaves"];
+        if steps.iter().any(|step| !step.basis.is_empty()) {
+            header.push("basis");
+        }
+
+        let mut table = Grid::table(&header)
             .left(0..header.len())
             .captioned("The cycle");
-        table.with_rows(visits.iter().enumerate().map(row))
+        for (index, step) in steps.iter().enumerate() {
+            let is_first = step.number == start;
+            let side = |set: &Set| {
+                if is_first {
+                    Phrase::default()
+                } else {
+                    listed(set.iter())
+                }
+            };
+            table.push([
+                step.number.into(),
+                side(&step.exchange.enter).into(),
+                side(&step.exchange.leave).into(),
+                Cell::from(listed(&step.basis)).chosen_if(is_first || index + 1 == steps.len()),
+            ]);
+        }
+        table
     }
 }

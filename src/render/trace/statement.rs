@@ -1,33 +1,22 @@
 //! The opening of a trace: the method, and the problem as its author wrote it.
 
-use crate::model::{Bounds, Problem, Sense};
+use crate::method::{Method, Options};
+use crate::model::{Bounds, Name, Operator, Phrase, Problem, Sense, Spoken, say};
 use crate::number::Rational;
-use crate::render::page::{Align, Block, Cell, Equation, Operator, Summand, equations};
-use crate::{Method, Options};
+use crate::render::page::{Align, Block, Cell, Formula, Summand, equations, term};
+use crate::wording::listed;
 
 pub(crate) fn opening(problem: &Problem, options: &Options) -> Vec<Block> {
     let mut blocks = vec![
-        Block::Title(title(problem, options.method)),
-        Block::Prose(settings(options)),
+        Block::Title(title(problem, options.method).phrase()),
+        Block::prose(settings(options)),
     ];
     blocks.extend(statement(problem));
     blocks
 }
 
 pub(crate) fn title(problem: &Problem, method: Method) -> String {
-    let method = match method {
-        Method::Auto => "The fast engine",
-        Method::Direct => "The direct algorithm",
-        Method::DirectRevised => "The revised direct algorithm",
-        Method::Malkov => "Malkov's multiplicative simplex method",
-        Method::Primal => "The primal simplex method",
-        Method::Dual => "The dual simplex method",
-        Method::Kustova => "Kustova's dual method",
-        Method::Tuniev => "Tuniev's extended simplex method",
-        Method::TunievInverse => "Tuniev's extended inverse-matrix method",
-        Method::TunievDual => "Tuniev's extended dual simplex method",
-        Method::TunievProjection => "Tuniev's projection method",
-    };
+    let method = method.description().title;
     if problem.name().is_empty() {
         method.to_owned()
     } else {
@@ -37,121 +26,133 @@ pub(crate) fn title(problem: &Problem, method: Method) -> String {
 
 /// The choices that decide the path, by their names on the command line.
 pub(crate) fn settings(options: &Options) -> String {
-    let settings = [
-        Some(format!(
-            "Method {}, rule {}",
-            options.method,
-            options.rule()
-        )),
-        options.ties.map(|ties| format!("ties {ties}")),
-        options.ratio_test.map(|test| format!("ratio test {test}")),
-        options
-            .as_published
-            .then(|| "as published: no guard acts".to_owned()),
-    ];
-    settings
-        .into_iter()
-        .flatten()
-        .collect::<Vec<_>>()
-        .join(", ")
-        + "."
+    let rule = options.rule();
+    let mut text = format!("Method {}, rule {rule}", options.method);
+    if let Some(ties) = options.ties {
+        let remark = if rule.latitude().ties {
+            ""
+        } else {
+            " (no effect under this rule)"
+        };
+        text += &format!(", ties {ties}{remark}");
+    }
+    if let Some(test) = options.ratio_test {
+        text += &format!(", ratio test {test}");
+    }
+    if options.as_published {
+        text += ", as published: no guard acts";
+    }
+    text + "."
 }
 
 /// The objective, the rows and the bounds.
 pub(crate) fn statement(problem: &Problem) -> Vec<Block> {
-    let variables = problem.variables();
-    let sum = |terms: &mut dyn Iterator<Item = (usize, &Rational)>| {
-        let summand = |(place, (column, coefficient)): (usize, (usize, &Rational))| {
-            Summand::new(
-                column,
-                coefficient,
-                variables.get(column).map(|it| it.name.as_str()),
-                place == 0,
-            )
-        };
-        let summands: Vec<_> = terms
-            .filter(|(_, coefficient)| !coefficient.is_zero())
-            .enumerate()
-            .map(summand)
-            .collect();
-        if summands.is_empty() {
-            vec![Summand::new(0, &Rational::ZERO, None, true)]
-        } else {
-            summands
-        }
-    };
+    let names: Vec<Name> = problem
+        .variables()
+        .iter()
+        .map(|it| Name::from(&it.name))
+        .collect();
     let sense = if problem.sense() == Sense::Minimize {
         "minimise"
     } else {
         "maximise"
     };
-    let mut lines = vec![Equation {
+    // The constant is the term after the last variable's.
+    let costs = problem
+        .variables()
+        .iter()
+        .map(|variable| &variable.cost)
+        .chain([problem.constant()]);
+    let mut formulas = vec![Formula {
         before: vec![sense.into(), Cell::default(), Cell::default()],
-        summands: sum(&mut variables
-            .iter()
-            .map(|variable| &variable.cost)
-            .chain([problem.constant()])
-            .enumerate()),
+        summands: sum(&names, costs.enumerate().collect()),
         after: Vec::new(),
         ruled: false,
     }];
+
     for (index, row) in problem.rows().iter().enumerate() {
-        let (lower, after) = sides(&row.bounds);
-        let before = vec![
-            if index == 0 { "subject to" } else { "" }.into(),
-            format!("{}:", row.name).into(),
-            lower,
-        ];
-        lines.push(Equation {
-            before,
-            summands: sum(&mut row.entries()),
-            after,
+        let Sides {
+            left,
+            relation,
+            right,
+        } = Sides::of(&row.bounds);
+        let lead = if index == 0 { "subject to" } else { "" };
+        let label = say!("{name}:", name = Name::from(&row.name));
+        formulas.push(Formula {
+            before: vec![lead.into(), label.into(), left.into()],
+            summands: sum(&names, row.entries().collect()),
+            after: vec![relation.into(), right.into()],
             ruled: false,
         });
     }
-    let system = equations(&[Align::Left, Align::Left, Align::Right], lines);
-    [Some(system.into()), bounds(problem).map(Block::Prose)]
-        .into_iter()
-        .flatten()
-        .collect()
+    let mut blocks = vec![equations(&[Align::Left, Align::Left, Align::Right], formulas).into()];
+    blocks.extend(bounds(problem));
+    blocks
 }
 
-/// What stands to the left and to the right of something with these bounds.
-fn sides(bounds: &Bounds) -> (Cell, Vec<Cell>) {
-    let right = |operator: Operator, bound: &Rational| vec![operator.into(), bound.into()];
-    match (&bounds.lower, &bounds.upper) {
-        (Some(lower), Some(upper)) if lower == upper => {
-            (Cell::default(), right(Operator::Equals, lower))
+/// The terms that are not zero, or else the constant 0.
+fn sum(names: &[Name], terms: Vec<(usize, &Rational)>) -> Vec<Summand> {
+    let mut summands = Vec::new();
+    for (column, coefficient) in terms.into_iter().filter(|(_, it)| !it.is_zero()) {
+        let term = term(coefficient, names.get(column)).into();
+        summands.push(Summand::new(column, &term, summands.is_empty()));
+    }
+    if summands.is_empty() {
+        summands.push(Summand::new(0, &term(&Rational::ZERO, None).into(), true));
+    }
+    summands
+}
+
+/// What stands to the left and to the right of something that has bounds.
+struct Sides {
+    left: Phrase,
+    relation: Phrase,
+    right: Option<Rational>,
+}
+
+impl Sides {
+    fn of(bounds: &Bounds) -> Self {
+        let mut left = Phrase::default();
+        let relation = match (&bounds.lower, &bounds.upper) {
+            (Some(lower), Some(upper)) if lower == upper => Operator::Equals.phrase(),
+            (Some(lower), Some(_)) => {
+                left = lower.phrase().then(Operator::AtMost);
+                Operator::AtMost.phrase()
+            }
+            (Some(_), None) => Operator::AtLeast.phrase(),
+            (None, Some(_)) => Operator::AtMost.phrase(),
+            (None, None) => say!("free"),
+        };
+        Self {
+            left,
+            relation,
+            right: bounds.upper.clone().or(bounds.lower.clone()),
         }
-        (Some(lower), Some(upper)) => (
-            Cell::from(lower).then(Operator::AtMost),
-            right(Operator::AtMost, upper),
-        ),
-        (Some(lower), None) => (Cell::default(), right(Operator::AtLeast, lower)),
-        (None, Some(upper)) => (Cell::default(), right(Operator::AtMost, upper)),
-        (None, None) => (Cell::default(), vec!["free".into()]),
     }
 }
 
-fn bounds(problem: &Problem) -> Option<String> {
-    let special = problem
+fn bounds(problem: &Problem) -> Option<Block> {
+    let mut clauses = Vec::new();
+    for variable in problem
         .variables()
         .iter()
-        .filter(|variable| variable.bounds != Bounds::NONNEGATIVE);
-    let mut clauses: Vec<String> = special
-        .map(|variable| {
-            let (lower, after) = sides(&variable.bounds);
-            after
-                .into_iter()
-                .fold(lower.then(Cell::name(&variable.name)), Cell::then)
-                .to_string()
-        })
-        .collect();
-    if clauses.len() < problem.variables().len() {
-        clauses.push(format!(
-            "every {}variable >= 0",
-            if clauses.is_empty() { "" } else { "other " }
-        ));
+        .filter(|it| it.bounds != Bounds::NONNEGATIVE)
+    {
+        let Sides {
+            left,
+            relation,
+            right,
+        } = Sides::of(&variable.bounds);
+        clauses.push(
+            left.then(Name::from(&variable.name))
+                .then(relation)
+                .then(right),
+        );
     }
-    (!clauses.is_empty()).then(|| format!("Bounds: {}.", clauses.join(", ")))
+    if clauses.len() < problem.variables().len() {
+        let other = if clauses.is_empty() { "" } else { "other " };
+        clauses.push(say!("every {other}variable >= 0", other));
+    }
+    (!clauses.is_empty())
+        .then(|| Block::Prose(say!("Bounds: {clauses}.", clauses = listed(&clauses))))
 }

@@ -25,6 +25,15 @@ pub struct TraceStyle {
 }
 
 impl TraceStyle {
+    /// The layout that sentences speak of. With no dictionaries there is no tableau either.
+    pub(crate) fn shown_layout(&self) -> Layout {
+        if self.detail == Detail::Path {
+            Layout::Dictionary
+        } else {
+            self.layout
+        }
+    }
+
     /// The defaults of a format: whole dictionaries, in a whole document.
     pub fn new(format: TraceFormat) -> Self {
         Self {

@@ -1,7 +1,8 @@
 //! A trace for people: the narrator's blocks, spelled in one language.
 
+use super::document::Document;
 use super::narrator::Narrator;
-use super::{Document, statement};
+use super::statement;
 use crate::render::AnswerReport;
 use crate::render::page::{Block, latex, markdown, text};
 use crate::trace::{Layout, Step};
@@ -9,14 +10,14 @@ use crate::{Answer, Options, Problem};
 use std::io::{self, Write};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Language {
+pub(in crate::render) enum Language {
     Text,
     Markdown,
     LatexFragment,
     LatexDocument,
 }
 
-pub(super) struct Typeset<'a> {
+pub(in crate::render) struct Typeset<'a> {
     problem: &'a Problem,
     options: &'a Options,
     language: Language,
@@ -62,9 +63,10 @@ impl<'a> Typeset<'a> {
 }
 
 impl Document for Typeset<'_> {
-    fn step(&mut self, step: Step, out: &mut dyn Write) -> io::Result<()> {
-        let mut blocks = self.narrator.standing(Some(&step));
-        blocks.extend(self.narrator.tell(step));
+    fn step(&mut self, step: &Step, out: &mut dyn Write) -> io::Result<()> {
+        let record = step.record();
+        let mut blocks = self.narrator.standing(Some(&record));
+        blocks.extend(self.narrator.tell(&record));
         self.write(&blocks, out)
     }
 

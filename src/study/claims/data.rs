@@ -47,37 +47,26 @@ impl Data {
     pub fn of(problem: &Problem, form: Form) -> Option<Self> {
         let (variables, rows) = (problem.variables(), problem.rows());
         given(problem.sense() == form.sense() && !variables.is_empty() && !rows.is_empty())?;
-        given(
-            variables
-                .iter()
-                .all(|variable| variable.bounds == Bounds::NONNEGATIVE),
-        )?;
-        let rhs = |row: &Row| {
-            let bound = row.bounds.lower.clone().or(row.bounds.upper.clone());
-            bound.filter(|bound| form.bounds(bound.clone()) == row.bounds)
-        };
-        let dense = |row: &Row| {
+        given(variables.iter().all(|it| it.bounds == Bounds::NONNEGATIVE))?;
+        let (mut matrix, mut rhs) = (Vec::new(), Vec::new());
+        for row in rows {
+            let bound = row.bounds.lower.clone().or(row.bounds.upper.clone())?;
+            given(form.bounds(bound.clone()) == row.bounds)?;
+            rhs.push(bound);
             let mut entries = vec![Rational::ZERO; variables.len()];
-            row.entries()
-                .for_each(|(variable, value)| entries[variable] = value.clone());
-            entries
-        };
-        Some(Self {
-            costs: variables
-                .iter()
-                .map(|variable| variable.cost.clone())
-                .collect(),
-            matrix: rows.iter().map(dense).collect(),
-            rhs: rows.iter().map(rhs).collect::<Option<_>>()?,
-        })
+            for (variable, value) in row.entries() {
+                entries[variable] = value.clone();
+            }
+            matrix.push(entries);
+        }
+        let costs = variables.iter().map(|it| it.cost.clone()).collect();
+        Some(Self { costs, matrix, rhs })
     }
 
     /// Integers drawn evenly from the spread.
     pub fn random(rng: &mut Rng, spread: &Spread) -> Self {
-        let (m, n) = (
-            rng.between(spread.rows.clone()),
-            rng.between(spread.variables.clone()),
-        );
+        let m = rng.between(spread.rows.clone());
+        let n = rng.between(spread.variables.clone());
         let mut draw = |count: i64, range: &RangeInclusive<i64>| -> Vec<Rational> {
             (0..count)
                 .map(|_| rng.between(range.clone()).into())
@@ -92,27 +81,21 @@ impl Data {
 
     /// The problem in x1, x2, … and r1, r2, ….
     pub fn problem(self, form: Form) -> Problem {
-        let variable = |(cost, j): (Rational, usize)| {
-            Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE)
-        };
-        let row = |((entries, rhs), i): ((Vec<Rational>, Rational), usize)| {
-            let terms = entries
-                .into_iter()
-                .enumerate()
-                .map(|(variable, coefficient)| Term {
+        let mut variables = Vec::new();
+        for (j, cost) in (1..).zip(self.costs) {
+            variables.push(Variable::new(format!("x{j}"), cost, Bounds::NONNEGATIVE));
+        }
+        let mut rows = Vec::new();
+        for ((i, entries), rhs) in (1..).zip(self.matrix).zip(self.rhs) {
+            let mut terms = Vec::new();
+            for (variable, coefficient) in entries.into_iter().enumerate() {
+                terms.push(Term {
                     variable,
                     coefficient,
                 });
-            Row::new(format!("r{i}"), terms.collect(), form.bounds(rhs))
-        };
-        let variables = self.costs.into_iter().zip(1..).map(variable).collect();
-        let rows = self
-            .matrix
-            .into_iter()
-            .zip(self.rhs)
-            .zip(1..)
-            .map(row)
-            .collect();
+            }
+            rows.push(Row::new(format!("r{i}"), terms, form.bounds(rhs)));
+        }
         Problem::new(form.sense(), variables, rows).expect("the names are distinct")
     }
 }
@@ -149,7 +132,8 @@ pub(super) fn packing(case: Case) -> Problem {
     .problem(case, Form::Packing)
 }
 
-/// A minimisation as the maximisation of the negative, which is the form (16) that the papers start from.
+/// A minimisation as the maximisation of the negative, which is the form (16) that the papers start
+/// from.
 pub(super) fn maximizing(problem: &Problem) -> Problem {
     let negated = |it: &Variable| Variable::new(&it.name, -&it.cost, it.bounds.clone());
     let variables = problem.variables().iter().map(negated).collect();

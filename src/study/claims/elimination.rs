@@ -16,6 +16,10 @@ struct Part {
     holds: bool,
 }
 
+fn part(says: &'static str, holds: bool) -> Part {
+    Part { says, holds }
+}
+
 pub(super) fn claims() -> Vec<Claim> {
     let claim = |name, source, statement, theorem: Theorem| {
         Claim::of_paper(name, source, statement, move |problem| {
@@ -28,29 +32,30 @@ pub(super) fn claims() -> Vec<Claim> {
         claim(
             "tuniev-theorem-1",
             "Tuniev, Theorem 1",
-            "After a step on one row of a consistent system, a solution plus any multiple of the directing vector \
-             solves the other rows, and formula (4) turns a solution of the other rows into one of the system.",
+            "After a step on one row of a consistent system, a solution plus any multiple of the \
+             directing vector solves the other rows, and formula (4) turns a solution of the other \
+             rows into one of the system.",
             step_keeps_solutions,
         ),
         claim(
             "tuniev-theorem-2",
             "Tuniev, Theorem 2",
-            "A matrix with independent rows is LU, with L unit lower triangular, and each row of U orthogonal to \
-             the piece of every row above it on that row's set.",
+            "A matrix with independent rows is LU, with L unit lower triangular, and each row of U \
+             orthogonal to the piece of every row above it on that row's set.",
             decomposes,
         ),
         claim(
             "tuniev-theorem-3",
             "Tuniev, Theorem 3",
-            "Generalised Jordan elimination on a consistent system gives x and P with Ax = b, PP = P, Px = x and \
-             AP = A. With full sets P is symmetric, so that x has the least norm.",
+            "Generalised Jordan elimination on a consistent system gives x and P with Ax = b, PP = \
+             P, Px = x and AP = A. With full sets P is symmetric, so that x has the least norm.",
             projects,
         ),
         claim(
             "tuniev-theorem-4",
             "Tuniev, Theorem 4",
-            "The partial pseudo-inverse of any matrix meets the first three of Penrose's conditions, and with \
-             full sets the fourth.",
+            "The partial pseudo-inverse of any matrix meets the first three of Penrose's \
+             conditions, and with full sets the fourth.",
             inverts,
         ),
     ]
@@ -80,12 +85,12 @@ struct System {
     point: Vec<Rational>,
 }
 
-/// Tries full sets, then some random ones. A list that leaves a row zero on its set is not one that the theorems cover.
+/// Tries full sets, then some random ones. A list that leaves a row zero on its set is not one that
+/// the theorems cover.
 fn check(problem: &Problem, theorem: Theorem) -> Option<Finding> {
     let Data { costs, matrix, rhs } = Data::of(problem, Form::Equations)?;
-    let mut rng = Rng::new(costs.iter().fold(0, |seed: u64, cost| {
-        seed.rotate_left(7) ^ cost.to_f64().to_bits()
-    }));
+    let mixed = |seed: u64, cost: &Rational| seed.rotate_left(7) ^ cost.to_f64().to_bits();
+    let mut rng = Rng::new(costs.iter().fold(0, mixed));
     let system = System {
         a: Matrix::from_rows(costs.len(), matrix).ok()?,
         b: rhs,
@@ -103,21 +108,20 @@ fn check(problem: &Problem, theorem: Theorem) -> Option<Finding> {
             continue;
         };
         if let Some(part) = parts.iter().find(|part| !part.holds) {
-            let listed = |set: &Vec<usize>| {
-                set.iter()
-                    .map(|j| (j + 1).to_string())
-                    .collect::<Vec<_>>()
-                    .join(",")
-            };
-            let sets = sets.iter().map(listed).collect::<Vec<_>>().join(";");
-            return Some(Finding::Fails(format!(
-                "with the sets {sets}, it is false that {}",
-                part.says
-            )));
+            let sets: Vec<String> = sets.iter().map(|set| listed(set)).collect();
+            let (sets, says) = (sets.join(";"), part.says);
+            let reason = format!("with the sets {sets}, it is false that {says}");
+            return Some(Finding::Fails(reason));
         }
         finding = Some(Finding::Holds);
     }
     finding
+}
+
+/// Columns as `eliminate --sets` takes them.
+fn listed(set: &[usize]) -> String {
+    let numbers: Vec<String> = set.iter().map(|j| (j + 1).to_string()).collect();
+    numbers.join(",")
 }
 
 fn first(sets: &[Vec<usize>], count: usize) -> Sets {
@@ -154,25 +158,21 @@ fn step_keeps_solutions(System { a, b, point }: &System, sets: &[Vec<usize>]) ->
     let others = Matrix::from_fn(m - 1, n, |i, j| after.row(i + 1)[j].clone());
     let rest = &after.column(n)[1..];
     let y = solution(&others, rest, &Sets::Single)?.reached_from(point);
-    let shortfall = &after.row(0)[n]
-        - after
-            .row(0)
-            .iter()
-            .zip(&y)
-            .map(|(entry, value)| entry * value)
-            .sum::<Rational>();
+    let reached = after
+        .row(0)
+        .iter()
+        .zip(&y)
+        .map(|(entry, value)| entry * value);
+    let shortfall = &after.row(0)[n] - reached.sum::<Rational>();
     let stays = [0, 1]
         .into_iter()
         .all(|length| others.apply(&along(&x, &length.into())) == rest);
     Some(vec![
-        Part {
-            says: "the other rows hold along the directing vector",
-            holds: stays,
-        },
-        Part {
-            says: "formula (4) gives a solution",
-            holds: a.apply(&along(&y, &shortfall)) == *b,
-        },
+        part("the other rows hold along the directing vector", stays),
+        part(
+            "formula (4) gives a solution",
+            a.apply(&along(&y, &shortfall)) == *b,
+        ),
     ])
 }
 
@@ -193,18 +193,9 @@ fn decomposes(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part
             .is_zero()
     });
     Some(vec![
-        Part {
-            says: "A = LU",
-            holds: lower.times(upper) == *a,
-        },
-        Part {
-            says: "L is unit lower triangular",
-            holds: triangular,
-        },
-        Part {
-            says: "the pieces of U are orthogonal",
-            holds: orthogonal,
-        },
+        part("A = LU", lower.times(upper) == *a),
+        part("L is unit lower triangular", triangular),
+        part("the pieces of U are orthogonal", orthogonal),
     ])
 }
 
@@ -212,26 +203,14 @@ fn projects(System { a, b, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Par
     let solved = solution(a, b, &first(sets, a.height()))?;
     let (x, p) = (&solved.point, solved.projector());
     Some(vec![
-        Part {
-            says: "Ax = b",
-            holds: a.apply(x) == *b,
-        },
-        Part {
-            says: "PP = P",
-            holds: p.times(&p) == p,
-        },
-        Part {
-            says: "Px = x",
-            holds: p.apply(x) == *x,
-        },
-        Part {
-            says: "AP = A",
-            holds: a.times(&p) == *a,
-        },
-        Part {
-            says: "P is symmetric",
-            holds: !are_full(sets, a.width()) || is_symmetric(&p),
-        },
+        part("Ax = b", a.apply(x) == *b),
+        part("PP = P", p.times(&p) == p),
+        part("Px = x", p.apply(x) == *x),
+        part("AP = A", a.times(&p) == *a),
+        part(
+            "P is symmetric",
+            !are_full(sets, a.width()) || is_symmetric(&p),
+        ),
     ])
 }
 
@@ -242,21 +221,12 @@ fn inverts(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part>> 
         .matrix;
     let (ag, ga) = (a.times(&g), g.times(a));
     Some(vec![
-        Part {
-            says: "AGA = A",
-            holds: ag.times(a) == *a,
-        },
-        Part {
-            says: "GAG = G",
-            holds: ga.times(&g) == g,
-        },
-        Part {
-            says: "AG is symmetric",
-            holds: is_symmetric(&ag),
-        },
-        Part {
-            says: "GA is symmetric",
-            holds: !are_full(sets, a.width()) || is_symmetric(&ga),
-        },
+        part("AGA = A", ag.times(a) == *a),
+        part("GAG = G", ga.times(&g) == g),
+        part("AG is symmetric", is_symmetric(&ag)),
+        part(
+            "GA is symmetric",
+            !are_full(sets, a.width()) || is_symmetric(&ga),
+        ),
     ])
 }

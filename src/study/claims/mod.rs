@@ -20,6 +20,7 @@ mod data;
 mod elimination;
 mod kustova;
 mod operations;
+mod runs;
 mod search;
 mod shrink;
 mod sviridenko;
@@ -27,10 +28,9 @@ mod tuniev;
 
 pub use search::{Case, Counterexample, Report, Search, Shard, ShardError, Verdict};
 
-use crate::method::Options;
-use crate::model::{Answer, Problem};
-use crate::solver::Solver;
-use crate::trace::{Detail, Recorder, Step, Table};
+use crate::model::Problem;
+use crate::number::{Rational, Value};
+use crate::trace::{Table, TableRow};
 use std::fmt;
 
 /// The claims of Sviridenko's, Kustova's and Tuniev's papers, in that order.
@@ -54,7 +54,8 @@ pub enum Finding {
 }
 
 impl Finding {
-    /// [`Holds`](Self::Holds) if the condition is true, and else [`Fails`](Self::Fails) with the reason.
+    /// [`Holds`](Self::Holds) if the condition is true, and else [`Fails`](Self::Fails) with the
+    /// reason.
     pub fn expect(condition: bool, reason: impl FnOnce() -> String) -> Self {
         if condition {
             Self::Holds
@@ -180,19 +181,22 @@ impl fmt::Debug for Claim {
     }
 }
 
-/// A run's answer; `None` if the method refuses the problem.
-fn answer(problem: &Problem, options: &Options) -> Option<Answer> {
-    Solver::new(problem, options).run().ok()
+/// Figures that go with a claim, each row for one size of problem.
+fn measurements(key: &'static str, title: &str, columns: &[&str], rows: Vec<TableRow>) -> Table {
+    let columns = columns.iter().map(ToString::to_string).collect();
+    Table {
+        key,
+        title: title.to_owned(),
+        columns,
+        rows,
+    }
 }
 
-/// A run's answer and its states, the start first.
-fn record(problem: &Problem, options: &Options, detail: Detail) -> Option<(Answer, Vec<Step>)> {
-    let mut recorder = Recorder::new(detail);
-    let answer = Solver::new(problem, options)
-        .observer(&mut recorder)
-        .run()
-        .ok()?;
-    Some((answer, recorder.steps))
+fn measured(label: String, cells: &[Rational]) -> TableRow {
+    TableRow {
+        label,
+        cells: Value::all(cells),
+    }
 }
 
 /// `Some` if a claim's condition is met.
@@ -202,12 +206,6 @@ fn given(condition: bool) -> Option<()> {
 
 /// Numbers as `(1, 2/3)`.
 fn tuple<T: fmt::Display>(values: &[T]) -> String {
-    format!(
-        "({})",
-        values
-            .iter()
-            .map(T::to_string)
-            .collect::<Vec<_>>()
-            .join(", ")
-    )
+    let texts: Vec<String> = values.iter().map(T::to_string).collect();
+    format!("({})", texts.join(", "))
 }

@@ -4,9 +4,11 @@
 //! iterations of §3.1 and §3.3 are written out here with every operation that they name.
 
 use super::data::{Data, Form, Spread};
-use super::{Case, Claim, Finding, given};
+use super::{Case, Claim, Finding, given, measured, measurements};
+use crate::linalg::{dense, unit};
 use crate::model::Problem;
 use crate::number::{Counting, Field, Operations, Rational, count_operations};
+use crate::study::generate::Rng;
 use crate::trace::Table;
 
 /// A degenerate problem may cycle, and every iteration costs the same.
@@ -16,8 +18,9 @@ pub(super) fn claim() -> Claim {
     Claim::of_paper(
         "sviridenko-saving",
         "Sviridenko, section 3.4",
-        "An iteration of section 3.3 takes m^2 - m - 1 fewer multiplications and divisions than one of section 3.1, \
-         if the inverse is a full matrix of order m, and gives the same row estimates.",
+        "An iteration of section 3.3 takes m^2 - m - 1 fewer multiplications and divisions than \
+         one of section 3.1, if the inverse is a full matrix of order m, and gives the same row \
+         estimates.",
         saves_as_stated,
     )
     .measured_by(savings)
@@ -52,10 +55,9 @@ fn dot<'a>(left: &[Counting], right: impl IntoIterator<Item = &'a Counting>) -> 
 
 /// `target −= factor · source`, zeros included.
 fn subtract(target: &mut [Counting], factor: &Counting, source: &[Counting]) {
-    target
-        .iter_mut()
-        .zip(source)
-        .for_each(|(entry, term)| *entry = entry.minus(&factor.times(term)));
+    for (entry, term) in target.iter_mut().zip(source) {
+        *entry = entry.minus(&factor.times(term));
+    }
 }
 
 impl Simplex {
@@ -67,22 +69,11 @@ impl Simplex {
                 .map(|row| Counting::from_rational(&row[j]))
                 .collect()
         };
-        let unit = |i: usize| {
-            (0..m)
-                .map(|j| {
-                    if i == j {
-                        Counting::one()
-                    } else {
-                        Counting::zero()
-                    }
-                })
-                .collect()
-        };
         Self {
             columns: (0..data.costs.len()).map(column).collect(),
             costs: data.costs.iter().map(Counting::from_rational).collect(),
             basic_costs: vec![Counting::zero(); m],
-            inverse: (0..m).map(unit).collect(),
+            inverse: (0..m).map(|i| dense(&unit(i), m)).collect(),
             solution: data.rhs.iter().map(Counting::from_rational).collect(),
             estimates: vec![Counting::zero(); m],
         }
@@ -164,18 +155,10 @@ fn saves_as_stated(problem: &Problem) -> Option<Finding> {
     let data = Data::of(problem, Form::Packing)?;
     given(!data.rhs.iter().any(Rational::is_negative))?;
     let (m, mut finding) = (data.rhs.len() as i64, None);
-    for (
-        Comparison {
-            simplex,
-            direct,
-            agree,
-        },
-        number,
-    ) in compare(&data).zip(1..=MOST_ITERATIONS)
-    {
-        let saved = products(&simplex) - products(&direct);
-        if !agree || saved != m * m - m - 1 {
-            let estimates = if agree { "agree" } else { "differ" };
+    for (number, iteration) in (1..=MOST_ITERATIONS).zip(compare(&data)) {
+        let saved = products(&iteration.simplex) - products(&iteration.direct);
+        if !iteration.agree || saved != m * m - m - 1 {
+            let estimates = if iteration.agree { "agree" } else { "differ" };
             return Some(Finding::Fails(format!(
                 "iteration {number} saves {saved} with m = {m}, and the estimates {estimates}"
             )));
@@ -186,18 +169,7 @@ fn saves_as_stated(problem: &Problem) -> Option<Finding> {
 }
 
 fn savings() -> Table {
-    let title = "Multiplications and divisions in one iteration on m rows and m variables";
-    let mut table = Table::new(
-        "savings",
-        title,
-        [
-            "simplex",
-            "direct",
-            "saved",
-            "m^2 - m - 1",
-            "additions saved",
-        ],
-    );
+    let mut rows = Vec::new();
     for m in [2, 3, 5, 10, 20] {
         let spread = Spread {
             rows: m..=m,
@@ -206,24 +178,22 @@ fn savings() -> Table {
             entries: 1..=9,
             rhs: 1..=9,
         };
-        let data = Data::of(
-            &spread.problem(Case::new(0, 1), Form::Packing),
-            Form::Packing,
-        );
-        if let Some(Comparison {
-            simplex, direct, ..
-        }) = data.and_then(|data| compare(&data).next())
-        {
-            let (before, after) = (products(&simplex), products(&direct));
-            let cells = [
-                before,
-                after,
-                before - after,
-                m * m - m - 1,
-                simplex.additions as i64 - direct.additions as i64,
-            ];
-            table = table.with_row(format!("m = {m}"), &cells.map(Rational::from));
-        }
+        let data = Data::random(&mut Rng::new(Case::new(0, 1).seed), &spread);
+        let Some(first) = compare(&data).next() else {
+            continue;
+        };
+        let (before, after) = (products(&first.simplex), products(&first.direct));
+        let additions = first.simplex.additions as i64 - first.direct.additions as i64;
+        let cells = [before, after, before - after, m * m - m - 1, additions];
+        rows.push(measured(format!("m = {m}"), &cells.map(Rational::from)));
     }
-    table
+    let title = "Multiplications and divisions in one iteration on m rows and m variables";
+    let columns = [
+        "simplex",
+        "direct",
+        "saved",
+        "m^2 - m - 1",
+        "additions saved",
+    ];
+    measurements("savings", title, &columns, rows)
 }

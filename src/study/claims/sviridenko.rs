@@ -1,12 +1,15 @@
 //! The claims of Sviridenko's paper. Section and formula numbers are that paper's.
 
 use super::data::{Data, Form, Spread, maximizing};
-use super::{Case, Claim, Finding, answer, given, operations, record};
-use crate::method::{Method, Options, Rule, Ties};
+use super::runs::{answer, record};
+use super::{Case, Claim, Finding, given, measured, measurements, operations};
+use crate::choice::{Rule, Ties};
+use crate::method::{Method, Options};
 use crate::model::{Outcome, Problem, Status};
 use crate::number::{Rational, Value, ratio};
+use crate::record::{Detail, Record, TableKind};
 use crate::study::generate::{self, Rng, dual_of};
-use crate::trace::{Detail, State, Table};
+use crate::trace::Table;
 
 /// The most rows and variables for which every minor is looked at.
 const MOST_DIMENSIONS: usize = 18;
@@ -14,8 +17,9 @@ const MOST_DIMENSIONS: usize = 18;
 pub(super) fn claims() -> Vec<Claim> {
     let statement_2 = |name: &str, rule: Rule, called: &str| {
         let statement = format!(
-            "Under {called}, stage 2 solves problem (24) with m >= 2 rows in at most m/2 iterations, if it has an \
-             optimum and meets the rank and nondegeneracy conditions of section 3.5."
+            "Under {called}, stage 2 solves problem (24) with m >= 2 rows in at most m/2 \
+             iterations, if it has an optimum and meets the rank and nondegeneracy conditions of \
+             section 3.5."
         );
         Claim::of_paper(
             name,
@@ -29,8 +33,9 @@ pub(super) fn claims() -> Vec<Claim> {
         Claim::of_paper(
             "sviridenko-statement-1",
             "Sviridenko, Statement 1",
-            "With b >= 0 and the same tie-breaks, Malkov's method on (16) and both forms of the direct algorithm \
-             on its dual (19) pass through the same basic solutions and row estimates.",
+            "With b >= 0 and the same tie-breaks, Malkov's method on (16) and both forms of the \
+             direct algorithm on its dual (19) pass through the same basic solutions and row \
+             estimates.",
             same_points,
         )
         .budget(4_000)
@@ -38,13 +43,18 @@ pub(super) fn claims() -> Vec<Claim> {
         statement_2("sviridenko-statement-2", Rule::Dantzig, "Dantzig's rule")
             .traced_with("--method direct --rule dantzig")
             .measured_by(cubes),
-        statement_2("sviridenko-statement-2-greatest", Rule::Greatest, "the rule of greatest gain")
-            .traced_with("--method direct --rule greatest"),
+        statement_2(
+            "sviridenko-statement-2-greatest",
+            Rule::Greatest,
+            "the rule of greatest gain",
+        )
+        .traced_with("--method direct --rule greatest"),
         Claim::of_paper(
             "sviridenko-no-cycling",
             "Sviridenko, section 1.3",
-            "With no anti-cycling rule, and ties going to the least index, stage 2 never returns to a basis, if \
-             the solution is unique and no row of a dictionary has the constant 0.",
+            "With no anti-cycling rule, and ties going to the least index, stage 2 never returns \
+             to a basis, if the solution is unique and no row of a dictionary has the constant \
+             0.",
             never_cycles,
         )
         .family(rescaled_beale)
@@ -61,61 +71,52 @@ struct Iterate {
 }
 
 impl Iterate {
-    fn of_tables(state: &State) -> Option<Self> {
-        let vector = |key| Some(state.detail(key)?.rows.first()?.cells.clone());
+    fn of_tables(record: &Record) -> Option<Self> {
+        let vector = |kind| Some(record.table(&kind)?.rows.first()?.cells.clone());
         Some(Self {
-            solution: vector("basic_solution")?,
-            estimates: vector("estimates")?,
+            solution: vector(TableKind::BasicSolution)?,
+            estimates: vector(TableKind::RowEstimates)?,
         })
     }
 
-    /// In the dictionary of (19) the costs are the basic solution of (16), and the point is its row estimates.
-    fn of_dictionary(state: &State) -> Option<Self> {
-        let costs = &state.dictionary.as_ref()?.objective.coefficients;
+    /// In the dictionary of (19) the costs are the basic solution of (16), and the point is its row
+    /// estimates.
+    fn of_dictionary(record: &Record) -> Option<Self> {
+        let costs = &record.state.dictionary.as_ref()?.objective.coefficients;
         Some(Self {
-            solution: costs.iter().cloned().map(Value::from).collect(),
-            estimates: state.point.clone(),
+            solution: Value::all(costs),
+            estimates: record.state.point.clone(),
         })
     }
 }
 
-fn same_points(problem: &Problem) -> Option<Finding> {
-    given(
-        !Data::of(problem, Form::Packing)?
-            .rhs
-            .iter()
-            .any(Rational::is_negative),
-    )?;
-    let run = |problem: &Problem, method: Method| {
-        let options = Options {
-            ties: Some(Ties::First),
-            as_published: true,
-            ..Options::new(method)
-        };
-        let by_dictionary = method == Method::Direct;
-        let (answer, steps) = record(
-            problem,
-            &options,
-            if by_dictionary {
-                Detail::Full
-            } else {
-                Detail::Path
-            },
-        )?;
-        let read = if by_dictionary {
-            Iterate::of_dictionary
-        } else {
-            Iterate::of_tables
-        };
-        Some((
-            answer.status(),
-            steps
-                .iter()
-                .map(|step| read(&step.state))
-                .collect::<Option<Vec<_>>>()?,
-        ))
+/// How a method as published ends, and the points that it passes.
+fn iterates(problem: &Problem, method: Method) -> Option<(Status, Vec<Iterate>)> {
+    let options = Options {
+        ties: Some(Ties::First),
+        as_published: true,
+        ..Options::new(method)
     };
-    let (status, expected) = run(problem, Method::Malkov)?;
+    let by_dictionary = method == Method::Direct;
+    let detail = if by_dictionary {
+        Detail::Full
+    } else {
+        Detail::Path
+    };
+    let read = if by_dictionary {
+        Iterate::of_dictionary
+    } else {
+        Iterate::of_tables
+    };
+    let (answer, records) = record(problem, &options, detail)?;
+    let points = records.iter().map(read).collect::<Option<_>>()?;
+    Some((answer.status(), points))
+}
+
+fn same_points(problem: &Problem) -> Option<Finding> {
+    let data = Data::of(problem, Form::Packing)?;
+    given(!data.rhs.iter().any(Rational::is_negative))?;
+    let (status, expected) = iterates(problem, Method::Malkov)?;
     let dual_status = if status == Status::Unbounded {
         Status::Infeasible
     } else {
@@ -123,16 +124,14 @@ fn same_points(problem: &Problem) -> Option<Finding> {
     };
     let dual = dual_of(problem);
     for method in [Method::DirectRevised, Method::Direct] {
-        let (status, found) = run(&dual, method)?;
+        let (status, found) = iterates(&dual, method)?;
         if status != dual_status || found != expected {
-            let step = found
-                .iter()
-                .zip(&expected)
+            let pairs = found.iter().zip(&expected);
+            let step = pairs
                 .take_while(|(found, expected)| found == expected)
                 .count();
-            return Some(Finding::Fails(format!(
-                "`{method}` on the dual parts from `malkov` at step {step}"
-            )));
+            let reason = format!("`{method}` on the dual parts from `malkov` at step {step}");
+            return Some(Finding::Fails(reason));
         }
     }
     Some(Finding::Holds)
@@ -171,32 +170,33 @@ fn meets_conditions(data: &Data) -> bool {
 
 /// A minor is its top left entry times a minor of that entry's Schur complement.
 fn has_no_zero_minor(matrix: &[Vec<Rational>]) -> bool {
-    matrix.iter().enumerate().all(|(i, top)| {
-        top.iter().enumerate().all(|(j, pivot)| {
-            let reduced = |row: &Vec<Rational>| -> Vec<Rational> {
+    for (i, top) in matrix.iter().enumerate() {
+        for (j, pivot) in top.iter().enumerate() {
+            if pivot.is_zero() {
+                return false;
+            }
+            let mut complement = Vec::new();
+            for row in &matrix[i + 1..] {
                 let factor = &row[j] / pivot;
-                row.iter()
-                    .zip(top)
-                    .skip(j + 1)
-                    .map(|(entry, above)| entry - &factor * above)
-                    .collect()
-            };
-            !pivot.is_zero()
-                && has_no_zero_minor(&matrix[i + 1..].iter().map(reduced).collect::<Vec<_>>())
-        })
-    })
+                let later = j + 1..row.len();
+                complement.push(later.map(|k| &row[k] - &factor * &top[k]).collect());
+            }
+            if !has_no_zero_minor(&complement) {
+                return false;
+            }
+        }
+    }
+    true
 }
 
 /// The iterations of stage 2, on a problem of the kind that Statement 2 is about.
 fn iterations(problem: &Problem, rule: Rule) -> Option<u64> {
     given(meets_conditions(&Data::of(problem, Form::Covering)?))?;
-    let answer = answer(
-        problem,
-        &Options {
-            rule: Some(rule),
-            ..Options::new(Method::Direct)
-        },
-    )?;
+    let options = Options {
+        rule: Some(rule),
+        ..Options::new(Method::Direct)
+    };
+    let answer = answer(problem, &options)?;
     answer.optimum().map(|_| answer.iterations)
 }
 
@@ -211,35 +211,34 @@ fn few_iterations(problem: &Problem, rule: Rule) -> Option<Finding> {
 /// The dual of the Klee–Minty cube, with a dear extra column and each entry moved a little, so
 /// that it meets the conditions. Its path is still the cube's.
 fn perturbed_cube(m: usize) -> Option<Problem> {
-    let mut data = Data::of(
-        &dual_of(&maximizing(&generate::klee_minty(m))),
-        Form::Covering,
-    )?;
+    let dual = dual_of(&maximizing(&generate::klee_minty(m)));
+    let mut data = Data::of(&dual, Form::Covering)?;
     let mut rng = Rng::new(0);
     data.costs.push(data.costs.iter().cloned().sum());
     for row in &mut data.matrix {
         row.push(Rational::ZERO);
-        row.iter_mut()
-            .for_each(|entry| *entry += ratio(rng.between(1..=9_999), 1_000_000_000_000));
+        for entry in row {
+            *entry += ratio(rng.between(1..=9_999), 1_000_000_000_000);
+        }
     }
     Some(data.problem(Form::Covering))
 }
 
 fn cubes() -> Table {
+    let row = |m: usize| {
+        let cube = perturbed_cube(m)?;
+        let dantzig = iterations(&cube, Rule::Dantzig)?;
+        let greatest = iterations(&cube, Rule::Greatest)?;
+        let cells = [ratio(m as i64, 2), dantzig.into(), greatest.into()];
+        Some(measured(format!("m = {m}"), &cells))
+    };
     let title = "Iterations on the dual Klee-Minty cube, perturbed to meet the conditions";
-    let mut table = Table::new("cubes", title, ["m/2", "dantzig", "greatest"]);
-    for m in 2..=6 {
-        let cube = perturbed_cube(m);
-        let taken = [Rule::Dantzig, Rule::Greatest]
-            .map(|rule| iterations(cube.as_ref()?, rule).map(Rational::from));
-        if let [Some(dantzig), Some(greatest)] = taken {
-            table = table.with_row(format!("m = {m}"), &[ratio(m as i64, 2), dantzig, greatest]);
-        }
-    }
-    table
+    let rows = (2..=6).filter_map(row).collect();
+    measurements("cubes", title, &["m/2", "dantzig", "greatest"], rows)
 }
 
-/// The dual of Beale's example, with some rows and columns scaled. Random problems almost never cycle.
+/// The dual of Beale's example, with some rows and columns scaled. Random problems almost never
+/// cycle.
 fn rescaled_beale(case: Case) -> Problem {
     let dual = dual_of(&maximizing(&generate::beale()));
     let mut data =
@@ -247,60 +246,45 @@ fn rescaled_beale(case: Case) -> Problem {
     let mut rng = Rng::new(case.seed);
     let mut factor = || Rational::from(rng.between(-3..=6).max(1));
     let by_column: Vec<Rational> = data.costs.iter().map(|_| factor()).collect();
-    data.costs
-        .iter_mut()
-        .zip(&by_column)
-        .for_each(|(cost, scale)| *cost *= scale);
+    for (cost, scale) in data.costs.iter_mut().zip(&by_column) {
+        *cost *= scale;
+    }
     for (row, rhs) in data.matrix.iter_mut().zip(&mut data.rhs) {
         let by_row = factor();
-        row.iter_mut()
-            .zip(&by_column)
-            .for_each(|(entry, scale)| *entry *= scale * &by_row);
+        for (entry, scale) in row.iter_mut().zip(&by_column) {
+            *entry *= scale * &by_row;
+        }
         *rhs *= by_row;
     }
     data.problem(Form::Covering)
 }
 
-/// The paper assumes a unique solution, and removes some rows whose constant is 0. Neither excuse applies here.
+/// The paper assumes a unique solution, and removes some rows whose constant is 0. Neither excuse
+/// applies here.
 fn never_cycles(problem: &Problem) -> Option<Finding> {
-    given(
-        !Data::of(problem, Form::Covering)?
-            .costs
-            .iter()
-            .any(Rational::is_negative),
-    )?;
-    let (guarded, steps) = record(problem, &Options::new(Method::Direct), Detail::Full)?;
-    let last = guarded
-        .optimum()
-        .and(steps.last())?
-        .state
-        .dictionary
-        .as_ref()?;
+    let data = Data::of(problem, Form::Covering)?;
+    given(!data.costs.iter().any(Rational::is_negative))?;
+
+    let mut options = Options::new(Method::Direct);
+    let (guarded, records) = record(problem, &options, Detail::Full)?;
+    guarded.optimum()?;
+    let last = records.last()?.state.dictionary.as_ref()?;
     given(
         last.objective
             .coefficients
             .iter()
             .all(Rational::is_positive),
     )?;
-    let (answer, steps) = record(
-        problem,
-        &Options {
-            as_published: true,
-            ..Options::new(Method::Direct)
-        },
-        Detail::Full,
-    )?;
-    let mut rows = steps
-        .iter()
-        .flat_map(|step| &step.state.dictionary)
-        .flat_map(|dictionary| &dictionary.rows);
-    given(rows.all(|row| !row.constant.is_zero()))?;
-    Some(match answer.outcome {
-        Outcome::Cycling(cycle) => Finding::Fails(format!(
-            "step {} returns to the basis of step {}",
-            cycle.start + cycle.length,
-            cycle.start
-        )),
-        _ => Finding::Holds,
-    })
+
+    options.as_published = true;
+    let (answer, records) = record(problem, &options, Detail::Full)?;
+    for dictionary in records.iter().flat_map(|it| &it.state.dictionary) {
+        given(dictionary.rows.iter().all(|row| !row.constant.is_zero()))?;
+    }
+    let Outcome::Cycling(cycle) = answer.outcome else {
+        return Some(Finding::Holds);
+    };
+    let (start, end) = (cycle.start, cycle.start + cycle.length);
+    let reason = format!("step {end} returns to the basis of step {start}");
+    Some(Finding::Fails(reason))
 }

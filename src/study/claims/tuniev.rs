@@ -1,13 +1,15 @@
 //! The claims of Tuniev's paper about his extended simplex method.
 
 use super::data::{Data, Form, Spread, maximizing};
-use super::{Case, Claim, Finding, answer, elimination, given, record, tuple};
-use crate::method::{Choice, Method, Move, Options, Pivot, Rule};
+use super::runs::{after_script, answer, record};
+use super::{Case, Claim, Finding, elimination, given, measured, measurements, tuple};
+use crate::choice::Rule;
+use crate::method::{Method, Options, Pivot};
 use crate::model::Problem;
 use crate::number::{Rational, Value};
-use crate::solver::Solver;
+use crate::record::{Detail, Set};
 use crate::study::generate::klee_minty;
-use crate::trace::{Detail, Recorder, Table};
+use crate::trace::Table;
 use std::collections::{BTreeMap, VecDeque};
 
 const PUBLISHED: &str = "--method tuniev --rule a --as-published";
@@ -22,33 +24,42 @@ pub(super) fn claims() -> Vec<Claim> {
     let plans = Claim::of_paper(
         "tuniev-plans",
         "Tuniev, introduction and section 3.2",
-        "The sets of columns in the pseudo-basis determine the plan, whatever nondegenerate steps led to it. The \
-         paper's argument for finiteness needs this, since it counts the plans by their sets.",
+        "The sets of columns in the pseudo-basis determine the plan, whatever nondegenerate steps \
+         led to it. The paper's argument for finiteness needs this, since it counts the plans by \
+         their sets.",
         sets_determine_plan,
     );
     let cubes = Claim::of_paper(
         "tuniev-klee-minty",
         "Tuniev, section 3.5",
-        "Under rule (a) the extended simplex method solves the Klee-Minty cube of dimension n in fewer than the \
-         2^n - 1 steps of Dantzig's rule.",
+        "Under rule (a) the extended simplex method solves the Klee-Minty cube of dimension n in \
+         fewer than the 2^n - 1 steps of Dantzig's rule.",
         avoids_long_path,
     );
     let mut claims = elimination::claims();
     claims.extend([
-        Claim { traces: Box::new(both_paths), ..plans }.family(positive).budget(300),
+        Claim {
+            traces: Box::new(both_paths),
+            ..plans
+        }
+        .family(positive)
+        .budget(300),
         Claim::of_paper(
             "tuniev-finite",
             "Tuniev, section 3.2",
-            "Under rule (a) with no guard, a run in which every step gains comes to an end. A run on up to 6 rows \
-             and 6 variables is given 100 steps.",
+            "Under rule (a) with no guard, a run in which every step gains comes to an end. A run \
+             on up to 6 rows and 6 variables is given 100 steps.",
             ends,
         )
         .budget(2_000)
         .traced_with(PUBLISHED),
-        Claim { size: Some(CUBES as u64), ..cubes }
-            .family(|case| cube(case.number as usize + 1))
-            .traced_with(PUBLISHED)
-            .measured_by(cube_steps),
+        Claim {
+            size: Some(CUBES as u64),
+            ..cubes
+        }
+        .family(|case| cube(case.number as usize + 1))
+        .traced_with(PUBLISHED)
+        .measured_by(cube_steps),
     ]);
     claims
 }
@@ -63,12 +74,8 @@ fn published() -> Options {
 }
 
 fn starts_feasible(problem: &Problem) -> Option<()> {
-    given(
-        Data::of(problem, Form::Packing)?
-            .rhs
-            .iter()
-            .all(Rational::is_positive),
-    )
+    let data = Data::of(problem, Form::Packing)?;
+    given(data.rhs.iter().all(Rational::is_positive))
 }
 
 fn positive(case: Case) -> Problem {
@@ -90,14 +97,14 @@ struct Arrival {
 
 /// Two arrivals at the same sets with different plans.
 struct Conflict {
-    sets: Vec<String>,
+    sets: Vec<Set>,
     arrivals: [Arrival; 2],
 }
 
 /// Where a path ends.
 struct End {
     /// The pseudo-basis, sorted.
-    sets: Vec<String>,
+    sets: Vec<Set>,
     plan: Vec<Value>,
     /// The steps that could follow.
     next: Vec<Pivot>,
@@ -105,36 +112,16 @@ struct End {
 
 /// Makes the steps of a path; `None` if it ends on a degenerate plan.
 fn follow(problem: &Problem, path: &[Pivot]) -> Option<End> {
-    let (options, mut next) = (
-        Options {
-            pivots: path.to_vec(),
-            ..published()
-        },
-        Vec::new(),
-    );
-    let mut look = |moves: &[Move]| {
-        next = moves.iter().map(|it| it.pivot.clone()).collect();
-        Choice::Stop
+    let options = Options {
+        pivots: path.to_vec(),
+        ..published()
     };
-    let mut recorder = Recorder::new(Detail::Path);
-    Solver::new(problem, &options)
-        .pivot_rule(&mut look)
-        .observer(&mut recorder)
-        .run()
-        .ok()?;
-    let state = recorder.steps.pop().filter(|step| !step.degenerate)?.state;
-    let is_positive = |name: &str| {
-        state
-            .value(name)
-            .is_some_and(|value| value.terms().is_positive())
-    };
-    given(
-        state
-            .basis
-            .iter()
-            .flat_map(|set| set.split('+'))
-            .all(is_positive),
-    )?;
+    let (last, next) = after_script(problem, &options)?;
+    given(!last.decision.degenerate)?;
+    let state = last.state;
+    for variable in state.basis.iter().flat_map(|set| set.iter()) {
+        given(state.value(variable)?.terms().is_positive())?;
+    }
     let mut sets = state.basis;
     sets.sort();
     Some(End {
@@ -147,11 +134,9 @@ fn follow(problem: &Problem, path: &[Pivot]) -> Option<End> {
 /// Walks all short paths, the shortest first. `Err` has the first conflict, and `Ok` tells whether
 /// any sets with a mixed row were reached twice.
 fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
-    let (mut reached, mut waiting, mut compared) = (
-        BTreeMap::<_, Arrival>::new(),
-        VecDeque::from([Vec::new()]),
-        false,
-    );
+    let mut reached: BTreeMap<Vec<Set>, Arrival> = BTreeMap::new();
+    let mut waiting = VecDeque::from([Vec::new()]);
+    let mut compared = false;
     while let Some(path) = waiting.pop_front() {
         let Some(End { sets, plan, next }) = follow(problem, &path) else {
             continue;
@@ -168,7 +153,7 @@ fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
                 }));
             }
             earlier => {
-                compared |= earlier.is_some() && sets.iter().any(|set| set.contains('+'));
+                compared |= earlier.is_some() && sets.iter().any(|set| set.len() > 1);
                 reached.insert(sets, earlier.unwrap_or(arrival));
             }
         }
@@ -177,10 +162,8 @@ fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
 }
 
 fn script(path: &[Pivot]) -> String {
-    path.iter()
-        .map(Pivot::to_string)
-        .collect::<Vec<_>>()
-        .join(",")
+    let pivots: Vec<String> = path.iter().map(Pivot::to_string).collect();
+    pivots.join(",")
 }
 
 fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
@@ -190,10 +173,8 @@ fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
         Err(conflict) => {
             let told =
                 |it: &Arrival| format!("{} after the steps {}", tuple(&it.plan), script(&it.path));
-            let ([first, second], sets) = (
-                conflict.arrivals.each_ref().map(told),
-                tuple(&conflict.sets),
-            );
+            let [first, second] = conflict.arrivals.each_ref().map(told);
+            let sets = tuple(&conflict.sets);
             Some(Finding::Fails(format!(
                 "the pseudo-basis {sets} has the plan {first}, and {second}"
             )))
@@ -202,19 +183,17 @@ fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
 }
 
 fn both_paths(problem: &Problem) -> Vec<String> {
-    let arrivals = explore(problem)
-        .err()
-        .into_iter()
-        .flat_map(|conflict| conflict.arrivals);
-    arrivals
-        .map(|arrival| format!("{PUBLISHED} --pivots {}", script(&arrival.path)))
-        .collect()
+    let Err(conflict) = explore(problem) else {
+        return Vec::new();
+    };
+    let options = |arrival: Arrival| format!("{PUBLISHED} --pivots {}", script(&arrival.path));
+    conflict.arrivals.map(options).into()
 }
 
 fn ends(problem: &Problem) -> Option<Finding> {
     starts_feasible(problem)?;
     let (answer, steps) = record(problem, &published(), Detail::Path)?;
-    given(steps.len() > 1 && steps.iter().all(|step| !step.degenerate))?;
+    given(steps.len() > 1 && steps.iter().all(|it| !it.decision.degenerate))?;
     let ended = answer.status().is_proven();
     // A run that is stopped earlier, for the length of its numbers, tells nothing.
     given(ended || answer.iterations == MOST_STEPS)?;
@@ -229,10 +208,8 @@ fn cube(n: usize) -> Problem {
 
 fn avoids_long_path(problem: &Problem) -> Option<Finding> {
     let n = problem.variables().len();
-    given(
-        (2..=CUBES + 1).contains(&n)
-            && Data::of(problem, Form::Packing)? == Data::of(&cube(n), Form::Packing)?,
-    )?;
+    given((2..=CUBES + 1).contains(&n))?;
+    given(Data::of(problem, Form::Packing)? == Data::of(&cube(n), Form::Packing)?)?;
     let answer = answer(problem, &published())?;
     let short = answer.optimum().is_some() && answer.iterations < (1 << n) - 1;
     Some(Finding::expect(short, || {
@@ -241,35 +218,23 @@ fn avoids_long_path(problem: &Problem) -> Option<Finding> {
 }
 
 fn cube_steps() -> Table {
-    let columns = ["dantzig", "greatest", "rule (a)", "largest set"];
-    let mut table = Table::new(
-        "cubes",
-        "Steps on the cube, and the most columns that rule (a) takes at once",
-        columns,
-    );
-    let row = |problem: Problem| {
+    let row = |n: usize| {
+        let problem = cube(n);
         let ordinary = |rule| {
-            answer(
-                &problem,
-                &Options {
-                    rule: Some(rule),
-                    ..Options::new(Method::Primal)
-                },
-            )
+            let options = Options {
+                rule: Some(rule),
+                ..Options::new(Method::Primal)
+            };
+            Some(answer(&problem, &options)?.iterations)
         };
-        let (extended, steps) = record(&problem, &published(), Detail::Path)?;
-        let largest = steps.iter().map(|step| step.enter.len() as u64).max()?;
-        Some([
-            ordinary(Rule::Dantzig)?.iterations,
-            ordinary(Rule::Greatest)?.iterations,
-            extended.iterations,
-            largest,
-        ])
+        let (dantzig, greatest) = (ordinary(Rule::Dantzig)?, ordinary(Rule::Greatest)?);
+        let (extended, records) = record(&problem, &published(), Detail::Path)?;
+        let sizes = records.iter().map(|it| it.decision.exchange.enter.len());
+        let cells = [dantzig, greatest, extended.iterations, sizes.max()? as u64];
+        Some(measured(format!("n = {n}"), &cells.map(Rational::from)))
     };
-    for n in 2..=CUBES + 1 {
-        if let Some(cells) = row(cube(n)) {
-            table = table.with_row(format!("n = {n}"), &cells.map(Rational::from));
-        }
-    }
-    table
+    let title = "Steps on the cube, and the most columns that rule (a) takes at once";
+    let columns = ["dantzig", "greatest", "rule (a)", "largest set"];
+    let rows = (2..=CUBES + 1).filter_map(row).collect();
+    measurements("cubes", title, &columns, rows)
 }

@@ -14,9 +14,10 @@
 //! assert_eq!(comparison.parts_at(), Some(1));
 //! ```
 
+use crate::method::Attendant;
 use crate::model::{Answer, Problem, Status};
-use crate::number::{Counting, Operations, Value, count_operations};
-use crate::trace::{Detail, Observer, Step};
+use crate::number::{Operations, Selection, Value, count_operations};
+use crate::record::{Detail, Exchange, Record};
 use crate::{Options, Pivot, Progress, SolveError, Solver};
 use std::ops::ControlFlow;
 
@@ -59,8 +60,7 @@ pub struct Entry {
 /// A step, as much of it as a picture needs.
 #[derive(Debug, Clone)]
 pub(crate) struct Waypoint {
-    pub enter: Vec<String>,
-    pub leave: Vec<String>,
+    pub exchange: Exchange,
     pub objective: Value,
     pub degenerate: bool,
     /// Empty for a problem of more variables than can be drawn.
@@ -108,9 +108,9 @@ pub fn compare_monitored(
     for options in entrants {
         let mut log = Log::default();
         let solver = Solver::new(problem, options)
-            .observer(&mut log)
+            .attendant(&mut log)
             .monitor(monitor);
-        let (answer, operations) = count_operations(|| solver.run_in::<Counting>());
+        let (answer, operations) = count_operations(|| solver.run_selected(Selection::Counting));
         let Log {
             pivots,
             degenerate,
@@ -143,7 +143,8 @@ pub fn compare_monitored(
     Comparison { entries }
 }
 
-/// What entered and left at each step of a run.
+/// What entered and left at each step of a run. Methods number their variables in their own ways,
+/// so two routes are compared by the names that a reader sees.
 struct Route {
     steps: Vec<Pivot>,
     cut_short: bool,
@@ -157,12 +158,12 @@ impl Route {
             .zip(&other.steps)
             .take_while(|(one, other)| one == other)
             .count();
-        let ends = |route: &Self| route.steps.len() == shared;
-        let together = (ends(self) && ends(other))
-            || [self, other]
-                .iter()
-                .any(|route| ends(route) && route.cut_short);
-        (!together).then_some(shared as u64 + 1)
+        let ends_there = |route: &Self| route.steps.len() == shared;
+        let both_end = ends_there(self) && ends_there(other);
+        let one_is_cut = [self, other]
+            .iter()
+            .any(|route| ends_there(route) && route.cut_short);
+        (!both_end && !one_is_cut).then_some(shared as u64 + 1)
     }
 }
 
@@ -175,40 +176,36 @@ struct Log {
     steps: Vec<Pivot>,
 }
 
-impl Observer for Log {
-    fn detail(&self) -> Detail {
-        Detail::Path
+impl Attendant for Log {
+    fn detail(&self) -> Option<Detail> {
+        Some(Detail::Path)
     }
 
-    fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        let Step {
+    fn observe(&mut self, record: Record) -> ControlFlow<()> {
+        let Record {
             number,
-            enter,
-            leave,
-            degenerate,
-            guarded,
+            decision,
             state,
             ..
-        } = step;
+        } = record;
         if number > 0 {
-            self.steps
-                .push(Pivot::new(enter.join("+"), leave.join("+")));
+            self.steps.push(Pivot::of(&decision.exchange));
         }
-        self.pivots += u64::from(!enter.is_empty());
-        self.degenerate += u64::from(!enter.is_empty() && degenerate);
-        self.guarded |= guarded;
+        if !decision.exchange.enter.is_empty() {
+            self.pivots += 1;
+            self.degenerate += u64::from(decision.degenerate);
+        }
+        self.guarded |= decision.guarded;
         if number <= KEPT_STEPS {
-            let point = if state.point.len() <= DRAWN_VARIABLES {
-                state.point
-            } else {
-                Vec::new()
-            };
             self.path.push(Waypoint {
-                enter,
-                leave,
+                exchange: decision.exchange,
                 objective: state.objective,
-                degenerate,
-                point,
+                degenerate: decision.degenerate,
+                point: if state.point.len() <= DRAWN_VARIABLES {
+                    state.point
+                } else {
+                    Vec::new()
+                },
             });
         }
         ControlFlow::Continue(())

@@ -1,7 +1,8 @@
 //! The comment that opens a generated file: what the problem is, and how to see it misbehave.
 
 use super::Family;
-use crate::method::{Method, Ties};
+use crate::choice::Ties;
+use crate::method::Method;
 
 /// A run with Dantzig's rule and no guard, and what comes of it.
 struct Exhibit {

@@ -188,7 +188,7 @@ impl Walk {
         for (&slack, rates) in self.tight.iter().zip(directions) {
             terms.push((slack, Some(rates)));
         }
-        terms.sort_by_key(|&(slack, _)| self.powers[slack]);
+        terms.sort_by_cached_key(|&(slack, _)| self.powers[slack]);
         for (perturbed, direction) in terms {
             match direction {
                 Some(rates) => keep_least(&mut tied, |slack| &rates[slack] / &falls[slack]),

@@ -1,208 +1,228 @@
 //! Reading a person's choice of pivot, and saying what is wrong with it.
 
-use super::{Decision, Session, SessionError};
-use crate::trace::{Side, State, Step};
-use crate::{Move, Options, Pivot, Status, solve};
+use crate::model::{Problem, Var};
+use crate::record::{Decision, Exchange, Offer, Set, Side, Snapshot};
+use crate::wording::{self, listed};
+use crate::{Options, Pivot, SolveError, Status, solve};
 
-/// The index of the move that a text names.
-pub(super) fn resolve(session: &Session, text: &str) -> Result<usize, SessionError> {
-    let moves = session.moves();
-    let invalid = |reason: String| Err(SessionError::Invalid(reason));
-    if let Ok(number) = text.parse::<usize>() {
-        return if (1..=moves.len()).contains(&number) {
-            Ok(number - 1)
-        } else {
-            invalid(format!(
-                "The valid pivots are numbered from 1 to {}.",
-                moves.len()
-            ))
+/// A run that waits for a choice.
+pub(super) struct Position<'a> {
+    pub problem: &'a Problem,
+    pub state: &'a Snapshot,
+    pub offers: &'a [Offer],
+    /// The record of the choice of one of the offers, by its index.
+    pub preview: &'a dyn Fn(usize) -> Result<Option<Decision>, SolveError>,
+}
+
+/// The index of an offer, or why the text names none.
+pub(super) type Resolved = Result<usize, String>;
+
+impl Position<'_> {
+    pub fn resolve(&self, text: &str) -> Result<Resolved, SolveError> {
+        let count = self.offers.len();
+        if let Ok(number) = text.parse::<usize>() {
+            let index = number.checked_sub(1).filter(|&index| index < count);
+            return Ok(
+                index.ok_or_else(|| format!("The valid pivots are numbered from 1 to {count}."))
+            );
+        }
+
+        // A name that only one pivot has.
+        let has_it = |exchange: &Exchange| {
+            exchange.enter.is_written(text) || exchange.leave.is_written(text)
         };
-    }
-    let having: Vec<usize> = (0..moves.len())
-        .filter(|&at| moves[at].pivot.enter == text || moves[at].pivot.leave == text)
-        .collect();
-    match having[..] {
-        [] => {}
-        [only] => return Ok(only),
-        _ => {
-            let pivots: Vec<String> = having
-                .iter()
-                .map(|&at| moves[at].pivot.to_string())
-                .collect();
-            return invalid(format!(
-                "More than one valid pivot has {text}: {}.",
-                pivots.join(", ")
-            ));
+        let having: Vec<usize> = (0..count)
+            .filter(|&index| has_it(&self.offers[index].exchange))
+            .collect();
+        match having[..] {
+            [] => {}
+            [only] => return Ok(Ok(only)),
+            _ => {
+                let pivots = listed(
+                    having
+                        .iter()
+                        .map(|&it| Pivot::of(&self.offers[it].exchange).to_string()),
+                );
+                return Ok(Err(format!(
+                    "More than one valid pivot has {text}: {pivots}."
+                )));
+            }
+        }
+
+        // Both sides, with a colon or a space between them.
+        let spaced = || {
+            text.split_once(char::is_whitespace)
+                .map(|(enter, leave)| Pivot::new(enter, leave.trim()))
+        };
+        let Some(pivot) = Pivot::parse(text).or_else(spaced) else {
+            return self.about_name(text).map(Err);
+        };
+        match pivot.find_in(self.offers) {
+            Some(index) => Ok(Ok(index)),
+            None => self.objection(&pivot).map(Err),
         }
     }
-    let spaced = || {
-        text.split_once(char::is_whitespace)
-            .map(|(enter, leave)| Pivot::new(enter, leave.trim()))
-    };
-    let Some(pivot) = Pivot::parse(text).or_else(spaced) else {
-        return invalid(if is_known(session, text) {
-            let sample = session.preview(Decision::Take(0))?;
-            let unblocked = sample.filter(|step| {
-                step.candidates
-                    .iter()
-                    .any(|candidate| candidate.name == text)
-            });
-            unblocked.map_or_else(
-                || {
-                    format!(
-                        "No valid pivot has {text}. To learn why, name both sides as ENTER:LEAVE."
-                    )
-                },
-                |step| about_unblocked(session, text, step.lead),
+
+    /// The set that a text names, among the variables of the run and the problem's other names.
+    fn set(&self, text: &str) -> Option<Set> {
+        if text.is_empty() {
+            return Some(Set::default());
+        }
+        let mut known: Vec<Var> = self
+            .state
+            .values
+            .iter()
+            .map(|it| it.variable.clone())
+            .collect();
+        known.extend(
+            self.offers
+                .iter()
+                .flat_map(|offer| offer.exchange.leave.to_vec()),
+        );
+        Set::read(text, &known).or_else(|| {
+            self.problem
+                .variable_index(text)
+                .or(self.problem.row_index(text))?;
+            Some(Set::from(&Var::spare(0, text)))
+        })
+    }
+
+    /// Why no valid pivot has a name.
+    fn about_name(&self, text: &str) -> Result<String, SolveError> {
+        let Some(set) = self.set(text) else {
+            return Ok(format!("{text} is not a variable, a pivot or a command."));
+        };
+        Ok(match (self.preview)(0)? {
+            Some(sample) if is_contender(&set, &sample) => self.about_unblocked(&set, sample.lead),
+            _ => {
+                format!("No valid pivot has {text}. To learn why, name both sides as ENTER:LEAVE.")
+            }
+        })
+    }
+
+    /// Why a pivot is not among the valid ones.
+    fn objection(&self, pivot: &Pivot) -> Result<String, SolveError> {
+        let exchange = match (self.set(&pivot.enter), self.set(&pivot.leave)) {
+            (Some(enter), Some(leave)) => Exchange { enter, leave },
+            (None, _) => return Ok(format!("There is no variable or row {}.", pivot.enter)),
+            (_, None) => return Ok(format!("There is no variable or row {}.", pivot.leave)),
+        };
+        let reason = self.about_exchange(&exchange)?;
+        Ok(reason.unwrap_or_else(|| format!("{pivot} is not among the valid pivots.")))
+    }
+
+    fn about_exchange(&self, exchange: &Exchange) -> Result<Option<String>, SolveError> {
+        let Some(sample) = (self.preview)(0)? else {
+            return Ok(None);
+        };
+        let (Exchange { enter, leave }, basis) = (exchange, &self.state.basis);
+        if basis.contains(enter) {
+            return Ok(Some(format!(
+                "{enter} is basic already, so it cannot enter."
+            )));
+        }
+        if !basis.contains(leave)
+            && self
+                .offers
+                .iter()
+                .all(|offer| basis.contains(&offer.exchange.leave))
+        {
+            return Ok(Some(format!("{leave} is not basic, so it cannot leave.")));
+        }
+
+        // The rule chooses one side first, and the ratio test then gives the other.
+        let (lead, other) = (
+            exchange.side(sample.lead),
+            exchange.side(sample.lead.other()),
+        );
+        Ok(
+            match self
+                .offers
+                .iter()
+                .position(|offer| offer.exchange.side(sample.lead) == lead)
+            {
+                None => self.about_lead(lead, &sample),
+                Some(index) => {
+                    (self.preview)(index)?.and_then(|valid| about_ratio(lead, other, &valid))
+                }
+            },
+        )
+    }
+
+    /// Why no valid pivot has this lead. `sample` is any choice that could be made.
+    fn about_lead(&self, lead: &Set, sample: &Decision) -> Option<String> {
+        if is_contender(lead, sample) {
+            return Some(self.about_unblocked(lead, sample.lead));
+        }
+        sample.contenders.first()?;
+        let verb = if sample.lead == Side::Entering {
+            "enter"
+        } else {
+            "leave"
+        };
+        let fact = lead
+            .only()
+            .and_then(|it| self.fact(it, sample.lead))
+            .unwrap_or_default();
+        let candidates = listed(sample.contenders.iter().map(|it| wording::label(&it.label)));
+        Some(format!(
+            "{lead} is not a candidate to {verb}{fact}. The candidates are {candidates}."
+        ))
+    }
+
+    /// The number that keeps a variable from being a candidate.
+    fn fact(&self, variable: &Var, side: Side) -> Option<String> {
+        if side == Side::Leaving {
+            return Some(format!(": its value is {}", self.state.value(variable)?));
+        }
+        let dictionary = self.state.dictionary.as_ref()?;
+        let objective = dictionary.current_objective();
+        let cost = &objective.coefficients[dictionary.column(variable)?];
+        Some(format!(
+            ": its coefficient in {} is {cost}",
+            objective.variable
+        ))
+    }
+
+    /// A candidate with an empty ratio test settles the problem. One can also lack a pivot because
+    /// of the method's own bounds on its search.
+    fn about_unblocked(&self, lead: &Set, side: Side) -> String {
+        let (fact, status) = match side {
+            Side::Entering => ("no row blocks it", Status::Unbounded),
+            Side::Leaving => ("nothing can bring it within its bounds", Status::Infeasible),
+        };
+        if solve(self.problem, &Options::default()).is_ok_and(|answer| answer.status() == status) {
+            format!(
+                "{lead} is a candidate and {fact}: the problem is {status}. `finish` leads to the \
+                 proof."
             )
         } else {
-            format!("{text} is not a variable, a pivot or a command.")
-        });
-    };
-    match moves.iter().position(|valid| valid.pivot.reads_as(&pivot)) {
-        Some(index) => Ok(index),
-        None => invalid(objection(session, &pivot)?),
+            format!("{lead} is a candidate, but it has no valid pivot.")
+        }
     }
 }
 
-fn is_known(session: &Session, name: &str) -> bool {
-    let problem = session.problem();
-    session
-        .moves()
+fn is_contender(set: &Set, decision: &Decision) -> bool {
+    decision
+        .contenders
         .iter()
-        .any(|valid| valid.pivot.enter == name || valid.pivot.leave == name)
-        || session
-            .steps()
-            .last()
-            .is_some_and(|step| step.state.value(name).is_some())
-        || problem
-            .variable_index(name)
-            .or_else(|| problem.row_index(name))
-            .is_some()
+        .any(|it| it.label.set() == Some(set))
 }
 
-/// Why a pivot is not among the valid ones.
-fn objection(session: &Session, pivot: &Pivot) -> Result<String, SessionError> {
-    let Pivot { enter, leave } = pivot;
-    let names = [enter, leave]
-        .into_iter()
-        .filter(|side| !is_known(session, side))
-        .flat_map(|side| side.split('+'));
-    if let Some(unknown) = names
-        .into_iter()
-        .find(|name| !name.is_empty() && !is_known(session, name))
-    {
-        return Ok(format!("There is no variable or row {unknown}."));
-    }
-    let (Some(Step { state, .. }), Some(sample)) =
-        (session.steps().last(), session.preview(Decision::Take(0))?)
-    else {
-        return Ok(not_listed(pivot));
-    };
-    if state.basis.contains(enter) {
-        return Ok(format!("{enter} is basic already, so it cannot enter."));
-    }
-    if !state.basis.contains(leave)
-        && session
-            .moves()
-            .iter()
-            .all(|valid| state.basis.contains(&valid.pivot.leave))
-    {
-        return Ok(format!("{leave} is not basic, so it cannot leave."));
-    }
-    let (lead, other) = sides(pivot, sample.lead);
-    let with_lead = |valid: &Move| sides(&valid.pivot, sample.lead).0 == lead;
-    Ok(match session.moves().iter().position(with_lead) {
-        None => about_lead(session, lead, &sample, state).unwrap_or_else(|| not_listed(pivot)),
-        Some(index) => (session.preview(Decision::Take(index))?)
-            .and_then(|step| about_ratio(lead, other, &step))
-            .unwrap_or_else(|| not_listed(pivot)),
-    })
-}
-
-/// The name that the rule chooses first, and the one that the ratio test then gives.
-fn sides(pivot: &Pivot, lead: Side) -> (&str, &str) {
-    match lead {
-        Side::Entering => (&pivot.enter, &pivot.leave),
-        Side::Leaving => (&pivot.leave, &pivot.enter),
-    }
-}
-
-fn not_listed(pivot: &Pivot) -> String {
-    format!("{pivot} is not among the valid pivots.")
-}
-
-/// Why no valid pivot has this lead. `sample` is any step that could be made.
-fn about_lead(session: &Session, lead: &str, sample: &Step, state: &State) -> Option<String> {
-    let candidates: Vec<&str> = sample
-        .candidates
-        .iter()
-        .map(|candidate| candidate.name.as_str())
-        .collect();
-    if candidates.contains(&lead) {
-        return Some(about_unblocked(session, lead, sample.lead));
-    }
-    let fact = match sample.lead {
-        Side::Entering => state.dictionary.as_ref().and_then(|dictionary| {
-            let objective = dictionary
-                .auxiliary
-                .as_ref()
-                .unwrap_or(&dictionary.objective);
-            let cost = &objective.coefficients[dictionary.column(lead)?];
-            Some(format!(": its coefficient in {} is {cost}", objective.name))
-        }),
-        Side::Leaving => state
-            .value(lead)
-            .map(|value| format!(": its value is {value}")),
-    };
-    let verb = if sample.lead == Side::Entering {
-        "enter"
-    } else {
-        "leave"
-    };
-    (!candidates.is_empty()).then(|| {
-        let fact = fact.unwrap_or_default();
-        format!(
-            "{lead} is not a candidate to {verb}{fact}. The candidates are {}.",
-            candidates.join(", ")
-        )
-    })
-}
-
-/// A candidate with an empty ratio test settles the problem. One can also lack a pivot because of the method's own bounds on its search.
-fn about_unblocked(session: &Session, lead: &str, side: Side) -> String {
-    let (fact, status) = match side {
-        Side::Entering => ("no row blocks it", Status::Unbounded),
-        Side::Leaving => ("nothing can bring it within its bounds", Status::Infeasible),
-    };
-    if solve(session.problem(), &Options::default()).is_ok_and(|answer| answer.status() == status) {
-        format!(
-            "{lead} is a candidate and {fact}: the problem is {status}. `finish` leads to the proof."
-        )
-    } else {
-        format!("{lead} is a candidate, but it has no valid pivot.")
-    }
-}
-
-/// Why the ratio test of a valid `step` with this lead does not give `other`.
-fn about_ratio(lead: &str, other: &str, step: &Step) -> Option<String> {
-    let winner = step.ratios.iter().find(|line| line.chosen)?;
-    let Some(line) = step.ratios.iter().find(|line| line.name == other) else {
+/// Why the ratio test of a `valid` choice with this lead does not give `other`.
+fn about_ratio(lead: &Set, other: &Set, valid: &Decision) -> Option<String> {
+    let winner = valid.quotients.iter().find(|line| line.chosen)?;
+    let Some(line) = valid.quotients.iter().find(|line| line.blocker == *other) else {
         return Some(format!(
             "{other} is not in the ratio test of {lead}: its element is zero or has the wrong sign."
         ));
     };
-    let harm = match step.lead {
-        Side::Entering => format!("{} would become negative", winner.name),
-        Side::Leaving => format!(
-            "the reduced cost of {} would take the wrong sign",
-            winner.name
-        ),
+    let (first, ratio, least) = (&winner.blocker, &line.ratio, &winner.ratio);
+    let harm = match valid.lead {
+        Side::Entering => format!("{first} would become negative"),
+        Side::Leaving => format!("the reduced cost of {first} would take the wrong sign"),
     };
-    (line.ratio.terms() > winner.ratio.terms()).then(|| {
-        format!(
-            "{other} has the ratio {}, but {} blocks first, at {}: {harm}.",
-            line.ratio, winner.name, winner.ratio
-        )
+    (ratio.terms() > least.terms()).then(|| {
+        format!("{other} has the ratio {ratio}, but {first} blocks first, at {least}: {harm}.")
     })
 }

@@ -17,9 +17,12 @@ mod choice;
 mod replay;
 
 use crate::model::{Answer, Problem};
+use crate::record::{Offer, Record};
 use crate::trace::{Detail, Step};
 use crate::{Move, Options, SolveError};
-use replay::{Decision, Replay, Turn};
+use choice::Position;
+use replay::{Continuation, Pause, Request, replay};
+use std::sync::Arc;
 
 /// Why a request was not carried out. The session stays as it was.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -47,17 +50,20 @@ pub struct Session<'a> {
     problem: &'a Problem,
     options: &'a Options,
     detail: Detail,
-    steps: Vec<Step>,
-    turn: Turn,
+    records: Vec<Arc<Record>>,
+    pause: Pause,
     history: Vec<Fork>,
+    /// The public forms of the records and of the offers.
+    steps: Vec<Step>,
+    moves: Vec<Move>,
 }
 
-/// A decision, and what stood before it.
+/// A request, and what stood before it.
 #[derive(Debug)]
 struct Fork {
-    decision: Decision,
-    steps: usize,
-    turn: Turn,
+    request: Request,
+    records: usize,
+    pause: Pause,
 }
 
 impl<'a> Session<'a> {
@@ -67,21 +73,18 @@ impl<'a> Session<'a> {
         options: &'a Options,
         detail: Detail,
     ) -> Result<Self, SolveError> {
-        let (steps, turn) = Replay {
+        let mut session = Self {
             problem,
             options,
             detail,
-            known: 0,
-        }
-        .run(Vec::new())?;
-        Ok(Self {
-            problem,
-            options,
-            detail,
-            steps,
-            turn,
+            records: Vec::new(),
+            pause: Pause::Open(Vec::new()),
             history: Vec::new(),
-        })
+            steps: Vec::new(),
+            moves: Vec::new(),
+        };
+        session.go_on(replay(problem, options, detail, 0, Vec::new())?);
+        Ok(session)
     }
 
     /// The problem being solved.
@@ -99,89 +102,121 @@ impl<'a> Session<'a> {
         &self.steps
     }
 
+    pub(crate) fn records(&self) -> &[Arc<Record>] {
+        &self.records
+    }
+
     /// The pivots that are valid now; none if the run is over.
     pub fn moves(&self) -> &[Move] {
-        match &self.turn {
-            Turn::Open(moves) => moves,
-            Turn::Over(_) => &[],
+        &self.moves
+    }
+
+    pub(crate) fn offers(&self) -> &[Offer] {
+        match &self.pause {
+            Pause::Open(offers) => offers,
+            Pause::Over(_) => &[],
         }
     }
 
     /// The checked answer, once the run is over.
     pub fn answer(&self) -> Option<&Answer> {
-        match &self.turn {
-            Turn::Open(_) => None,
-            Turn::Over(answer) => Some(answer),
+        match &self.pause {
+            Pause::Open(_) => None,
+            Pause::Over(answer) => Some(answer),
         }
     }
 
     /// Makes a pivot, given as `ENTER:LEAVE`, as `ENTER LEAVE`, by its place among the
     /// [`moves`](Self::moves) from 1 up, or by a name that only one of them has.
     pub fn choose(&mut self, choice: &str) -> Result<(), SessionError> {
-        self.ensure_open()?;
-        let index = choice::resolve(self, choice.trim())?;
-        self.decide(Decision::Take(index))
+        let Some(last) = self.records.last().filter(|_| self.answer().is_none()) else {
+            return Err(SessionError::Over);
+        };
+        let position = Position {
+            problem: self.problem,
+            state: &last.state,
+            offers: self.offers(),
+            preview: &|index| {
+                Ok(self
+                    .preview(Request::Take(index))?
+                    .map(|record| record.decision))
+            },
+        };
+        let index = position
+            .resolve(choice.trim())?
+            .map_err(SessionError::Invalid)?;
+        self.carry_out(Request::Take(index))
     }
 
     /// Lets the method's rule make one step.
     pub fn follow_rule(&mut self) -> Result<(), SessionError> {
-        self.decide(Decision::Defer)
+        self.carry_out(Request::Defer)
     }
 
     /// Lets the method's rule, and its guard, make all the steps that are left.
     pub fn finish(&mut self) -> Result<(), SessionError> {
-        self.decide(Decision::Finish)
+        self.carry_out(Request::Finish)
     }
 
     /// The step that the method's rule would make; `None` if it would end the run instead.
     pub fn hint(&self) -> Result<Option<Step>, SessionError> {
-        self.preview(Decision::Defer)
+        self.ensure_open()?;
+        Ok(self.preview(Request::Defer)?.map(Step::of))
     }
 
     /// Takes back the last choice, or the whole of a [`finish`](Self::finish).
     pub fn undo(&mut self) -> Result<(), SessionError> {
         let fork = self.history.pop().ok_or(SessionError::AtStart)?;
-        self.steps.truncate(fork.steps);
-        self.turn = fork.turn;
-        Ok(())
-    }
-
-    fn decide(&mut self, decision: Decision) -> Result<(), SessionError> {
-        let (steps, turn) = self.after(decision)?;
-        self.history.push(Fork {
-            decision,
-            steps: self.steps.len(),
-            turn: std::mem::replace(&mut self.turn, turn),
+        self.records.truncate(fork.records);
+        self.steps.truncate(fork.records);
+        self.go_on(Continuation {
+            records: Vec::new(),
+            pause: fork.pause,
         });
-        self.steps.extend(steps);
         Ok(())
     }
 
-    fn preview(&self, decision: Decision) -> Result<Option<Step>, SessionError> {
-        Ok(self.after(decision)?.0.into_iter().next())
+    fn carry_out(&mut self, request: Request) -> Result<(), SessionError> {
+        self.ensure_open()?;
+        let records = self.records.len();
+        let pause = self.go_on(self.after(request)?);
+        self.history.push(Fork {
+            request,
+            records,
+            pause,
+        });
+        Ok(())
     }
 
-    /// The steps that a decision leads to, up to the next choice.
-    fn after(&self, decision: Decision) -> Result<(Vec<Step>, Turn), SessionError> {
-        self.ensure_open()?;
-        let Self {
-            problem,
-            options,
-            detail,
-            ..
-        } = *self;
-        let decisions = self
+    /// Adds a continuation, and returns the pause that it ends.
+    fn go_on(&mut self, continuation: Continuation) -> Pause {
+        for record in continuation.records.into_iter().map(Arc::new) {
+            self.steps.push(Step::of(Arc::clone(&record)));
+            self.records.push(record);
+        }
+        let ended = std::mem::replace(&mut self.pause, continuation.pause);
+        self.moves = self.offers().iter().map(Move::of).collect();
+        ended
+    }
+
+    fn preview(&self, request: Request) -> Result<Option<Record>, SolveError> {
+        Ok(self.after(request)?.records.into_iter().next())
+    }
+
+    /// What a request leads to, up to the next choice.
+    fn after(&self, request: Request) -> Result<Continuation, SolveError> {
+        let requests = self
             .history
             .iter()
-            .map(|fork| fork.decision)
-            .chain([decision]);
-        Ok(Replay {
-            problem,
-            options,
-            detail,
-            known: self.steps.len(),
-        }
-        .run(decisions.collect())?)
+            .map(|fork| fork.request)
+            .chain([request]);
+        replay(
+            self.problem,
+            self.options,
+            self.detail,
+            self.records.len(),
+            requests.collect(),
+        )
     }
 
     fn ensure_open(&self) -> Result<(), SessionError> {

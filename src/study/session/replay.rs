@@ -1,12 +1,13 @@
-//! A run along a list of decisions, up to the first choice that the list does not cover.
+//! A run along a list of requests, up to the first choice that the list does not cover.
 
+use crate::method::{Attendant, Steering};
 use crate::model::{Answer, Problem};
-use crate::trace::{Detail, Observer, Step};
-use crate::{Choice, Move, Options, PivotRule, SolveError, Solver};
+use crate::record::{Detail, Offer, Record};
+use crate::{Choice, Options, SolveError, Solver};
 use std::ops::ControlFlow;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Decision {
+pub(super) enum Request {
     /// The move of this index.
     Take(usize),
     /// The rule's move.
@@ -17,90 +18,86 @@ pub(super) enum Decision {
 
 /// Where a replay ends.
 #[derive(Debug)]
-pub(super) enum Turn {
-    Open(Vec<Move>),
-    Over(Answer),
+pub(super) enum Pause {
+    Open(Vec<Offer>),
+    Over(Box<Answer>),
 }
 
-pub(super) struct Replay<'a> {
-    pub problem: &'a Problem,
-    pub options: &'a Options,
-    pub detail: Detail,
-    /// How many states, the start included, the caller has already.
-    pub known: usize,
+/// The steps of a replay that are new, and what follows them.
+pub(super) struct Continuation {
+    pub records: Vec<Record>,
+    pub pause: Pause,
 }
 
-impl Replay<'_> {
-    /// The states that are new, and what follows them.
-    pub fn run(&self, decisions: Vec<Decision>) -> Result<(Vec<Step>, Turn), SolveError> {
-        let mut script = Script {
-            decisions: decisions.into_iter(),
-            finishing: false,
-            offered: None,
-        };
-        let mut tail = Tail {
-            skip: self.known,
-            detail: self.detail,
-            steps: Vec::new(),
-        };
-        let answer = Solver::new(self.problem, self.options)
-            .observer(&mut tail)
-            .pivot_rule(&mut script)
-            .run()?;
-        Ok((
-            tail.steps,
-            script.offered.map_or(Turn::Over(answer), Turn::Open),
-        ))
-    }
-}
-
-struct Script {
-    decisions: std::vec::IntoIter<Decision>,
-    finishing: bool,
-    /// The moves at which the decisions ran out.
-    offered: Option<Vec<Move>>,
-}
-
-impl PivotRule for Script {
-    fn choose(&mut self, moves: &[Move]) -> Choice {
-        let decision = self.decisions.next();
-        self.finishing |= decision == Some(Decision::Finish);
-        match decision {
-            Some(Decision::Take(index)) => Choice::Take(index),
-            None if !self.finishing => {
-                self.offered = Some(moves.to_vec());
-                Choice::Stop
-            }
-            _ => Choice::Defer,
-        }
-    }
-
-    fn is_guarded(&self) -> bool {
-        self.finishing
-    }
-}
-
-/// Keeps the steps after the first few, and has no dictionary built for those.
-struct Tail {
-    skip: usize,
+/// `known` is the number of states, the start included, that the caller has already.
+pub(super) fn replay(
+    problem: &Problem,
+    options: &Options,
     detail: Detail,
-    steps: Vec<Step>,
+    known: usize,
+    requests: Vec<Request>,
+) -> Result<Continuation, SolveError> {
+    let mut player = Player {
+        requests: requests.into_iter(),
+        is_finishing: false,
+        offered: None,
+        known,
+        detail,
+        records: Vec::new(),
+    };
+    let answer = Solver::new(problem, options).attendant(&mut player).run()?;
+    let pause = player
+        .offered
+        .map_or_else(|| Pause::Over(Box::new(answer)), Pause::Open);
+    Ok(Continuation {
+        records: player.records,
+        pause,
+    })
 }
 
-impl Observer for Tail {
-    fn detail(&self) -> Detail {
-        if self.skip > 0 {
+struct Player {
+    requests: std::vec::IntoIter<Request>,
+    is_finishing: bool,
+    /// The moves at which the requests ran out.
+    offered: Option<Vec<Offer>>,
+    /// The states still to be passed over. They need no dictionary.
+    known: usize,
+    detail: Detail,
+    records: Vec<Record>,
+}
+
+impl Attendant for Player {
+    fn detail(&self) -> Option<Detail> {
+        Some(if self.known > 0 {
             Detail::Path
         } else {
             self.detail
-        }
+        })
     }
 
-    fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        match self.skip {
-            0 => self.steps.push(step),
-            _ => self.skip -= 1,
+    fn observe(&mut self, record: Record) -> ControlFlow<()> {
+        match self.known {
+            0 => self.records.push(record),
+            _ => self.known -= 1,
         }
         ControlFlow::Continue(())
+    }
+
+    fn steering(&self) -> Steering {
+        Steering::guarded_if(self.is_finishing)
+    }
+
+    fn choose(&mut self, offers: &[Offer]) -> Choice {
+        match self.requests.next() {
+            Some(Request::Take(index)) => return Choice::Take(index),
+            Some(Request::Defer) => {}
+            Some(Request::Finish) => self.is_finishing = true,
+            None if self.is_finishing => {}
+            None => {
+                self.offered = Some(offers.to_vec());
+                return Choice::Stop;
+            }
+        }
+        Choice::Defer
     }
 }

@@ -1,16 +1,23 @@
-//! The check of each step's pivot and printed values, and the telling of new errors from carried ones.
+//! The check of each step's pivot and printed values, and the telling of new errors from carried
+//! ones.
 
-use super::content::{Cell, EQUATION, Item};
-use super::drift::{Drift, Stage, Transition};
-use super::exact::{Absent, exact};
-use super::replay::{Frame, Replay, Verdict};
-use super::sheet::{Head, Number, Sheet};
-use super::{Finding, Kind, Report, Transcript};
+use super::content::{Content, Figure, Item};
+use super::drift::Drift;
+use super::exact::{Absent, Located, Locator};
+use super::names::Vocabulary;
+use super::replay::{Replay, Replayed, Verdict};
+use super::report::{Finding, Kind, Part, Report};
+use super::sheet::Number;
+use super::transition::{Stage, Transition};
+use crate::Pivot;
+use crate::model::Var;
 use crate::number::{Rational, Symbol, Value};
 use crate::trace::Layout;
 
 /// The most wrong coefficients among which the source of a misprint is sought.
 const SUSPECTS: usize = 16;
+const UNREACHED: &str = "the replay did not get this far";
+const UNJUDGED: &str = "an invalid pivot led to a state that the method cannot be in";
 
 /// The two ways in which a source may go on from a rounded decimal.
 #[derive(Default)]
@@ -21,195 +28,209 @@ pub(super) struct Readings {
     pub unrounded: Drift,
 }
 
+impl Readings {
+    fn begin(&mut self, transition: &Transition) {
+        for drift in [&mut self.literal, &mut self.unrounded] {
+            *drift = Drift::new(std::mem::take(&mut drift.after), transition);
+        }
+    }
+
+    fn reach(&mut self, stage: Stage, transition: &Transition) {
+        self.literal.reach(stage, transition);
+        self.unrounded.reach(stage, transition);
+    }
+}
+
 /// Checks the start and the steps, and returns the drift after the last.
-pub(super) fn check(transcript: &Transcript, replay: &Replay, report: &mut Report) -> Readings {
+pub(super) fn check(
+    content: &Content,
+    replay: &Replay,
+    vocabulary: &Vocabulary,
+    report: &mut Report,
+) -> Readings {
     let mut checker = Checker {
-        transcript,
+        content,
+        vocabulary,
         report,
         readings: Readings::default(),
     };
     let mut before = None;
-    for frame in &replay.frames {
+    let mut first_unreached = 0;
+    for step in &replay.steps {
+        let record = &step.record;
         let transition = Transition {
             algebra: &replay.algebra,
-            layout: transcript.layout,
+            users: &vocabulary.users,
             before,
-            step: &frame.step,
+            record,
         };
-        checker.frame(frame, &transition);
-        before = Some(&frame.step.state);
-    }
-    let mut unreached = replay
-        .frames
-        .iter()
-        .rev()
-        .find_map(|frame| frame.entry)
-        .map_or(0, |last| last + 1)..transcript.entries.len();
-    for step in &mut unreached {
-        match &replay.halt {
-            Some((halted, verdict)) if *halted == step => checker.pivot(step, verdict),
-            _ if step > 0 => checker.report.skip(step, "pivot".to_owned(), UNREACHED),
-            _ => {}
+        checker.readings.begin(&transition);
+        if let Some(number) = step.entry {
+            checker.pivot(number, &step.verdict);
+            checker.figures(number, step, &transition);
+            first_unreached = number + 1;
         }
-        transcript.entries[step]
-            .cells
-            .iter()
-            .for_each(|cell| checker.report.skip(step, cell.item.to_string(), UNREACHED));
+        checker.readings.reach(Stage::Tables, &transition);
+        before = Some(&record.state);
+    }
+
+    let mut halt = replay.halt.as_ref();
+    for (number, entry) in content.entries.iter().enumerate().skip(first_unreached) {
+        if number > 0 {
+            match halt.take() {
+                Some(verdict) => checker.pivot(number, verdict),
+                None => checker.report.skip(number, "pivot".to_owned(), UNREACHED),
+            }
+        }
+        for figure in &entry.figures {
+            checker
+                .report
+                .skip(number, figure.item.to_string(), UNREACHED);
+        }
     }
     checker.readings
 }
 
-const UNREACHED: &str = "the replay did not get this far";
-
 struct Checker<'a> {
-    transcript: &'a Transcript,
+    content: &'a Content,
+    vocabulary: &'a Vocabulary,
     report: &'a mut Report,
     readings: Readings,
 }
 
+/// A printed value, with what it should be.
+struct Question<'a> {
+    number: usize,
+    figure: &'a Figure,
+    stage: Stage,
+    located: Located,
+    /// It is printed times this, which is −1 in an equation that is turned round.
+    sign: Rational,
+}
+
 impl Checker<'_> {
-    fn frame(&mut self, frame: &Frame, transition: &Transition) {
-        for drift in self.drifts() {
-            *drift = Drift::new(std::mem::take(&mut drift.after), transition);
-        }
-        if let Some(step) = frame.entry {
-            if step > 0 {
-                self.pivot(step, &frame.verdict);
-            }
-            let mut cells: Vec<&Cell> = self.transcript.entries[step].cells.iter().collect();
-            cells.sort_by_key(|cell| (transition.stage(&cell.item), cell.printed.span.start));
-            let turned = self.is_turned(frame, &cells);
-            for cell in cells {
-                let stage = transition.stage(&cell.item);
-                self.drifts()
-                    .into_iter()
-                    .for_each(|drift| drift.reach(stage, transition));
-                let sign = if turned && stage == Stage::Equation {
-                    -Rational::ONE
-                } else {
-                    Rational::ONE
-                };
-                match exact(self.transcript, frame, &cell.item) {
-                    Ok(exact) => self.value(step, cell, &exact, &sign, transition),
-                    Err(Absent::Unknown(reason)) => {
-                        self.report.skip(step, cell.item.to_string(), reason)
-                    }
-                    Err(Absent::Wrong(note)) => {
-                        let finding =
-                            self.transcript
-                                .misprint(step, &cell.item, &cell.printed, "none");
-                        self.report.checked += 1;
-                        self.report.findings.push(Finding {
-                            note: Some(note),
-                            ..finding
-                        });
-                    }
-                }
-            }
-        }
-        self.drifts()
-            .into_iter()
-            .for_each(|drift| drift.reach(Stage::Tables, transition));
-    }
-
-    fn drifts(&mut self) -> [&mut Drift; 2] {
-        [&mut self.readings.literal, &mut self.readings.unrounded]
-    }
-
-    fn pivot(&mut self, step: usize, verdict: &Verdict) {
-        let entry = &self.transcript.entries[step];
+    fn pivot(&mut self, number: usize, verdict: &Verdict) {
+        let entry = &self.content.entries[number];
         match verdict {
-            Verdict::Unjudged => {
-                self.report.skip(
-                    step,
-                    "pivot".to_owned(),
-                    "an invalid pivot led to a state that the method cannot be in",
-                );
-            }
+            Verdict::Unjudged => self.report.skip(number, "pivot".to_owned(), UNJUDGED),
             Verdict::Right => {
                 self.report.checked += usize::from(entry.enter.is_some() || entry.leave.is_some())
             }
             Verdict::Wrong { exact, note } => {
+                let exact = exact
+                    .as_ref()
+                    .map_or("none".to_owned(), |it| Pivot::of(it).to_string());
+                let texts = [entry.pivot("?").to_string(), exact];
+                let line = self.content.line(&entry.span);
+                let finding =
+                    self.content
+                        .finding(Part::Entry(number), "pivot", Kind::Pivot, line, texts);
                 self.report.checked += 1;
                 self.report.findings.push(Finding {
-                    step,
-                    item: "pivot".to_owned(),
-                    printed: entry.written(),
-                    exact: exact
-                        .as_ref()
-                        .map_or("none".to_owned(), ToString::to_string),
-                    kind: Kind::Pivot,
-                    line: self.transcript.line(&entry.span),
                     note: Some(note.clone()),
+                    ..finding
                 });
             }
         }
     }
 
-    /// Whether the step's equation is printed times −1, which is the same equation.
-    fn is_turned(&self, frame: &Frame, cells: &[&Cell]) -> bool {
-        let of_equation = cells
-            .iter()
-            .filter(|cell| matches!(&cell.item, Item::Detail { key, .. } if key.text == EQUATION));
-        let vote = |cell: &&Cell| {
-            let exact = exact(self.transcript, frame, &cell.item).ok()?;
-            Some(
-                i64::from(cell.printed.matches_terms(&exact.terms().negated()))
-                    - i64::from(cell.printed.matches(&exact)),
-            )
-        };
-        of_equation.filter_map(vote).sum::<i64>() > 0
+    /// Checks a step's values in the order of their calculation.
+    fn figures(&mut self, number: usize, step: &Replayed, transition: &Transition) {
+        let locator = Locator::new(step, self.vocabulary, self.content.layout);
+        let figures = self.content.entries[number].figures.iter();
+        let mut figures: Vec<(Stage, &Figure)> =
+            figures.map(|it| (locator.stage(&it.item), it)).collect();
+        figures.sort_by_key(|(stage, figure)| (*stage, figure.printed.span.start));
+        let is_turned = is_turned(&locator, &figures);
+
+        for (stage, figure) in figures {
+            self.readings.reach(stage, transition);
+            match locator.locate(&figure.item) {
+                Ok(located) => {
+                    let sign = if is_turned && stage == Stage::Equation {
+                        -Rational::ONE
+                    } else {
+                        Rational::ONE
+                    };
+                    self.value(
+                        &Question {
+                            number,
+                            figure,
+                            stage,
+                            located,
+                            sign,
+                        },
+                        transition,
+                    );
+                }
+                Err(Absent::Unknown(reason)) => {
+                    self.report.skip(number, figure.item.to_string(), reason)
+                }
+                Err(Absent::Wrong(note)) => {
+                    let finding = self.content.misprint(
+                        Part::Entry(number),
+                        &figure.item,
+                        &figure.printed,
+                        "none",
+                    );
+                    self.report.checked += 1;
+                    self.report.findings.push(Finding {
+                        note: Some(note),
+                        ..finding
+                    });
+                }
+            }
+        }
     }
 
-    /// Checks a value that is printed times `sign`, and takes it into the drifts.
-    fn value(
-        &mut self,
-        step: usize,
-        Cell { item, printed }: &Cell,
-        exact: &Value,
-        sign: &Rational,
-        transition: &Transition,
-    ) {
-        let errors = |drift: &Drift| drift.errors(item, exact.terms(), transition);
-        let gives = |drift: &Drift| {
-            errors(drift)
-                .into_iter()
-                .find(|error| printed.matches_terms(&exact.terms().plus(error).times(sign)))
-        };
+    /// Checks a value, and takes it into the drifts.
+    fn value(&mut self, question: &Question, transition: &Transition) {
+        let Question {
+            figure: Figure { printed, .. },
+            located: Located { target, exact },
+            sign,
+            ..
+        } = question;
         let shown = Value::new(
             &exact.terms().times(sign),
             exact.symbol().unwrap_or(Symbol::M),
         );
-        let right = printed.matches(&shown);
-        let implied = if right {
-            None
-        } else {
-            gives(&self.readings.unrounded)
-        };
-        self.report.checked += 1;
-        if !right {
-            let mut finding = self.transcript.misprint(step, item, printed, &shown);
-            let follows = [&implied, &gives(&self.readings.literal)]
-                .into_iter()
-                .flatten()
-                .any(|error| !error.is_zero());
-            if follows || (matches!(item, Item::Detail { .. }) && self.repeats(&finding)) {
-                finding.kind = Kind::Carried;
-            } else {
-                finding.note = self.near_miss(transition.stage(item), transition, |drift| {
-                    gives(drift).is_some()
-                });
-            }
-            self.report.findings.push(finding);
-        }
         let error = printed.value.terms().times(sign).minus(exact.terms());
-        let unrounded = if right {
-            Number::zero()
+
+        self.report.checked += 1;
+        let mut unrounded = Number::zero();
+        if !printed.matches(&shown) {
+            let implied = question.explained_by(&self.readings.unrounded, transition);
+            self.report_wrong(question, &shown, implied.as_ref(), transition);
+            unrounded = implied.unwrap_or_else(|| error.clone());
+        }
+        self.readings.literal.adopt(target, error, transition);
+        self.readings.unrounded.adopt(target, unrounded, transition);
+    }
+
+    /// `implied` is the error that the unrounded values account for.
+    fn report_wrong(
+        &mut self,
+        question: &Question,
+        exact: &Value,
+        implied: Option<&Number>,
+        transition: &Transition,
+    ) {
+        let Figure { item, printed } = question.figure;
+        let mut finding = self
+            .content
+            .misprint(Part::Entry(question.number), item, printed, exact);
+        let literal = question.explained_by(&self.readings.literal, transition);
+        let follows = implied
+            .into_iter()
+            .chain(&literal)
+            .any(|error| !error.is_zero());
+        if follows || (matches!(item, Item::Detail { .. }) && self.repeats(&finding)) {
+            finding.kind = Kind::Carried;
         } else {
-            implied.unwrap_or_else(|| error.clone())
-        };
-        self.readings.literal.adopt(item, error, transition);
-        self.readings.unrounded.adopt(item, unrounded, transition);
+            finding.note = self.near_miss(question, transition);
+        }
+        self.report.findings.push(finding);
     }
 
     /// Whether the step before printed the same wrong value for an entry that has not changed.
@@ -221,52 +242,82 @@ impl Checker<'_> {
             .rev()
             .take_while(|it| it.step + 1 >= finding.step);
         recent.any(|it| {
-            (&it.item, &it.printed, &it.exact) == (&finding.item, &finding.printed, &finding.exact)
+            it.item == finding.item && it.printed == finding.printed && it.exact == finding.exact
         })
     }
 
-    /// A misprint that would have been carried, had one wrong coefficient before it been right or had the other sign.
-    fn near_miss(
-        &self,
-        stage: Stage,
-        transition: &Transition,
-        gives: impl Fn(&Drift) -> bool,
-    ) -> Option<String> {
+    /// A misprint that would have been carried, had one wrong coefficient before it been right or
+    /// had the other sign.
+    fn near_miss(&self, question: &Question, transition: &Transition) -> Option<String> {
         let before = &self.readings.unrounded.before;
-        let suspects = before
-            .0
+        let suspects: usize = before.lines.values().map(|line| line.terms.len()).sum();
+        if suspects == 0 || suspects > SUSPECTS {
+            return None;
+        }
+        let exact = transition.exact_before();
+        // The objective's line comes first.
+        let (costs, rows): (Vec<_>, Vec<_>) = before
+            .lines
             .iter()
-            .flat_map(|(head, line)| line.terms.iter().map(move |term| (head, term)));
-        let suspects: Vec<_> = suspects.collect();
-        let exact = Sheet::of(
-            transition
-                .before
-                .filter(|_| (1..=SUSPECTS).contains(&suspects.len()))?,
-        );
-        suspects.into_iter().find_map(|(head, (column, error))| {
-            let right = exact.line(head).coefficient(column);
-            let printed = &right + error;
-            let used = [right.clone(), -&printed].into_iter().find(|used| {
-                let mut varied = before.clone();
-                varied
-                    .0
-                    .entry(head.clone())
-                    .or_default()
-                    .set(column, used - &right);
-                let mut drift = Drift::new(varied, transition);
-                drift.reach(stage, transition);
-                gives(&drift)
-            })?;
-            let (key, used, printed) = match head {
-                Head::Objective => ("costs".to_owned(), used, printed),
-                Head::Named(row) if transition.layout == Layout::Tableau => {
-                    (format!("rows.{row}"), -used, -printed)
+            .partition(|(head, _)| head.id == Var::OBJECTIVE);
+        for (head, line) in costs.into_iter().chain(rows) {
+            for (column, error) in &line.terms {
+                let right = exact.line(head.id).coefficient(column);
+                let printed = &right + error;
+                for used in [right.clone(), -&printed] {
+                    let mut varied = before.clone();
+                    varied
+                        .lines
+                        .entry(head.clone())
+                        .or_default()
+                        .set(column, &used - &right);
+                    let mut drift = Drift::new(varied, transition);
+                    drift.reach(question.stage, transition);
+                    if question.explained_by(&drift, transition).is_some() {
+                        return Some(self.source_note(head, column, used, printed));
+                    }
                 }
-                Head::Named(row) => (format!("rows.{row}"), used, printed),
-            };
-            Some(format!(
-                "it follows if {key}.{column} before the step is {used}, not {printed}"
-            ))
+            }
+        }
+        None
+    }
+
+    fn source_note(&self, head: &Var, column: &Var, used: Rational, printed: Rational) -> String {
+        let (key, used, printed) = match (head.id, self.content.layout) {
+            (Var::OBJECTIVE, _) => ("costs".to_owned(), used, printed),
+            (_, Layout::Dictionary) => (format!("rows.{head}"), used, printed),
+            (_, Layout::Tableau) => (format!("rows.{head}"), -used, -printed),
+        };
+        format!("it follows if {key}.{column} before the step is {used}, not {printed}")
+    }
+}
+
+impl Question<'_> {
+    /// The error with which a drift gives the value that is printed, if it does.
+    fn explained_by(&self, drift: &Drift, transition: &Transition) -> Option<Number> {
+        let exact = self.located.exact.terms();
+        let mut errors = drift
+            .errors(&self.located.target, exact, transition)
+            .into_iter();
+        errors.find(|error| {
+            self.figure
+                .printed
+                .matches_terms(&exact.plus(error).times(&self.sign))
         })
     }
+}
+
+/// Whether the step's equation is printed times −1, which is the same equation.
+fn is_turned(locator: &Locator, figures: &[(Stage, &Figure)]) -> bool {
+    let mut votes = 0;
+    for (_, Figure { item, printed }) in figures
+        .iter()
+        .filter(|(stage, _)| *stage == Stage::Equation)
+    {
+        if let Ok(Located { exact, .. }) = locator.locate(item) {
+            votes += i64::from(printed.matches_terms(&exact.terms().negated()));
+            votes -= i64::from(printed.matches(&exact));
+        }
+    }
+    votes > 0
 }

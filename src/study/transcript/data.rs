@@ -1,101 +1,69 @@
 //! The check of the problem's statement, as the source prints it, against the problem file.
 
-use super::content::{CONSTANT, Cell, Datum, Name};
-use super::{Report, Transcript};
+use super::content::{Content, Datum, Figure, Key};
+use super::report::{Part, Report};
 use crate::format::ReadError;
 use crate::number::Rational;
-use crate::{Bounds, Row};
 
-pub(super) fn check(transcript: &Transcript, report: &mut Report) -> Result<(), ReadError> {
-    for Cell { item, printed } in &transcript.data {
+/// The key of an expression's constant term.
+const CONSTANT: &str = "1";
+
+pub(super) fn check(content: &Content, report: &mut Report) -> Result<(), ReadError> {
+    let problem = &content.problem;
+    for Figure { item, printed } in &content.data {
         let (key, exact) = match item {
             Datum::Cost(name) => (
-                format!("costs.{}", name.text),
-                transcript.problem.variables()[transcript.variable(name)?]
-                    .cost
-                    .clone(),
+                format!("costs.{name}"),
+                problem.variables()[content.variable(name)?].cost.clone(),
             ),
-            Datum::Rhs(name) => (format!("rhs.{}", name.text), transcript.rhs(name)?.clone()),
+            Datum::Rhs(name) => (format!("rhs.{name}"), rhs(content, name)?.clone()),
             Datum::Coefficient { row, column } => (
-                format!("rows.{}.{}", row.text, column.text),
-                transcript.coefficient(row, column)?,
+                format!("rows.{row}.{column}"),
+                coefficient(content, row, column)?,
             ),
-            // a·x − b, or for a ≤ row b − a·x.
-            Datum::Term { row, column } => {
-                let rhs = transcript.rhs(row)?;
-                let term = if column.text == CONSTANT {
-                    -rhs
-                } else {
-                    transcript.coefficient(row, column)?
-                };
-                let turned = transcript.row(row)?.bounds.lower.is_none();
-                (
-                    format!("expressions.{}.{}", row.text, column.text),
-                    if turned { -term } else { term },
-                )
-            }
+            Datum::Term { row, column } => (
+                format!("expressions.{row}.{column}"),
+                term(content, row, column)?,
+            ),
         };
         report.checked += 1;
         if !printed.matches(&exact.clone().into()) {
-            report.findings.push(transcript.misprint(
-                0,
-                format_args!("data.{key}"),
-                printed,
-                exact,
-            ));
+            report
+                .findings
+                .push(content.misprint(Part::Data, key, printed, exact));
         }
     }
     Ok(())
 }
 
-impl Transcript {
-    /// The index of one of the problem's own variables.
-    pub(super) fn variable(&self, name: &Name) -> Result<usize, ReadError> {
-        let unknown = || {
-            self.error(
-                &name.span,
-                format_args!("the problem has no variable `{}`", name.text.escape_debug()),
-            )
-        };
-        self.problem.variable_index(&name.text).ok_or_else(unknown)
-    }
+fn coefficient(content: &Content, row: &Key, column: &Key) -> Result<Rational, ReadError> {
+    let row = &content.problem.rows()[content.row(row)?];
+    let variable = content.variable(column)?;
+    let term = row.terms.iter().find(|term| term.variable == variable);
+    Ok(term.map_or(Rational::ZERO, |term| term.coefficient.clone()))
+}
 
-    fn row(&self, name: &Name) -> Result<&Row, ReadError> {
-        let unknown = || {
-            self.error(
-                &name.span,
-                format_args!("the problem has no row `{}`", name.text.escape_debug()),
-            )
-        };
-        Ok(&self.problem.rows()[self.problem.row_index(&name.text).ok_or_else(unknown)?])
-    }
+fn rhs<'c>(content: &'c Content, name: &Key) -> Result<&'c Rational, ReadError> {
+    let bounds = &content.problem.rows()[content.row(name)?].bounds;
+    bounds.only().ok_or_else(|| {
+        content.error(
+            &name.span,
+            "a ranged or free row has no one right-hand side",
+        )
+    })
+}
 
-    fn coefficient(&self, row: &Name, column: &Name) -> Result<Rational, ReadError> {
-        let (row, variable) = (self.row(row)?, self.variable(column)?);
-        Ok(row
-            .entries()
-            .find(|(index, _)| *index == variable)
-            .map_or(Rational::ZERO, |(_, entry)| entry.clone()))
-    }
-
-    fn rhs(&self, name: &Name) -> Result<&Rational, ReadError> {
-        match &self.row(name)?.bounds {
-            Bounds {
-                lower: Some(rhs),
-                upper: None,
-            }
-            | Bounds {
-                lower: None,
-                upper: Some(rhs),
-            } => Ok(rhs),
-            Bounds {
-                lower: Some(rhs),
-                upper: Some(upper),
-            } if rhs == upper => Ok(rhs),
-            _ => Err(self.error(
-                &name.span,
-                "a ranged or free row has no one right-hand side",
-            )),
-        }
-    }
+/// A term of a·x − b, or for a ≤ row of b − a·x.
+fn term(content: &Content, row: &Key, column: &Key) -> Result<Rational, ReadError> {
+    let rhs = rhs(content, row)?;
+    let term = if column.text == CONSTANT {
+        -rhs
+    } else {
+        coefficient(content, row, column)?
+    };
+    let is_turned = content.problem.rows()[content.row(row)?]
+        .bounds
+        .lower
+        .is_none();
+    Ok(if is_turned { -term } else { term })
 }

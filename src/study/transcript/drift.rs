@@ -3,38 +3,69 @@
 //! A step is made on both, by the same formula, and the difference is kept. Whatever else a method
 //! does in a step (flipping a bound, dropping a column) is the same on both sides, and cancels.
 
-use super::content::{CONSTANT, EQUATION, Item};
-use super::sheet::{Algebra, Head, Line, Number, Sheet};
+use super::sheet::{Line, Number, Sheet};
+use super::transition::{Stage, Target, Transition};
+use crate::Problem;
+use crate::model::Var;
 use crate::number::Rational;
-use crate::trace::{Layout, Side, State, Step};
+use crate::record::{Side, Snapshot};
 
-/// A step, with the exact state before it.
-pub(super) struct Transition<'a> {
-    pub algebra: &'a Algebra<'a>,
-    pub layout: Layout,
-    pub before: Option<&'a State>,
-    pub step: &'a Step,
-}
-
-/// The place of an item in the order of calculation.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Stage {
-    Choice,
-    Equation,
-    PivotRow,
-    PivotValue,
-    Rows,
-    Values,
-    Objective,
-    Tables,
-}
-
-/// Where an item is in a sheet, and the sign that it is printed with.
-enum Spot<'i> {
-    Coefficient(Head, &'i str, Rational),
-    Constant(Head),
+/// Where a quantity is in a sheet.
+enum Spot<'t> {
+    /// It is printed times `sign`.
+    Coefficient {
+        row: &'t Var,
+        column: &'t Var,
+        sign: Rational,
+    },
+    Constant(&'t Var),
     /// The line's value at the point.
-    Value(Head),
+    Value(&'t Var),
+}
+
+impl<'t> Spot<'t> {
+    fn of(target: &'t Target, state: &'t Snapshot) -> Option<Self> {
+        let dictionary = state.dictionary.as_ref()?;
+        match target {
+            Target::Objective => Some(Self::Value(&dictionary.objective.variable)),
+            Target::Value(variable) => dictionary.equation(variable).map(|_| Self::Value(variable)),
+            Target::Constant(row) => Some(Self::Constant(row)),
+            Target::Coefficient {
+                row,
+                column,
+                negated,
+            } => {
+                let sign = if *negated {
+                    -Rational::ONE
+                } else {
+                    Rational::ONE
+                };
+                dictionary
+                    .columns
+                    .contains(column)
+                    .then_some(Self::Coefficient { row, column, sign })
+            }
+            Target::Candidate(_) | Target::Ratio(_) | Target::Equation(_) | Target::Own { .. } => {
+                None
+            }
+        }
+    }
+
+    fn row(&self) -> &'t Var {
+        let (Self::Coefficient { row, .. } | Self::Constant(row) | Self::Value(row)) = self;
+        row
+    }
+
+    fn read(&self, sheet: &Sheet, state: &Snapshot) -> Number {
+        let Some(line) = sheet.lines.get(self.row()) else {
+            return Number::zero();
+        };
+        match self {
+            Self::Coefficient { column, sign, .. } => (line.coefficient(column) * sign).into(),
+            Self::Constant(_) => line.constant.clone(),
+            Self::Value(_) => line.at(state),
+        }
+    }
 }
 
 /// The drift through one step: each part is the printed less the exact.
@@ -48,322 +79,200 @@ pub(super) struct Drift {
     pub after: Sheet,
     /// The same, had the printed pivot row not been used for the others.
     direct: Sheet,
-    stage: Option<Stage>,
-}
-
-impl Transition<'_> {
-    pub fn stage(&self, item: &Item) -> Stage {
-        let enters = |name: &str| self.step.enter == [name];
-        match item {
-            Item::Candidate(_) | Item::Ratio(_) => Stage::Choice,
-            Item::Detail { key, .. } if key.text == EQUATION => Stage::Equation,
-            Item::Coefficient { row: name, .. } | Item::Constant(name) if enters(&name.text) => {
-                Stage::PivotRow
-            }
-            Item::Value(name) if enters(&name.text) => Stage::PivotValue,
-            Item::Coefficient { .. } | Item::Constant(_) | Item::Cost(_) => Stage::Rows,
-            Item::Value(_) => Stage::Values,
-            Item::Objective => Stage::Objective,
-            Item::Detail { .. } => Stage::Tables,
-        }
-    }
-
-    fn spot<'i>(&self, item: &'i Item) -> Option<Spot<'i>> {
-        let sign = if self.layout == Layout::Tableau {
-            -Rational::ONE
-        } else {
-            Rational::ONE
-        };
-        let dictionary = self.step.state.dictionary.as_ref()?;
-        let column = |name: &'i str| dictionary.column(name).map(|_| name);
-        Some(match item {
-            Item::Objective => Spot::Value(Head::Objective),
-            Item::Value(name) => Spot::Value(Head::named(&dictionary.row(&name.text)?.name)),
-            Item::Constant(name) => Spot::Constant(Head::named(&name.text)),
-            Item::Cost(name) => {
-                Spot::Coefficient(Head::Objective, column(&name.text)?, Rational::ONE)
-            }
-            Item::Coefficient { row, column: name } => {
-                Spot::Coefficient(Head::named(&row.text), column(&name.text)?, sign)
-            }
-            _ => return None,
-        })
-    }
-
-    fn exact_before(&self) -> Sheet {
-        self.before.map(Sheet::of).unwrap_or_default()
-    }
-
-    fn leaving(&self, sheet: &Sheet) -> Option<Line> {
-        let [leave] = self.step.leave.as_slice() else {
-            return None;
-        };
-        self.algebra.line_of(leave, sheet)
-    }
-
-    /// ±1: the factor that turns the line of what leaves into the equation as the method shows it.
-    fn equation_sign(&self) -> Option<Rational> {
-        let (table, line) = (
-            self.step.state.detail(EQUATION)?,
-            self.leaving(&self.exact_before())?,
-        );
-        let (at, cell) = table
-            .rows
-            .first()?
-            .cells
-            .iter()
-            .enumerate()
-            .find(|(_, cell)| !cell.is_zero())?;
-        let own = if at == 0 {
-            line.constant
-        } else {
-            line.coefficient(&table.columns[at]).into()
-        };
-        Some(if own == *cell.terms() {
-            Rational::ONE
-        } else {
-            -Rational::ONE
-        })
-    }
-
-    /// The drift after the pivot, from that before it and that of the leaving line, or of the pivot row if given.
-    fn pivoted(&self, drift: &Drift, pivot_row: Option<Line>) -> Option<Sheet> {
-        let ([enter], [leave]) = (self.step.enter.as_slice(), self.step.leave.as_slice()) else {
-            return None;
-        };
-        let (exact, one) = (self.exact_before(), Rational::ONE);
-        let leaving = self.leaving(&exact)?;
-        let exact_row = leaving.clone().solved(enter, leave)?;
-        let row = match pivot_row {
-            Some(row) => row.plus(&one, &exact_row),
-            None => leaving.plus(&one, &drift.leaving).solved(enter, leave)?,
-        };
-        let printed = exact
-            .clone()
-            .plus(&one, &drift.before)
-            .exchanged(enter, leave, &row);
-        Some(printed.plus(&-one, &exact.exchanged(enter, leave, &exact_row)))
-    }
-
-    /// A drift without the lines that are 0, and without what the new dictionary does not have.
-    fn trimmed(&self, mut drift: Sheet) -> Sheet {
-        let Some(dictionary) = &self.step.state.dictionary else {
-            return Sheet::default();
-        };
-        let rows = || dictionary.rows.iter().chain(&dictionary.auxiliary);
-        drift.0.values_mut().for_each(|line| {
-            line.terms
-                .retain(|name, _| dictionary.column(name).is_some())
-        });
-        drift.0.retain(|head, line| {
-            !line.is_zero()
-                && (*head == Head::Objective || rows().any(|row| *head == Head::named(&row.name)))
-        });
-        drift
-    }
+    stage: Stage,
 }
 
 impl Drift {
     /// The drift at the beginning of a step.
     pub fn new(before: Sheet, transition: &Transition) -> Self {
-        let mut drift = Self {
-            before,
-            ..Self::default()
-        };
-        if !drift.before.0.is_empty() {
+        let mut leaving = Line::default();
+        if !before.is_empty() {
             let exact = transition.exact_before();
-            let lines = transition
-                .leaving(&exact.clone().plus(&Rational::ONE, &drift.before))
-                .zip(transition.leaving(&exact));
-            drift.leaving = lines
-                .map(|(printed, exact)| printed.plus(&-Rational::ONE, &exact))
-                .unwrap_or_default();
+            let printed = exact.clone().plus(&before);
+            if let (Some(printed), Some(exact)) =
+                (transition.leaving(&printed), transition.leaving(&exact))
+            {
+                leaving = printed.minus(&exact);
+            }
         }
-        drift
+        Self {
+            before,
+            leaving,
+            ..Self::default()
+        }
     }
 
     /// Makes the calculations that come before a stage. Stages come in their order.
     pub fn reach(&mut self, stage: Stage, transition: &Transition) {
-        let from = self.stage.replace(stage).unwrap_or(Stage::Choice);
-        if from < Stage::PivotRow
-            && stage >= Stage::PivotRow
-            && !(self.before.0.is_empty() && self.leaving.is_zero())
-        {
-            let after = if transition.step.enter.is_empty() {
-                Some(self.before.clone())
-            } else {
-                transition.pivoted(self, None)
+        let from = std::mem::replace(&mut self.stage, stage);
+        let passes = |point: Stage| from < point && point <= stage;
+        let enter = &transition.record.decision.exchange.enter;
+
+        let has_drifted = !self.before.is_empty() || !self.leaving.is_zero();
+        if passes(Stage::PivotRow) && has_drifted {
+            let after = match enter.is_empty() {
+                true => self.before.clone(),
+                false => transition
+                    .pivoted(&self.before, &self.leaving, None)
+                    .unwrap_or_default(),
             };
-            self.after = transition.trimmed(after.unwrap_or_default());
+            self.after = transition.trimmed(after);
             self.direct = self.after.clone();
         }
-        if from < Stage::Rows && stage >= Stage::Rows && self.after != self.direct {
-            let row = transition
-                .step
-                .enter
-                .first()
-                .map(|enter| self.after.line(&Head::named(enter)));
-            if let Some(after) = transition.pivoted(self, row) {
+
+        // A pivot row that was printed otherwise goes into the other rows as it was printed.
+        if passes(Stage::Rows) && self.after != self.direct {
+            let row = enter.first().map(|enter| self.after.line(enter.id));
+            if let Some(after) = transition.pivoted(&self.before, &self.leaving, row) {
                 self.after = transition.trimmed(after);
             }
         }
     }
 
-    /// The errors in an item that the values printed so far account for. The first is the plainest.
-    pub fn errors(&self, item: &Item, exact: &Number, transition: &Transition) -> Vec<Number> {
-        let state = &transition.step.state;
-        let at = |spot: &Spot, sheet: &Sheet| match spot {
-            Spot::Coefficient(head, name, sign) => sheet
-                .0
-                .get(head)
-                .map_or(Rational::ZERO, |line| line.coefficient(name) * sign)
-                .into(),
-            Spot::Constant(head) => sheet.line(head).constant,
-            Spot::Value(head) => sheet.line(head).at(state),
-        };
-        let mut errors: Vec<Number> = transition
-            .spot(item)
-            .iter()
-            .flat_map(|spot| [at(spot, &self.after), at(spot, &self.direct)])
-            .collect();
-        match item {
-            Item::Objective => errors.push(self.cost_of_values(transition.algebra, state)),
-            Item::Candidate(name) | Item::Ratio(name) => {
-                errors.extend(self.choice_error(
-                    matches!(item, Item::Ratio(_)),
-                    &name.text,
-                    exact,
-                    transition,
-                ));
+    /// The errors in a quantity that the values printed so far account for, the plainest first.
+    pub fn errors(&self, target: &Target, exact: &Number, transition: &Transition) -> Vec<Number> {
+        let state = &transition.record.state;
+        let mut errors = Vec::new();
+        if let Some(spot) = Spot::of(target, state) {
+            errors.extend([
+                spot.read(&self.after, state),
+                spot.read(&self.direct, state),
+            ]);
+        }
+        match target {
+            Target::Objective => errors.push(self.cost_of_values(
+                transition.algebra.problem,
+                transition.users,
+                state,
+            )),
+            Target::Candidate(Some(variable)) => {
+                errors.extend(self.choice_error(false, variable, exact, transition))
             }
-            Item::Detail { key, column, .. } if key.text == EQUATION => {
-                let Line { constant, .. } = &self.leaving;
-                let error = if column.text == CONSTANT {
-                    constant.clone()
-                } else {
-                    self.leaving.coefficient(&column.text).into()
+            Target::Ratio(Some(variable)) => {
+                errors.extend(self.choice_error(true, variable, exact, transition))
+            }
+            Target::Equation(term) if !self.leaving.is_zero() => {
+                let error = match term {
+                    Some(variable) => self.leaving.coefficient(variable).into(),
+                    None => self.leaving.constant.clone(),
                 };
-                errors.push(if error.is_zero() {
-                    error
-                } else {
-                    error.times(&transition.equation_sign().unwrap_or_default())
-                });
+                errors.extend(transition.equation_sign().map(|sign| error.times(&sign)));
             }
-            // A table's entry that is, but for its sign, an entry of the dictionary shares that one's error.
-            Item::Detail { row, column, .. } if !self.after.0.is_empty() => {
-                let (whole, one, name) = (Sheet::of(state), Rational::ONE, column.text.as_str());
-                let mut spots = vec![
-                    Spot::Value(Head::named(name)),
-                    Spot::Coefficient(Head::Objective, name, one.clone()),
-                ];
-                spots.extend(
-                    row.iter()
-                        .map(|row| Spot::Coefficient(Head::named(&row.text), name, one.clone())),
-                );
-                for spot in &spots {
-                    let (own, error) = (at(spot, &whole), at(spot, &self.after));
-                    errors.extend((own == *exact).then(|| error.clone()));
-                    errors.extend((own.negated() == *exact).then(|| error.negated()));
-                }
-            }
+            Target::Own {
+                row,
+                column: Some(column),
+            } => errors.extend(self.restated(row.as_ref(), column, exact, state)),
             _ => {}
         }
         errors
     }
 
+    /// A table's entry that is, but for its sign, an entry of the dictionary shares that one's
+    /// error.
+    fn restated(
+        &self,
+        row: Option<&Var>,
+        column: &Var,
+        exact: &Number,
+        state: &Snapshot,
+    ) -> Vec<Number> {
+        let Some(dictionary) = state.dictionary.as_ref().filter(|_| !self.after.is_empty()) else {
+            return Vec::new();
+        };
+        let mut spots = vec![Spot::Value(column)];
+        for row in [&dictionary.objective.variable].into_iter().chain(row) {
+            spots.push(Spot::Coefficient {
+                row,
+                column,
+                sign: Rational::ONE,
+            });
+        }
+
+        let whole = Sheet::of(state);
+        let mut errors = Vec::new();
+        for spot in spots {
+            let (own, error) = (spot.read(&whole, state), spot.read(&self.after, state));
+            if own == *exact {
+                errors.push(error.clone());
+            }
+            if own.negated() == *exact {
+                errors.push(error.negated());
+            }
+        }
+        errors
+    }
+
     /// The error in c·x that the errors in x make.
-    pub fn cost_of_values(&self, algebra: &Algebra, state: &State) -> Number {
+    pub fn cost_of_values(&self, problem: &Problem, users: &[Var], state: &Snapshot) -> Number {
         let mut error = Number::zero();
-        for variable in algebra
-            .problem
-            .variables()
-            .iter()
-            .filter(|_| !self.after.0.is_empty())
-        {
-            error.add_mul(
-                &self.after.line(&Head::named(&variable.name)).at(state),
-                &variable.cost,
-            );
+        for (variable, given) in users.iter().zip(problem.variables()) {
+            error.add_mul(&Spot::Value(variable).read(&self.after, state), &given.cost);
         }
         error
     }
 
-    /// The error in a candidate's cost or value, or in a ratio, each of which is read off the dictionary before the step.
+    /// The error in a candidate's cost or value, or in a ratio. Each is read off the dictionary
+    /// before the step, but for its sign.
     fn choice_error(
         &self,
         is_ratio: bool,
-        name: &str,
+        variable: &Var,
         exact: &Number,
         transition: &Transition,
     ) -> Option<Number> {
-        let (state, step) = (
-            transition.before.filter(|_| !self.before.0.is_empty())?,
-            transition.step,
-        );
-        let auxiliary = state.dictionary.as_ref()?.auxiliary.as_ref();
-        let costs = auxiliary.map_or(Head::Objective, |row| Head::named(&row.name));
+        let state = transition.before.filter(|_| !self.before.is_empty())?;
+        let decision = &transition.record.decision;
+        let objective = state.dictionary.as_ref()?.current_objective().variable.id;
         let read = |sheet: &Sheet| {
-            let line = |name: &str| transition.algebra.line_of(name, sheet);
-            let (top, bottom): (Number, Rational) = match (is_ratio, step.lead) {
-                (false, Side::Entering) => {
-                    (sheet.line(&costs).coefficient(name).into(), Rational::ONE)
-                }
-                (false, Side::Leaving) => (line(name)?.at(state), Rational::ONE),
+            let own = || transition.algebra.line_of(variable, sheet);
+            let cost = || Number::from(sheet.line(objective).coefficient(variable));
+            let (top, bottom) = match (is_ratio, decision.lead) {
+                (false, Side::Entering) => (cost(), Rational::ONE),
+                (false, Side::Leaving) => (own()?.at(state), Rational::ONE),
                 (true, Side::Entering) => (
-                    line(name)?.at(state),
-                    line(name)?.coefficient(step.enter.first()?),
+                    own()?.at(state),
+                    own()?.coefficient(decision.exchange.enter.first()?),
                 ),
-                (true, Side::Leaving) => (
-                    sheet.line(&costs).coefficient(name).into(),
-                    transition.leaving(sheet)?.coefficient(name),
-                ),
+                (true, Side::Leaving) => (cost(), transition.leaving(sheet)?.coefficient(variable)),
             };
             (!bottom.is_zero()).then(|| top.over(&bottom))
         };
+
         let sheet = transition.exact_before();
-        let (own, printed) = (
-            read(&sheet)?,
-            read(&sheet.plus(&Rational::ONE, &self.before))?,
-        );
-        let printed = if is_ratio && own.is_zero() {
-            printed.abs()
-        } else if own == *exact {
-            printed
-        } else {
-            printed.negated()
-        };
-        (own.abs() == exact.abs()).then(|| printed.minus(exact))
+        let own = read(&sheet).filter(|own| own.abs() == exact.abs())?;
+        let mut printed = read(&sheet.plus(&self.before))?;
+        if is_ratio && own.is_zero() {
+            printed = printed.abs();
+        } else if own != *exact {
+            printed = printed.negated();
+        }
+        Some(printed.minus(exact))
     }
 
     /// Takes in a printed value by its error.
-    pub fn adopt(&mut self, item: &Item, error: Number, transition: &Transition) {
-        if let Item::Detail { key, column, .. } = item
-            && key.text == EQUATION
+    pub fn adopt(&mut self, target: &Target, error: Number, transition: &Transition) {
+        if let Target::Equation(term) = target
             && !(error.is_zero() && self.leaving.is_zero())
             && let Some(sign) = transition.equation_sign()
         {
-            match column.text.as_str() {
-                CONSTANT => self.leaving.constant = error.times(&sign),
-                name => self.leaving.set(name, error.constant() * &sign),
+            match term {
+                Some(variable) => self.leaving.set(variable, error.constant() * &sign),
+                None => self.leaving.constant = error.times(&sign),
             }
         }
-        let Some(spot) = transition.spot(item) else {
+
+        let state = &transition.record.state;
+        let Some(spot) = Spot::of(target, state) else {
             return;
         };
-        let (Spot::Coefficient(head, ..) | Spot::Constant(head) | Spot::Value(head)) = &spot;
-        let mut line = self.after.0.remove(head).unwrap_or_default();
+        let mut line = self.after.lines.remove(spot.row()).unwrap_or_default();
         match &spot {
-            Spot::Coefficient(_, name, sign) => line.set(name, error.constant() * sign),
+            Spot::Coefficient { column, sign, .. } => line.set(column, error.constant() * sign),
             Spot::Constant(_) => line.constant = error,
-            Spot::Value(_) => {
-                line.constant = line
-                    .constant
-                    .plus(&error)
-                    .minus(&line.at(&transition.step.state))
-            }
+            Spot::Value(_) => line.constant = line.constant.plus(&error).minus(&line.at(state)),
         }
         if !line.is_zero() {
-            self.after.0.insert(head.clone(), line);
+            self.after.lines.insert(spot.row().clone(), line);
         }
     }
 }

@@ -1,25 +1,28 @@
 //! The check of `[result]` against the problem's true answer, wherever the steps ended.
 
 use super::check::Readings;
-use super::content::{Cell, Name, Point};
-use super::printed::Printed;
+use super::content::{Content, Figure, Key, Point};
+use super::names::Vocabulary;
+use super::printed::{Extent, Printed};
 use super::replay::Replay;
-use super::sheet::{Head, Number};
-use super::{Finding, Kind, Report, Transcript};
+use super::report::{Finding, Kind, Part, Report};
+use super::sheet::Number;
 use crate::format::ReadError;
+use crate::model::Var;
 use crate::number::{Rational, Value};
-use crate::study::optima::{self, Caps};
-use crate::trace::State;
+use crate::record::Snapshot;
+use crate::study::optima::{Caps, OptimaError, optima};
 use crate::{Bounds, Optimum, Options, Problem, Row, Status, Term, solve};
 
 pub(super) fn check(
-    transcript: &Transcript,
+    content: &Content,
     replay: &Replay,
-    last: &Readings,
+    vocabulary: &Vocabulary,
+    readings: &Readings,
     report: &mut Report,
 ) -> Result<(), ReadError> {
-    let ending = &transcript.ending;
-    let lists_points = !(ending.vertices.is_empty() && ending.normal.is_empty());
+    let ending = &content.ending;
+    let lists_points = !ending.vertices.is_empty() || !ending.normal.is_empty();
     if ending.status.is_none()
         && ending.objective.is_none()
         && ending.values.is_empty()
@@ -27,43 +30,29 @@ pub(super) fn check(
     {
         return Ok(());
     }
-    let answer = solve(&transcript.problem, &Options::default())
-        .map_err(|error| transcript.file.error(None, error))?;
-    let state = replay.frames.last().map(|frame| &frame.step.state);
-    let misled =
-        !last.literal.after.0.is_empty() || replay.frames.iter().any(|frame| !frame.by_method);
+    let answer = solve(&content.problem, &Options::default())
+        .map_err(|error| content.file.error(None, error))?;
+    let last = replay.steps.last().map(|step| &step.record.state);
+    let is_misled =
+        !readings.literal.after.is_empty() || replay.steps.iter().any(|step| !step.by_method);
+    let misled = last.filter(|_| is_misled);
     let mut judge = Judge {
-        transcript,
+        content,
         replay,
-        last,
-        state: state.filter(|_| misled),
+        vocabulary,
+        readings,
+        misled,
         report,
     };
 
     if let Some((printed, span)) = &ending.status {
-        let cycles = *printed == Status::Cycling
-            && replay
-                .frames
-                .iter()
-                .any(|frame| frame.step.repeats.is_some());
-        judge.report.checked += 1;
-        if *printed != answer.status() && !cycles {
-            judge.report.findings.push(Finding {
-                step: judge.report.steps,
-                item: "result.status".to_owned(),
-                printed: printed.to_string(),
-                exact: answer.status().to_string(),
-                kind: Kind::Misprint,
-                line: transcript.line(span),
-                note: None,
-            });
-        }
+        judge.status(*printed, span, answer.status());
     }
-    let optimum = answer.optimum();
-    judge.values(optimum, state);
+    let earlier_findings = judge.report.findings.len();
+    judge.values(answer.optimum(), last);
     if let Some(printed) = &ending.objective {
-        let exact = optimum.map(|optimum| optimum.objective.clone().into());
-        judge.compare("objective", printed, exact, &judge.implied_objectives());
+        let has_wrong_values = judge.report.findings.len() > earlier_findings;
+        judge.objective(printed, answer.optimum(), has_wrong_values);
     }
     if lists_points {
         judge.optimal_set()?;
@@ -72,236 +61,269 @@ pub(super) fn check(
 }
 
 struct Judge<'a> {
-    transcript: &'a Transcript,
+    content: &'a Content,
     replay: &'a Replay<'a>,
-    last: &'a Readings,
+    vocabulary: &'a Vocabulary,
+    readings: &'a Readings,
     /// The last state, if earlier errors reach it. Otherwise nothing in the result is carried.
-    state: Option<&'a State>,
+    misled: Option<&'a Snapshot>,
     report: &'a mut Report,
 }
 
+/// A printed value of one of the problem's variables.
+struct Coordinate<'p> {
+    variable: usize,
+    printed: &'p Printed,
+}
+
 impl Judge<'_> {
-    /// Checks a value, which is carried if it is one of those `implied`. `exact` is `None` if there is no optimum.
-    fn compare(&mut self, key: &str, printed: &Printed, exact: Option<Value>, implied: &[Number]) {
+    fn status(&mut self, printed: Status, span: &Extent, exact: Status) {
+        let has_repeat = self
+            .replay
+            .steps
+            .iter()
+            .any(|step| step.record.repeats.is_some());
+        self.report.checked += 1;
+        if printed != exact && !(printed == Status::Cycling && has_repeat) {
+            let (line, texts) = (
+                self.content.line(span),
+                [printed.to_string(), exact.to_string()],
+            );
+            self.report.findings.push(self.content.finding(
+                Part::Result,
+                "status",
+                Kind::Misprint,
+                line,
+                texts,
+            ));
+        }
+    }
+
+    /// Checks a value, which is carried if it is one of those `implied`. `exact` is `None` if there
+    /// is no optimum. Returns a finding that is still unexplained.
+    fn compare(
+        &mut self,
+        key: &str,
+        printed: &Printed,
+        exact: Option<Value>,
+        implied: &[Number],
+    ) -> Option<&mut Finding> {
         self.report.checked += 1;
         if exact.as_ref().is_some_and(|exact| printed.matches(exact)) {
-            return;
+            return None;
         }
         let shown = exact.as_ref().map_or("none".to_owned(), Value::to_string);
-        let mut finding = self.transcript.misprint(
-            self.report.steps,
-            format_args!("result.{key}"),
-            printed,
-            shown,
-        );
-        let held = self
-            .replay
-            .frames
-            .iter()
-            .rev()
-            .find(|frame| key == "objective" && printed.matches(&frame.step.state.objective));
+        let mut finding = self.content.misprint(Part::Result, key, printed, shown);
         if implied.iter().any(|implied| printed.matches_terms(implied)) {
             finding.kind = Kind::Carried;
         } else if exact.is_none() {
             finding.note = Some("the problem has no optimum".to_owned());
-        } else if let Some(step) = held.and_then(|frame| frame.entry).filter(|&step| step > 0) {
-            finding.note = Some(format!("it is the objective after step {step}"));
         }
         self.report.findings.push(finding);
-    }
-
-    /// What the printed values make of a line of the last dictionary, whose exact value is given.
-    fn implied(&self, head: &Head, exact: impl Fn(&State) -> Option<&Value>) -> Vec<Number> {
-        let Some((state, exact)) = self.state.and_then(|state| Some((state, exact(state)?))) else {
-            return Vec::new();
-        };
-        [&self.last.literal, &self.last.unrounded]
-            .map(|drift| exact.terms().plus(&drift.after.line(head).at(state)))
-            .into()
-    }
-
-    /// The last objective, or the cost of the last values, or that of the result's own.
-    fn implied_objectives(&self) -> Vec<Number> {
-        let (problem, mut implied) = (
-            &self.transcript.problem,
-            self.implied(&Head::Objective, |state| Some(&state.objective)),
-        );
-        let of_values = |state: &State| {
-            state.objective.terms().plus(
-                &self
-                    .last
-                    .literal
-                    .cost_of_values(&self.replay.algebra, state),
-            )
-        };
-        implied.extend(self.state.map(of_values));
-        if self
-            .report
+        self.report
             .findings
-            .iter()
-            .any(|finding| finding.item.starts_with("result.values."))
-        {
+            .last_mut()
+            .filter(|it| it.kind == Kind::Misprint && it.note.is_none())
+    }
+
+    /// What the printed values make of the line of this id in the last dictionary.
+    fn implied(&self, id: usize, exact: &Value, state: &Snapshot) -> [Number; 2] {
+        let Readings { literal, unrounded } = self.readings;
+        [literal, unrounded].map(|drift| exact.terms().plus(&drift.after.line(id).at(state)))
+    }
+
+    /// A wrong objective is carried if it is the last one printed, or the cost of the last values,
+    /// or that of the result's own.
+    fn objective(&mut self, printed: &Printed, optimum: Option<&Optimum>, has_wrong_values: bool) {
+        let problem = &self.content.problem;
+        let mut implied = Vec::new();
+        if let Some(state) = self.misled {
+            implied.extend(self.implied(Var::OBJECTIVE, &state.objective, state));
+            let error =
+                self.readings
+                    .literal
+                    .cost_of_values(problem, &self.vocabulary.users, state);
+            implied.push(state.objective.terms().plus(&error));
+        }
+        if has_wrong_values {
             let mut sum = Number::from(problem.constant().clone());
-            for (index, printed) in self.own(&self.transcript.ending.values) {
-                sum.add_mul(printed.value.terms(), &problem.variables()[index].cost);
+            for Coordinate { variable, printed } in
+                coordinates(problem, &self.content.ending.values)
+            {
+                sum.add_mul(printed.value.terms(), &problem.variables()[variable].cost);
             }
             implied.push(sum);
         }
-        implied
+
+        let mut steps = self.replay.steps.iter().rev();
+        let held = steps
+            .find(|step| printed.matches(&step.record.state.objective))
+            .and_then(|step| step.entry);
+        let exact = optimum.map(|optimum| optimum.objective.clone().into());
+        if let Some(finding) = self.compare("objective", printed, exact, &implied) {
+            finding.note = held
+                .filter(|&step| step > 0)
+                .map(|step| format!("it is the objective after step {step}"));
+        }
     }
 
-    /// The cells that name variables of the problem, by index.
-    fn own<'c>(&self, point: &'c Point) -> Vec<(usize, &'c Printed)> {
-        let own = |cell: &'c Cell<Name>| {
-            Some((
-                self.transcript.problem.variable_index(&cell.item.text)?,
-                &cell.printed,
-            ))
-        };
-        point.iter().filter_map(own).collect()
-    }
-
-    /// Any optimal point is right. Failing that, the values are held against the last state if it is optimal.
-    fn values(&mut self, optimum: Option<&Optimum>, state: Option<&State>) {
-        let (problem, cells) = (&self.transcript.problem, &self.transcript.ending.values);
-        let own = self.own(cells);
-        let reached = state.and_then(|state| {
+    /// Any optimal point is right. Failing that, the values are held against the `last` state if it
+    /// is optimal.
+    fn values(&mut self, optimum: Option<&Optimum>, last: Option<&Snapshot>) {
+        let (problem, figures) = (&self.content.problem, &self.content.ending.values);
+        let reached: Option<Vec<Rational>> = last.and_then(|state| {
             state
                 .point
                 .iter()
                 .map(|it| it.as_rational().cloned())
-                .collect::<Option<Vec<_>>>()
+                .collect()
         });
-        let point = optimum.map(|optimum| {
-            let is_optimal = |point: &Vec<Rational>| {
-                problem.is_feasible(point) && problem.objective_at(point) == optimum.objective
-            };
-            let point = reached
-                .clone()
-                .filter(is_optimal)
-                .unwrap_or_else(|| optimum.primal.clone());
-            let other = || {
-                optimum_near(problem, &own)
-                    .filter(|other| is_optimal(other) && misses(&own, other) == 0)
-            };
-            if misses(&own, &point) == 0 {
-                point
-            } else {
-                other().unwrap_or(point)
-            }
+        let point = optimum.map(|it| {
+            meant_optimum(
+                problem,
+                it,
+                reached.as_deref(),
+                &coordinates(problem, figures),
+            )
         });
-        for Cell {
-            item: Name { text: name, .. },
+        let last = last.filter(|_| reached == point);
+
+        for Figure {
+            item: name,
             printed,
-        } in cells
+        } in figures
         {
             let key = format!("values.{name}");
-            let exact = match (&point, problem.variable_index(name)) {
-                (None, _) => None,
-                (Some(point), Some(index)) => Some(point[index].clone().into()),
-                (Some(point), None) => {
-                    let shown = state
-                        .filter(|_| reached.as_ref() == Some(point))
-                        .and_then(|state| state.value(name));
-                    let exact = shown
-                        .cloned()
-                        .or_else(|| slack(&problem.rows()[problem.row_index(name)?], point));
-                    if exact.is_none() {
-                        self.report.skip(
-                            self.report.steps,
-                            format!("result.{key}"),
-                            "the steps do not end at this optimum",
-                        );
-                        continue;
-                    }
-                    exact
+            let variable = self.vocabulary.variable(name);
+            let mut exact = None;
+            if let Some(point) = &point {
+                let of_user = || Some(point[self.vocabulary.user_index(variable)?].clone().into());
+                let of_slack = || slack(&problem.rows()[problem.row_index(&name.text)?], point);
+                exact = of_user()
+                    .or_else(|| last?.value(variable).cloned())
+                    .or_else(of_slack);
+                if exact.is_none() {
+                    let reason = "the steps do not end at this optimum";
+                    self.report
+                        .skip(self.content.steps(), format!("result.{key}"), reason);
+                    continue;
                 }
-            };
-            self.compare(
-                &key,
-                printed,
-                exact,
-                &self.implied(&Head::named(name), |state| state.value(name)),
-            );
+            }
+            let implied = self
+                .misled
+                .and_then(|state| Some(self.implied(variable.id, state.value(variable)?, state)));
+            self.compare(&key, printed, exact, implied.as_ref().map_or(&[], |it| it));
         }
     }
 
-    /// Holds each vertex against the true one that it differs from least, and the normal solution against the true one.
+    /// Holds each vertex against the true one that it differs from least, and the normal solution
+    /// against the true one.
     fn optimal_set(&mut self) -> Result<(), ReadError> {
-        let (transcript, ending) = (self.transcript, &self.transcript.ending);
-        let set = match optima::optima(&transcript.problem, &Caps::default()) {
+        let Content {
+            problem, ending, ..
+        } = self.content;
+        let set = match optima(problem, &Caps::default()) {
             Ok(set) => Some(set),
-            Err(optima::OptimaError::NoOptimum(_)) => None,
-            Err(error) => return Err(transcript.file.error(None, error)),
+            Err(OptimaError::NoOptimum(_)) => None,
+            Err(error) => return Err(self.content.file.error(None, error)),
         };
-        let mut points = Vec::new();
-        for (number, printed) in (1..).zip(&ending.vertices) {
-            let (own, key) = (self.own(printed), format!("vertices.{number}"));
+        let is_cut = set.as_ref().is_some_and(|set| set.cut.is_some());
+        for (number, figures) in (1..).zip(&ending.vertices) {
+            let (printed, key) = (coordinates(problem, figures), format!("vertices.{number}"));
             let nearest = set
                 .iter()
                 .flat_map(|set| &set.vertices)
-                .min_by_key(|vertex| misses(&own, vertex));
-            if set.as_ref().is_some_and(|set| set.cut.is_some())
-                && nearest.is_none_or(|it| misses(&own, it) > 0)
-            {
-                self.report.skip(
-                    self.report.steps,
-                    format!("result.{key}"),
-                    "there are too many vertices to list",
-                );
+                .min_by_key(|it| misses(&printed, it));
+            if is_cut && nearest.is_none_or(|vertex| misses(&printed, vertex) > 0) {
+                let reason = "there are too many vertices to list";
+                self.report
+                    .skip(self.content.steps(), format!("result.{key}"), reason);
             } else {
-                points.push((key, printed, nearest));
+                self.point(&key, figures, nearest)?;
             }
         }
-        points.push((
-            "normal".to_owned(),
+        self.point(
+            "normal",
             &ending.normal,
             set.as_ref().map(|set| &set.normal),
-        ));
-        for (key, cells, point) in points {
-            for Cell { item, printed } in cells {
-                let index = transcript.variable(item)?;
-                self.compare(
-                    &format!("{key}.{}", item.text),
-                    printed,
-                    point.map(|point| point[index].clone().into()),
-                    &[],
-                );
-            }
+        )
+    }
+
+    fn point(
+        &mut self,
+        key: &str,
+        figures: &Point,
+        exact: Option<&Vec<Rational>>,
+    ) -> Result<(), ReadError> {
+        for Figure {
+            item: name,
+            printed,
+        } in figures
+        {
+            let index = self.content.variable(name)?;
+            self.compare(
+                &format!("{key}.{name}"),
+                printed,
+                exact.map(|it| it[index].clone().into()),
+                &[],
+            );
         }
         Ok(())
     }
 }
 
-fn misses(printed: &[(usize, &Printed)], point: &[Rational]) -> usize {
+/// The figures that name variables of the problem.
+fn coordinates<'p>(problem: &Problem, figures: &'p Point) -> Vec<Coordinate<'p>> {
+    let coordinate = |Figure { item, printed }: &'p Figure<Key>| {
+        Some(Coordinate {
+            variable: problem.variable_index(&item.text)?,
+            printed,
+        })
+    };
+    figures.iter().filter_map(coordinate).collect()
+}
+
+fn misses(printed: &[Coordinate], point: &[Rational]) -> usize {
     printed
         .iter()
-        .filter(|(index, printed)| !printed.matches(&point[*index].clone().into()))
+        .filter(|it| !it.printed.matches(&point[it.variable].clone().into()))
         .count()
 }
 
-/// How far a row with one right-hand side is from it.
-fn slack(row: &Row, point: &[Rational]) -> Option<Value> {
-    let Bounds { lower, upper } = &row.bounds;
-    let rhs = lower
-        .as_ref()
-        .xor(upper.as_ref())
-        .or(lower.as_ref().filter(|_| lower == upper))?;
-    Some((row.activity(point) - rhs).abs().into())
+/// The optimal point that has the values printed, or else the one `reached`, or else any.
+fn meant_optimum(
+    problem: &Problem,
+    optimum: &Optimum,
+    reached: Option<&[Rational]>,
+    printed: &[Coordinate],
+) -> Vec<Rational> {
+    let is_optimal = |point: &[Rational]| {
+        problem.is_feasible(point) && problem.objective_at(point) == optimum.objective
+    };
+    let point = reached
+        .filter(|it| is_optimal(it))
+        .unwrap_or(&optimum.primal);
+    if misses(printed, point) > 0
+        && let Some(other) = best_near(problem, printed)
+        && is_optimal(&other)
+        && misses(printed, &other) == 0
+    {
+        return other;
+    }
+    point.to_vec()
 }
 
-/// The best point with the values printed. A decimal leaves half a unit of its last digit either way.
-fn optimum_near(problem: &Problem, printed: &[(usize, &Printed)]) -> Option<Vec<Rational>> {
+/// The best point with the values printed. A decimal leaves half a unit of its last digit either
+/// way.
+fn best_near(problem: &Problem, printed: &[Coordinate]) -> Option<Vec<Rational>> {
     let mut rows: Vec<Row> = problem.rows().to_vec();
-    for (variable, printed) in printed {
-        let (value, half) = (
-            printed.value.as_rational()?,
-            printed
-                .unit(0)
-                .map_or(Rational::ZERO, |unit| unit / &2.into()),
-        );
+    for &Coordinate { variable, printed } in printed {
+        let value = printed.value.as_rational()?;
+        let half = printed
+            .unit(0)
+            .map_or(Rational::ZERO, |unit| unit / &2.into());
         let terms = vec![Term {
-            variable: *variable,
+            variable,
             coefficient: Rational::ONE,
         }];
         rows.push(Row::new(
@@ -310,9 +332,9 @@ fn optimum_near(problem: &Problem, printed: &[(usize, &Printed)]) -> Option<Vec<
             Bounds::between(value - &half, value + &half),
         ));
     }
-    rows.iter_mut()
-        .enumerate()
-        .for_each(|(index, row)| row.name = index.to_string());
+    for (index, row) in rows.iter_mut().enumerate() {
+        row.name = index.to_string();
+    }
     let pinned = Problem::new(problem.sense(), problem.variables().to_vec(), rows).ok()?;
     Some(
         solve(&pinned, &Options::default())
@@ -321,4 +343,10 @@ fn optimum_near(problem: &Problem, printed: &[(usize, &Printed)]) -> Option<Vec<
             .primal
             .clone(),
     )
+}
+
+/// How far a row with one right-hand side is from it.
+fn slack(row: &Row, point: &[Rational]) -> Option<Value> {
+    let rhs = row.bounds.only()?;
+    Some((row.activity(point) - rhs).abs().into())
 }

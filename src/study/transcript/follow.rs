@@ -1,113 +1,128 @@
 //! A pivot that the method refuses, made on the dictionary all the same.
 
-use super::sheet::{Algebra, Head, Line, Sheet};
+use super::content::Entry;
+use super::sheet::{Algebra, Line, Sheet};
+use crate::method::Form;
+use crate::model::Var;
 use crate::number::{Rational, Symbol, Value};
-use crate::trace::{Dictionary, DictionaryRow, Named, State, Step};
-use crate::{Method, Pivot};
+use crate::record::{Assignment, Decision, Equation, Equations, Exchange, Record, Set, Snapshot};
 
-/// The step from `state`, with a dictionary and values but none of the method's own tables. `None`
-/// unless the pivot is on a nonzero element.
-pub(super) fn follow(
-    algebra: &Algebra,
-    state: &State,
-    Pivot { enter, leave }: &Pivot,
-) -> Option<Step> {
-    let (old, sheet) = (state.dictionary.as_ref()?, Sheet::of(state));
-    if old.column(leave).is_some() || old.auxiliary.as_ref().is_some_and(|row| row.name == *leave) {
+/// An entry's step from `state`, with a dictionary and values but none of the method's own tables.
+/// `None` unless it names a nonzero element.
+pub(super) fn follow(algebra: &Algebra, state: &Snapshot, entry: &Entry) -> Option<Record> {
+    let old = state.dictionary.as_ref()?;
+    let (entering, leaving) = (
+        &entry.enter.as_ref()?.whole.text,
+        &entry.leave.as_ref()?.whole.text,
+    );
+    let enter = old.columns.iter().find(|it| it.is_called(entering))?;
+    let basic = old.rows.iter().map(|row| &row.variable);
+    let leave = basic
+        .chain(&algebra.variables)
+        .find(|it| it.is_called(leaving))?;
+    if old.columns.contains(leave) {
         return None;
     }
-    let (mut columns, mut basis) = (
-        old.columns.clone(),
-        old.rows
-            .iter()
-            .map(|row| row.name.clone())
-            .collect::<Vec<_>>(),
-    );
-    let column = old.column(enter)?;
+    let sheet = Sheet::of(state);
     let line = algebra.line_of(leave, &sheet)?.solved(enter, leave)?;
     let sheet = sheet.exchanged(enter, leave, &line);
-    if algebra.is_equation(leave) {
-        columns.remove(column);
-    } else {
-        columns[column].clone_from(leave);
-    }
-    match basis.iter().position(|name| name == leave) {
-        Some(row) => basis[row].clone_from(enter),
-        None => basis.push(enter.clone()),
-    }
 
-    let symbol = match algebra.method {
-        Method::Direct | Method::DirectRevised => Symbol::C0,
-        Method::Primal | Method::Malkov => Symbol::Epsilon,
-        _ => Symbol::M,
+    let mut after = at_new_point(algebra, state, leave, &sheet);
+    let dictionary = dictionary(algebra, old, enter, leave, &sheet);
+    after.basis = dictionary
+        .rows
+        .iter()
+        .map(|row| Set::from(&row.variable))
+        .collect();
+    after.dictionary = Some(dictionary);
+    let decision = Decision {
+        exchange: Exchange::new(enter, leave),
+        ..Decision::default()
     };
-    let mut after = State {
-        values: state.values.clone(),
-        ..State::default()
-    };
-    after.values.retain(|named| named.name != *leave);
-    after.values.push(Named {
-        name: leave.clone(),
-        value: resting_value(algebra, state, leave).into(),
-    });
-    // A perturbation shows in the dictionary alone.
-    let value = |line: &Line, state: &State| match line.at(state) {
-        number if symbol == Symbol::Epsilon => number.constant().clone().into(),
-        number => Value::new(&number, symbol),
-    };
-    for index in 0..after.values.len() {
-        if let Some(line) = sheet.0.get(&Head::named(&after.values[index].name)) {
-            after.values[index].value = value(line, &after);
-        }
-    }
-    after.objective = value(&sheet.line(&Head::Objective), &after);
-
-    let row = |name: &str, head: Head| {
-        let line = sheet.line(&head);
-        let coefficients = columns
-            .iter()
-            .map(|column| line.coefficient(column))
-            .collect();
-        DictionaryRow {
-            name: name.to_owned(),
-            constant: Value::new(&line.constant, symbol),
-            coefficients,
-        }
-    };
-    after.dictionary = Some(Dictionary {
-        rows: basis
-            .iter()
-            .map(|name| row(name, Head::named(name)))
-            .collect(),
-        objective: row(&old.objective.name, Head::Objective),
-        auxiliary: old
-            .auxiliary
-            .as_ref()
-            .map(|auxiliary| row(&auxiliary.name, Head::named(&auxiliary.name))),
-        columns,
-    });
-    after.basis = basis;
-    Some(Step {
-        enter: vec![enter.clone()],
-        leave: vec![leave.clone()],
+    Some(Record {
+        decision,
         state: after,
-        ..Step::default()
+        ..Record::default()
     })
 }
 
-/// Where a variable goes as it leaves: to 0, or in the bounded dual method to the nearer of its bounds.
-fn resting_value(algebra: &Algebra, state: &State, name: &str) -> Rational {
-    let index = algebra
-        .problem
-        .variable_index(name)
-        .filter(|_| algebra.method == Method::Dual);
-    let Some((index, value)) = index.zip(state.value(name)) else {
+/// The values and the objective that the new `sheet` gives.
+fn at_new_point(algebra: &Algebra, state: &Snapshot, leave: &Var, sheet: &Sheet) -> Snapshot {
+    let mut after = Snapshot {
+        values: state.values.clone(),
+        ..Snapshot::default()
+    };
+    after.values.retain(|it| it.variable != *leave);
+    after.values.push(Assignment {
+        variable: leave.clone(),
+        value: resting_value(algebra, state, leave).into(),
+    });
+    after.values.sort_by_cached_key(|it| it.variable.id);
+
+    let value = |line: &Line, state: &Snapshot| match algebra.description.symbol {
+        // A perturbation shows in the dictionary alone.
+        Symbol::Epsilon => line.at(state).constant().clone().into(),
+        symbol @ (Symbol::C0 | Symbol::M) => Value::new(&line.at(state), symbol),
+    };
+    for index in 0..after.values.len() {
+        if let Some(line) = sheet.lines.get(&after.values[index].variable) {
+            after.values[index].value = value(line, &after);
+        }
+    }
+    after.objective = value(&sheet.line(Var::OBJECTIVE), &after);
+    after
+}
+
+/// The new `sheet`, in the order of the `old` dictionary.
+fn dictionary(
+    algebra: &Algebra,
+    old: &Equations,
+    enter: &Var,
+    leave: &Var,
+    sheet: &Sheet,
+) -> Equations {
+    let mut columns = Vec::new();
+    for variable in &old.columns {
+        if variable != enter {
+            columns.push(variable.clone());
+        } else if !algebra.is_equation(leave) {
+            columns.push(leave.clone());
+        }
+    }
+    let mut basis: Vec<&Var> = old.rows.iter().map(|row| &row.variable).collect();
+    match basis.iter().position(|basic| *basic == leave) {
+        Some(row) => basis[row] = enter,
+        None => basis.push(enter),
+    }
+
+    let equation = |head: &Var| {
+        let line = sheet.line(head.id);
+        Equation {
+            variable: head.clone(),
+            constant: Value::new(&line.constant, algebra.description.symbol),
+            coefficients: columns
+                .iter()
+                .map(|column| line.coefficient(column))
+                .collect(),
+        }
+    };
+    Equations {
+        rows: basis.into_iter().map(equation).collect(),
+        objective: equation(&old.objective.variable),
+        auxiliary: old.auxiliary.as_ref().map(|row| equation(&row.variable)),
+        columns,
+    }
+}
+
+/// Where a variable goes as it leaves: to 0, or in a form with bounds to the nearer of those.
+fn resting_value(algebra: &Algebra, state: &Snapshot, variable: &Var) -> Rational {
+    let own = algebra.problem.variables().get(variable.id);
+    let (Form::Bounded, Some(own), Some(value)) =
+        (algebra.description.form, own, state.value(variable))
+    else {
         return Rational::ZERO;
     };
-    let bounds = &algebra.problem.variables()[index].bounds;
-    let finite = [&bounds.lower, &bounds.upper].into_iter().flatten();
-    finite
-        .min_by_key(|&bound| value.terms().minus(&bound.clone().into()).abs())
-        .cloned()
-        .unwrap_or_default()
+    let distance = |bound: &&Rational| value.terms().minus(&(*bound).clone().into()).abs();
+    let bounds = own.bounds.lower.iter().chain(&own.bounds.upper);
+    bounds.min_by_key(distance).cloned().unwrap_or_default()
 }

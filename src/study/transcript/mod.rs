@@ -1,4 +1,5 @@
-//! Transcripts: what a paper or a student printed of a run, and the errata that a replay finds in it.
+//! Transcripts: what a paper or a student printed of a run, and the errata that a replay finds in
+//! it.
 //!
 //! ```
 //! use pivotrace::study::transcript::{Kind, Transcript};
@@ -21,6 +22,7 @@ mod drift;
 mod ending;
 mod exact;
 mod follow;
+mod keys;
 mod names;
 mod node;
 mod printed;
@@ -29,61 +31,42 @@ mod replay;
 mod report;
 mod sheet;
 mod steer;
+mod transition;
 mod write;
 
+pub(crate) use report::Part;
 pub use report::{Finding, Kind, Report, Unchecked};
 pub use write::{TranscriptWriter, WriteTranscriptError};
 
 use crate::format::{ReadError, Source, Warning};
-use crate::trace::Layout;
-use crate::{Options, Problem};
-use content::{Cell, Ending, Entry, Span};
+use crate::{Problem, SolveError};
+use content::Content;
+use names::Vocabulary;
 use std::path::Path;
 
-/// The version of the format that is written, and the only one read.
-const SCHEMA: &str = "1";
-
 /// A transcript that has been read, with its problem.
-pub struct Transcript {
-    file: Source,
-    /// Where each line of the file ends.
-    line_ends: Vec<usize>,
-    source: Option<String>,
-    problem: Problem,
-    warnings: Vec<Warning>,
-    options: Options,
-    /// Where the method and the starting basis are named.
-    method_at: Span,
-    basis_at: Option<Span>,
-    layout: Layout,
-    data: Vec<Cell<content::Datum>>,
-    /// The start, then the steps, so that a step's number is its index.
-    entries: Vec<Entry>,
-    ending: Ending,
-}
+pub struct Transcript(Content);
 
 impl Transcript {
     /// Reads a transcript and the problem that it names. The path `-` is standard input.
     pub fn read(path: &Path) -> Result<Self, ReadError> {
-        read::transcript(
-            Source::read(path, None)?,
-            path.parent().unwrap_or(Path::new("")),
-        )
+        let folder = path.parent().unwrap_or(Path::new(""));
+        read::content(Source::read(path, None)?, folder).map(Self)
     }
 
     /// Reads the contents of a file. A problem's path is taken from `folder`.
     pub fn parse(contents: impl Into<Vec<u8>>, folder: &Path) -> Result<Self, ReadError> {
-        read::transcript(Source::decode(None, contents.into(), None)?, folder)
+        read::content(Source::decode(None, contents.into(), None)?, folder).map(Self)
     }
 
     /// The problem.
     pub fn problem(&self) -> &Problem {
-        &self.problem
+        &self.0.problem
     }
 
     /// Where the reading of the transcript or of its problem rests on a guess.
     pub fn warnings(&self) -> &[Warning] {
-        &self.warnings
+        &self.0.warnings
     }
 
     /// Replays the pivots, and checks each of them and each printed value.
@@ -91,31 +74,22 @@ impl Transcript {
     /// What is wrong in the mathematics is a [`Finding`]. It is an error if the run cannot be
     /// started, or if the transcript uses a name that the run does not have.
     pub fn verify(&self) -> Result<Report, ReadError> {
+        let Self(content) = self;
         let replay =
-            replay::replay(&self.problem, &self.options, &self.entries).map_err(|error| {
-                let at = self
-                    .basis_at
-                    .as_ref()
-                    .filter(|_| matches!(error, crate::SolveError::BadBasis(_)));
-                self.error(at.unwrap_or(&self.method_at), error)
+            replay::replay(content).map_err(|error| match (&error, &content.basis_at) {
+                (SolveError::BadBasis(_), Some(basis)) => content.error(basis, error),
+                _ => content.error(&content.method_at, error),
             })?;
-        names::require_known(self, &replay)?;
+        let vocabulary = Vocabulary::new(content, &replay)?;
+
         let mut report = Report::new(
-            self.source.clone(),
-            self.options.method,
-            self.entries.len() - 1,
+            content.source.clone(),
+            content.options.method,
+            content.steps(),
         );
-        data::check(self, &mut report)?;
-        let last = check::check(self, &replay, &mut report);
-        ending::check(self, &replay, &last, &mut report)?;
+        data::check(content, &mut report)?;
+        let last = check::check(content, &replay, &vocabulary, &mut report);
+        ending::check(content, &replay, &vocabulary, &last, &mut report)?;
         Ok(report)
-    }
-
-    fn error(&self, span: &Span, cause: impl std::fmt::Display) -> ReadError {
-        self.file.error(Some(span.clone()), cause)
-    }
-
-    fn line(&self, span: &Span) -> usize {
-        1 + self.line_ends.partition_point(|&end| end < span.start)
     }
 }

@@ -1,7 +1,7 @@
 //! A TOML value that knows its place, and refuses what it was not asked for.
 
-use super::content::{Cell, Name, Span};
-use super::printed::Printed;
+use super::content::{Figure, Key, Side};
+use super::printed::{Extent, Printed};
 use crate::format::{ReadError, Source};
 use std::fmt::Display;
 use std::str::FromStr;
@@ -36,7 +36,7 @@ impl<'a> Fields<'a> {
 }
 
 impl<'a> Node<'a> {
-    pub fn span(self) -> Span {
+    pub fn span(self) -> Extent {
         self.value.span()
     }
 
@@ -107,37 +107,48 @@ impl<'a> Node<'a> {
         Ok(array.iter().map(|value| Self { value, ..self }).collect())
     }
 
-    /// A name, or an array of them, which is joined by `+`.
-    pub fn set(self) -> Result<Name, ReadError> {
-        let members = self.list().unwrap_or_else(|_| vec![self]);
-        let members = members
-            .into_iter()
-            .map(Self::text)
-            .collect::<Result<Vec<_>, _>>()?;
-        Ok(Name {
-            text: members.join("+"),
-            span: self.span(),
+    /// A side of a pivot: a text, or an array of names.
+    pub fn side(self) -> Result<Side, ReadError> {
+        let span = self.span();
+        let Ok(list) = self.list() else {
+            return Ok(Side {
+                whole: Key {
+                    text: self.text()?.to_owned(),
+                    span,
+                },
+                members: None,
+            });
+        };
+        let members = Self::texts(list)?;
+        Ok(Side {
+            whole: Key {
+                text: members.join("+"),
+                span,
+            },
+            members: Some(members),
         })
     }
 
+    pub fn texts(list: Vec<Self>) -> Result<Vec<String>, ReadError> {
+        list.into_iter()
+            .map(|node| node.text().map(str::to_owned))
+            .collect()
+    }
+
     /// A table's entries, in the order of the file.
-    pub fn entries(self) -> Result<Vec<(Name, Self)>, ReadError> {
-        let table = self
-            .value
-            .get_ref()
-            .as_table()
-            .ok_or_else(|| self.expected("a table, such as { x1 = \"1/2\" }"))?;
-        let entries = table.iter().map(|(key, value)| {
-            (
-                Name {
-                    text: key.get_ref().to_string(),
-                    span: key.span(),
-                },
-                Self { value, ..self },
-            )
-        });
-        let mut entries: Vec<_> = entries.collect();
-        entries.sort_by_key(|(name, _)| name.span.start);
+    pub fn entries(self) -> Result<Vec<(Key, Self)>, ReadError> {
+        let Some(table) = self.value.get_ref().as_table() else {
+            return Err(self.expected("a table, such as { x1 = \"1/2\" }"));
+        };
+        let mut entries = Vec::new();
+        for (key, value) in table {
+            let key = Key {
+                text: key.get_ref().to_string(),
+                span: key.span(),
+            };
+            entries.push((key, Self { value, ..self }));
+        }
+        entries.sort_by_cached_key(|(key, _)| key.span.start);
         Ok(entries)
     }
 
@@ -168,20 +179,19 @@ impl<'a> Node<'a> {
     }
 
     /// A table of numbers by name.
-    pub fn vector<T>(self, item: impl Fn(Name) -> T) -> Result<Vec<Cell<T>>, ReadError> {
-        self.entries()?
-            .into_iter()
-            .map(|(name, node)| {
-                Ok(Cell {
-                    item: item(name),
-                    printed: node.printed()?,
-                })
-            })
-            .collect()
+    pub fn vector<T>(self, item: impl Fn(Key) -> T) -> Result<Vec<Figure<T>>, ReadError> {
+        let mut figures = Vec::new();
+        for (name, node) in self.entries()? {
+            figures.push(Figure {
+                item: item(name),
+                printed: node.printed()?,
+            });
+        }
+        Ok(figures)
     }
 
     /// A table of such tables.
-    pub fn matrix<T>(self, item: impl Fn(Name, Name) -> T) -> Result<Vec<Cell<T>>, ReadError> {
+    pub fn matrix<T>(self, item: impl Fn(Key, Key) -> T) -> Result<Vec<Figure<T>>, ReadError> {
         let mut cells = Vec::new();
         for (row, node) in self.entries()? {
             cells.extend(node.vector(|column| item(row.clone(), column))?);

@@ -1,26 +1,28 @@
 //! A number as it was printed, and the exact values that it may stand for.
 
-use super::content::Span;
 use crate::format::plain_number;
 use crate::number::{BigM, Rational, Value};
+
+/// Bytes of the transcript's text.
+pub(super) type Extent = std::ops::Range<usize>;
 
 #[derive(Debug, Clone)]
 pub(super) struct Printed {
     pub text: String,
-    pub span: Span,
+    pub span: Extent,
     pub value: Value,
     /// By power of the symbol, the unit of the last digit of a term that is a decimal.
     units: Vec<(usize, Rational)>,
 }
 
 impl Printed {
-    /// Reads `-5/4`, `0.16`, `0,16`, `0.333…` or `1/100 + 0.005*c0`, with typeset signs or plain ones.
-    pub fn parse(text: &str, span: Span) -> Result<Self, String> {
-        let plain = plain_number(text)
-            .replace(['·', '×', '⋅'], "*")
-            .replace("c₀", "c0")
-            .replace('ε', "eps");
-        let plain = plain.replace('…', "").replace("...", "");
+    /// Reads `-5/4`, `0.16`, `0,16`, `0.333…` or `1/100 + 0.005*c0`, with typeset signs or plain
+    /// ones.
+    pub fn parse(text: &str, span: Extent) -> Result<Self, String> {
+        let mut plain = plain_number(text).replace(['·', '×', '⋅'], "*");
+        for (typeset, typed) in [("c₀", "c0"), ("ε", "eps"), ("…", ""), ("...", "")] {
+            plain = plain.replace(typeset, typed);
+        }
         if let Some((whole, fraction)) = plain.trim().trim_start_matches(['-', '+']).split_once(',')
             && (1..=3).contains(&whole.len())
             && !whole.starts_with('0')

@@ -1,8 +1,7 @@
 //! From a transcript's text to its content.
 
-use super::content::{Cell, Datum, Ending, Entry, Item};
+use super::content::{Content, Datum, Ending, Entry, Figure, Item, PLACES, SCHEMA};
 use super::node::{Fields, Node};
-use super::{SCHEMA, Transcript};
 use crate::format::{self, ReadError, ReadOptions, Reading, Source};
 use crate::trace::Layout;
 use crate::{Basis, Method, Options, Place, Problem, Sense, Start, Status};
@@ -49,14 +48,7 @@ const PIVOT: &[&str] = &[
     "ratios",
 ];
 
-pub(super) const PLACES: &[(&str, Place)] = &[
-    ("basic", Place::Basic),
-    ("lower", Place::Lower),
-    ("upper", Place::Upper),
-    ("zero", Place::Zero),
-];
-
-pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, ReadError> {
+pub(super) fn content(file: Source, folder: &Path) -> Result<Content, ReadError> {
     let text = plain_toml(file.text());
     let root = DeTable::parse(&text).map_err(|error| file.error(error.span(), error.message()))?;
     let root = Spanned::new(0..0, DeValue::Table(root.into_inner()));
@@ -65,15 +57,12 @@ pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, Read
         value: &root,
     };
     // A later version may have other keys, so its number is looked at first.
-    if let Some((_, schema)) = root
-        .entries()?
-        .into_iter()
-        .find(|(key, _)| key.text.eq_ignore_ascii_case("schema"))
-        && schema.text()? != SCHEMA
-    {
-        return Err(schema.error(format_args!(
-            "this version of pivotrace reads transcripts of schema {SCHEMA}"
-        )));
+    for (key, schema) in root.entries()? {
+        if key.text.eq_ignore_ascii_case("schema") && schema.text()? != SCHEMA.to_string() {
+            let cause =
+                format_args!("this version of pivotrace reads transcripts of schema {SCHEMA}");
+            return Err(schema.error(cause));
+        }
     }
     let top = root.fields(TOP)?;
     let method = top
@@ -94,7 +83,7 @@ pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, Read
         ("dictionary", Layout::Dictionary),
         ("tableau", Layout::Tableau),
     ];
-    Ok(Transcript {
+    Ok(Content {
         line_ends: text.match_indices('\n').map(|(at, _)| at).collect(),
         source: top.read("source", Node::text)?.map(str::to_owned),
         options: options(&top, method, &problem)?,
@@ -112,8 +101,8 @@ pub(super) fn transcript(file: Source, folder: &Path) -> Result<Transcript, Read
     })
 }
 
-/// The text with what editors do to TOML undone, and every byte in its place: a lone CR ends a line,
-/// and typeset quotes are plain ones if they are the only kind.
+/// The text with what editors do to TOML undone, and every byte in its place: a lone CR ends a
+/// line, and typeset quotes are plain ones if they are the only kind.
 fn plain_toml(text: &str) -> String {
     let text = text.replace("\r\n", " \n").replace('\r', "\n");
     if text.contains('"') {
@@ -135,27 +124,7 @@ fn problem(file: &Source, top: &Fields, folder: &Path) -> Result<Reading, ReadEr
         ..ReadOptions::default()
     };
     match (top.get("problem"), top.get("problem_text")) {
-        (Some(path), None) => {
-            let folder = if folder.as_os_str().is_empty() && path.text()? == "-" {
-                Path::new(".")
-            } else {
-                folder
-            };
-            // A transcript written on Windows is still to be read elsewhere.
-            let (given, slashed) = (
-                folder.join(path.text()?),
-                folder.join(path.text()?.replace('\\', "/")),
-            );
-            format::read(if given.exists() { &given } else { &slashed }, &options).map_err(
-                |error| {
-                    if error.excerpt.is_some() {
-                        error
-                    } else {
-                        path.error(error)
-                    }
-                },
-            )
-        }
+        (Some(path), None) => problem_file(path, folder, &options),
         (None, Some(text)) => format::parse(text.text()?, &options)
             .map_err(|error| text.error(format_args!("in `problem_text`, {error}"))),
         (Some(_), Some(text)) => Err(text.error("give `problem` or `problem_text`, not both")),
@@ -163,6 +132,26 @@ fn problem(file: &Source, top: &Fields, folder: &Path) -> Result<Reading, ReadEr
             None,
             "the transcript has no `problem` (a path) and no `problem_text`",
         )),
+    }
+}
+
+/// The problem at a path from the transcript's folder.
+fn problem_file(node: Node, folder: &Path, options: &ReadOptions) -> Result<Reading, ReadError> {
+    let written = node.text()?;
+    // A file named `-` is not standard input here.
+    let folder = if folder.as_os_str().is_empty() && written == "-" {
+        Path::new(".")
+    } else {
+        folder
+    };
+    let mut path = folder.join(written);
+    if !path.exists() {
+        // A transcript written on Windows is still to be read elsewhere.
+        path = folder.join(written.replace('\\', "/"));
+    }
+    match format::read(&path, options) {
+        Err(error) if error.excerpt.is_none() => Err(node.error(error)),
+        reading => reading,
     }
 }
 
@@ -185,13 +174,7 @@ fn options(top: &Fields, method: Node, problem: &Problem) -> Result<Options, Rea
     options.as_published = top.read("as_published", Node::flag)?.unwrap_or(false);
     options.start = match (top.get("basis"), top.get("places")) {
         (Some(_), Some(places)) => return Err(places.error("give `basis` or `places`, not both")),
-        (Some(basis), None) => {
-            let names = basis
-                .list()?
-                .into_iter()
-                .map(|name| name.text().map(str::to_owned));
-            Some(Start::Names(names.collect::<Result<_, _>>()?))
-        }
+        (Some(basis), None) => Some(Start::Names(Node::texts(basis.list()?)?)),
         (None, Some(node)) => Some(Start::Basis(places(node, problem)?)),
         (None, None) => None,
     };
@@ -223,11 +206,11 @@ fn places(node: Node, problem: &Problem) -> Result<Basis, ReadError> {
 
 fn entry(node: Node, keys: &[&'static str]) -> Result<Entry, ReadError> {
     let fields = node.fields(keys)?;
-    let cells = [
+    let figures = [
         fields.read("candidates", |it| it.vector(Item::Candidate))?,
         fields.read("ratios", |it| it.vector(Item::Ratio))?,
         fields.read("objective", |it| {
-            Ok(vec![Cell {
+            Ok(vec![Figure {
                 item: Item::Objective,
                 printed: it.printed()?,
             }])
@@ -246,17 +229,17 @@ fn entry(node: Node, keys: &[&'static str]) -> Result<Entry, ReadError> {
             .or(fields.get("leave"))
             .unwrap_or(node)
             .span(),
-        enter: fields.read("enter", Node::set)?,
-        leave: fields.read("leave", Node::set)?,
+        enter: fields.read("enter", Node::side)?,
+        leave: fields.read("leave", Node::side)?,
         guarded: fields.read("guarded", Node::flag)?.unwrap_or(false),
         by_choice: fields.read("by_choice", Node::flag)?.unwrap_or(false),
-        cells: cells.into_iter().flatten().flatten().collect(),
+        figures: figures.into_iter().flatten().flatten().collect(),
     })
 }
 
 /// Tables by key. One of a single row may leave out the row's label.
-fn details(node: Node) -> Result<Vec<Cell>, ReadError> {
-    let mut cells = Vec::new();
+fn details(node: Node) -> Result<Vec<Figure>, ReadError> {
+    let mut figures = Vec::new();
     for (key, table) in node.entries()? {
         for (label, part) in table.entries()? {
             let item = |row, column| Item::Detail {
@@ -265,21 +248,21 @@ fn details(node: Node) -> Result<Vec<Cell>, ReadError> {
                 column,
             };
             if part.is_table() {
-                cells.extend(part.vector(|column| item(Some(label.clone()), column))?);
+                figures.extend(part.vector(|column| item(Some(label.clone()), column))?);
             } else {
-                cells.push(Cell {
+                figures.push(Figure {
                     item: item(None, label),
                     printed: part.printed()?,
                 });
             }
         }
     }
-    Ok(cells)
+    Ok(figures)
 }
 
-fn data(node: Node) -> Result<Vec<Cell<Datum>>, ReadError> {
+fn data(node: Node) -> Result<Vec<Figure<Datum>>, ReadError> {
     let fields = node.fields(&["costs", "rows", "rhs", "expressions"])?;
-    let cells = [
+    let figures = [
         fields.read("costs", |it| it.vector(Datum::Cost))?,
         fields.read("rows", |it| {
             it.matrix(|row, column| Datum::Coefficient { row, column })
@@ -289,7 +272,7 @@ fn data(node: Node) -> Result<Vec<Cell<Datum>>, ReadError> {
             it.matrix(|row, column| Datum::Term { row, column })
         })?,
     ];
-    Ok(cells.into_iter().flatten().flatten().collect())
+    Ok(figures.into_iter().flatten().flatten().collect())
 }
 
 fn ending(node: Node) -> Result<Ending, ReadError> {

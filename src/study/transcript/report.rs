@@ -1,5 +1,7 @@
 //! What a replay found.
 
+use super::content::Content;
+use super::printed::Printed;
 use crate::Method;
 use std::fmt;
 
@@ -25,7 +27,8 @@ pub struct Report {
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
 pub struct Finding {
-    /// The step's position in the transcript, from 1. The data and the start have 0, and the result has the last step's.
+    /// The step's position in the transcript, from 1. The data and the start have 0, and the result
+    /// has the last step's.
     pub step: usize,
     /// `pivot`, or the value's key, such as `rows.x5.x4` or `result.objective`.
     pub item: String,
@@ -40,6 +43,17 @@ pub struct Finding {
     /// What is wrong with a pivot, or how a value may have come about.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub note: Option<String>,
+    #[serde(skip)]
+    pub(crate) part: Part,
+}
+
+/// Where in a transcript something stands.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Part {
+    Data,
+    /// The start, or the step of this number.
+    Entry(usize),
+    Result,
 }
 
 /// The kinds of [`Finding`].
@@ -106,23 +120,48 @@ impl Report {
     }
 }
 
-impl super::Transcript {
+impl Content {
     /// A wrong value, as a misprint with no note.
     pub(super) fn misprint(
         &self,
-        step: usize,
-        item: impl fmt::Display,
-        printed: &super::printed::Printed,
+        part: Part,
+        key: impl fmt::Display,
+        printed: &Printed,
         exact: impl fmt::Display,
     ) -> Finding {
+        let line = self.line(&printed.span);
+        self.finding(
+            part,
+            key,
+            Kind::Misprint,
+            line,
+            [printed.text.clone(), exact.to_string()],
+        )
+    }
+
+    /// A finding with no note, of what is printed and what is exact.
+    pub(super) fn finding(
+        &self,
+        part: Part,
+        key: impl fmt::Display,
+        kind: Kind,
+        line: usize,
+        [printed, exact]: [String; 2],
+    ) -> Finding {
+        let (step, item) = match part {
+            Part::Data => (0, format!("data.{key}")),
+            Part::Entry(step) => (step, key.to_string()),
+            Part::Result => (self.steps(), format!("result.{key}")),
+        };
         Finding {
             step,
-            item: item.to_string(),
-            printed: printed.text.clone(),
-            exact: exact.to_string(),
-            kind: Kind::Misprint,
-            line: self.line(&printed.span),
+            item,
+            printed,
+            exact,
+            kind,
+            line,
             note: None,
+            part,
         }
     }
 }

@@ -1,9 +1,10 @@
-//! A dictionary by names, and the pivot on it, apart from any method.
+//! A dictionary as sparse lines, and the pivot on it, apart from any method.
 
-use crate::model::standard::{Equations, StandardForm};
+use crate::method::{Description, Form};
+use crate::model::standard::{EqualRows, StandardForm};
+use crate::model::{Bounds, Problem, Var};
 use crate::number::{BigM, Rational};
-use crate::trace::{DictionaryRow, State};
-use crate::{Method, Problem};
+use crate::record::{Phase, Snapshot};
 use std::collections::BTreeMap;
 
 pub(super) type Number = BigM<Rational>;
@@ -12,28 +13,32 @@ pub(super) type Number = BigM<Rational>;
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Line {
     pub constant: Number,
-    pub terms: BTreeMap<String, Rational>,
+    pub terms: BTreeMap<Var, Rational>,
 }
 
 impl Default for Line {
     fn default() -> Self {
-        Self {
-            constant: Number::zero(),
-            terms: BTreeMap::new(),
-        }
+        Self::constant(Number::zero())
     }
 }
 
 impl Line {
-    pub fn coefficient(&self, name: &str) -> Rational {
-        self.terms.get(name).cloned().unwrap_or_default()
+    fn constant(constant: Number) -> Self {
+        Self {
+            constant,
+            terms: BTreeMap::new(),
+        }
     }
 
-    pub fn set(&mut self, name: &str, coefficient: Rational) {
+    pub fn coefficient(&self, variable: &Var) -> Rational {
+        self.terms.get(variable).cloned().unwrap_or_default()
+    }
+
+    pub fn set(&mut self, variable: &Var, coefficient: Rational) {
         if coefficient.is_zero() {
-            self.terms.remove(name);
+            self.terms.remove(variable);
         } else {
-            self.terms.insert(name.to_owned(), coefficient);
+            self.terms.insert(variable.clone(), coefficient);
         }
     }
 
@@ -41,107 +46,104 @@ impl Line {
         self.constant.is_zero() && self.terms.is_empty()
     }
 
-    /// `self + factor · other`.
-    pub fn plus(mut self, factor: &Rational, other: &Self) -> Self {
+    /// `self += factor · other`.
+    fn add(&mut self, factor: &Rational, other: &Self) {
         self.constant.add_mul(&other.constant, factor);
-        other
-            .terms
-            .iter()
-            .for_each(|(name, entry)| self.set(name, self.coefficient(name) + factor * entry));
+        for (variable, entry) in &other.terms {
+            self.set(variable, self.coefficient(variable) + factor * entry);
+        }
+    }
+
+    pub fn plus(mut self, other: &Self) -> Self {
+        self.add(&Rational::ONE, other);
+        self
+    }
+
+    pub fn minus(mut self, other: &Self) -> Self {
+        self.add(&-Rational::ONE, other);
         self
     }
 
     /// The line's value with its variables as in a state.
-    pub fn at(&self, state: &State) -> Number {
+    pub fn at(&self, state: &Snapshot) -> Number {
         let mut sum = self.constant.clone();
-        for (name, coefficient) in &self.terms {
-            state
-                .value(name)
-                .iter()
-                .for_each(|value| sum.add_mul(value.terms(), coefficient));
+        for (variable, coefficient) in &self.terms {
+            if let Some(value) = state.value(variable) {
+                sum.add_mul(value.terms(), coefficient);
+            }
         }
         sum
     }
 
     /// From `leave = self`, the line of `enter`. `None` if its coefficient is 0.
-    pub fn solved(mut self, enter: &str, leave: &str) -> Option<Self> {
+    pub fn solved(mut self, enter: &Var, leave: &Var) -> Option<Self> {
         let element = self.terms.remove(enter)?;
         self.set(leave, -Rational::ONE);
-        Some(Self::default().plus(&-element.recip(), &self))
+        let mut line = Self::default();
+        line.add(&-element.recip(), &self);
+        Some(line)
     }
 }
 
-/// The left side of a line.
-#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Head {
-    Objective,
-    /// A basic variable, or the objective of a first phase.
-    Named(String),
-}
-
-impl Head {
-    pub fn named(name: &str) -> Self {
-        Self::Named(name.to_owned())
-    }
-}
-
+/// The line of each basic variable and each objective.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub(super) struct Sheet(pub BTreeMap<Head, Line>);
+pub(super) struct Sheet {
+    pub lines: BTreeMap<Var, Line>,
+}
 
 impl Sheet {
     /// A state's dictionary; empty if it has none.
-    pub fn of(state: &State) -> Self {
+    pub fn of(state: &Snapshot) -> Self {
+        let mut sheet = Self::default();
         let Some(dictionary) = &state.dictionary else {
-            return Self::default();
+            return sheet;
         };
-        let line = |row: &DictionaryRow| {
-            let terms = dictionary
-                .columns
-                .iter()
-                .zip(&row.coefficients)
-                .filter(|(_, entry)| !entry.is_zero());
-            let terms = terms
-                .map(|(name, entry)| (name.clone(), entry.clone()))
-                .collect();
-            Line {
-                constant: row.constant.terms().clone(),
-                terms,
+        for equation in dictionary.all() {
+            let mut line = Line::constant(equation.constant.terms().clone());
+            for (variable, entry) in dictionary.columns.iter().zip(&equation.coefficients) {
+                line.set(variable, entry.clone());
             }
-        };
-        let rows = dictionary
-            .rows
-            .iter()
-            .chain(&dictionary.auxiliary)
-            .map(|row| (Head::named(&row.name), line(row)));
-        Self(
-            rows.chain([(Head::Objective, line(&dictionary.objective))])
-                .collect(),
-        )
+            sheet.lines.insert(equation.variable.clone(), line);
+        }
+        sheet
     }
 
-    /// The line with this head; 0 if there is none.
-    pub fn line(&self, head: &Head) -> Line {
-        self.0.get(head).cloned().unwrap_or_default()
+    pub fn is_empty(&self) -> bool {
+        self.lines.is_empty()
     }
 
-    /// `self + factor · other`, line by line.
-    pub fn plus(mut self, factor: &Rational, other: &Self) -> Self {
-        for (head, line) in &other.0 {
-            let sum = self.0.remove(head).unwrap_or_default().plus(factor, line);
-            self.0.insert(head.clone(), sum);
+    /// The line of the variable with this id; 0 if there is none.
+    pub fn line(&self, id: usize) -> Line {
+        self.lines.get(&id).cloned().unwrap_or_default()
+    }
+
+    pub fn plus(self, other: &Self) -> Self {
+        self.combined(&Rational::ONE, other)
+    }
+
+    pub fn minus(self, other: &Self) -> Self {
+        self.combined(&-Rational::ONE, other)
+    }
+
+    fn combined(mut self, factor: &Rational, other: &Self) -> Self {
+        for (head, line) in &other.lines {
+            self.lines
+                .entry(head.clone())
+                .or_default()
+                .add(factor, line);
         }
         self
     }
 
     /// The sheet with `enter = line` in the place of `leave`, and put into every other line.
-    pub fn exchanged(mut self, enter: &str, leave: &str, line: &Line) -> Self {
-        self.0.remove(&Head::named(leave));
-        for other in self.0.values_mut() {
+    pub fn exchanged(mut self, enter: &Var, leave: &Var, line: &Line) -> Self {
+        self.lines.remove(leave);
+        for other in self.lines.values_mut() {
             if let Some(factor) = other.terms.remove(enter) {
-                *other = std::mem::take(other).plus(&factor, line);
+                other.add(&factor, line);
             }
         }
-        self.0.insert(Head::named(enter), line.clone());
+        self.lines.insert(enter.clone(), line.clone());
         self
     }
 }
@@ -149,84 +151,70 @@ impl Sheet {
 /// What a pivot needs to know beyond the dictionary.
 pub(super) struct Algebra<'p> {
     pub problem: &'p Problem,
-    pub method: Method,
-    /// The names that the direct algorithm has, though a state may not show them yet.
-    pub added_names: Vec<String>,
-    /// The form of the direct algorithm, which brings rows into its dictionary as it goes.
+    pub description: &'static Description,
+    /// The form of a method that brings rows into its dictionary as it goes.
     form: Option<StandardForm<'p>>,
+    /// That form's variables and x0, though a state may not show them all yet.
+    pub variables: Vec<Var>,
 }
 
 impl<'p> Algebra<'p> {
-    pub fn new(problem: &'p Problem, method: Method) -> Self {
-        let bounds = problem
-            .variables()
-            .iter()
-            .map(|it| &it.bounds)
-            .chain(problem.rows().iter().map(|it| &it.bounds));
-        let direct = matches!(method, Method::Direct | Method::DirectRevised);
-        let has_form = direct && !bounds.into_iter().any(crate::Bounds::is_crossed);
-        let form = has_form.then(|| StandardForm::new(problem, Equations::Keep));
-        let added_names = form
-            .iter()
-            .flat_map(|form| [form.names.clone(), form.fresh_names(["x0"])].concat())
-            .collect();
+    pub fn new(problem: &'p Problem, description: &'static Description) -> Self {
+        let equations = match description.form {
+            Form::Standard(equations) if description.opening == Some(Phase::C0Step) => {
+                Some(equations)
+            }
+            Form::Staged => Some(EqualRows::Keep),
+            Form::Standard(_) | Form::Bounded => None,
+        };
+        let has_form = !problem.all_bounds().any(Bounds::is_crossed);
+        let form = equations
+            .filter(|_| has_form)
+            .map(|equations| StandardForm::new(problem, equations));
+        let variables = form
+            .as_ref()
+            .map_or_else(Vec::new, |form| form.variables_with(&["x0"]));
         Self {
             problem,
-            method,
-            added_names,
+            description,
             form,
+            variables,
         }
     }
 
-    /// Whether `name` is an equation of stage 1, whose column disappears as it leaves.
-    pub fn is_equation(&self, name: &str) -> bool {
-        self.equation(name).is_some()
-    }
-
-    fn equation(&self, name: &str) -> Option<(&StandardForm<'p>, usize)> {
-        let form = self
-            .form
+    /// Whether a variable is an equation of stage 1, whose column disappears as it leaves.
+    pub fn is_equation(&self, variable: &Var) -> bool {
+        self.form
             .as_ref()
-            .filter(|_| self.method == Method::Direct)?;
-        let logical = form
-            .names
-            .iter()
-            .position(|known| known == name)
-            .filter(|&it| form.is_fixed(it))?;
-        Some((form, logical - form.structurals()))
+            .is_some_and(|form| form.is_fixed(variable.id))
     }
 
-    /// `leave` in terms of a sheet's nonbasic variables: its own line, an equation's b − a·x, or x0 = c0 + c·x.
-    pub fn line_of(&self, leave: &str, sheet: &Sheet) -> Option<Line> {
-        if let Some(line) = sheet.0.get(&Head::named(leave)) {
+    /// What leaves, in terms of a sheet's nonbasic variables: its own line, an equation's b − a·x,
+    /// or x0 = c0 + c·x.
+    pub fn line_of(&self, leave: &Var, sheet: &Sheet) -> Option<Line> {
+        if let Some(line) = sheet.lines.get(leave) {
             return Some(line.clone());
         }
-        let objective = sheet.0.get(&Head::Objective)?;
-        if let Some((form, row)) = self.equation(leave) {
-            let start = Line {
-                constant: form.rows[row].rhs.clone().into(),
-                ..Line::default()
-            };
-            return Some(form.rows[row].entries.iter().fold(start, |sum, entry| {
-                let name = &form.names[entry.index];
-                let own = || Line {
-                    terms: [(name.clone(), Rational::ONE)].into(),
-                    ..Line::default()
-                };
-                sum.plus(
-                    &-&entry.value,
-                    &sheet.0.get(&Head::named(name)).cloned().unwrap_or_else(own),
-                )
-            }));
+        let objective = sheet.lines.get(&Var::OBJECTIVE)?;
+        let form = self.form.as_ref()?;
+        if leave.id == form.width() {
+            let mut line = Line::constant(Number::symbol().minus(&form.constant.clone().into()));
+            line.add(&self.problem.sense().orient(&Rational::ONE), objective);
+            return Some(line);
         }
-        let form = self
-            .form
-            .as_ref()
-            .filter(|form| form.fresh_names(["x0"]) == [leave])?;
-        let start = Line {
-            constant: Number::symbol().minus(&form.constant.clone().into()),
-            ..Line::default()
-        };
-        Some(start.plus(&self.problem.sense().orient(&Rational::ONE), objective))
+        if !self.is_equation(leave) {
+            return None;
+        }
+
+        let row = &form.rows[leave.id - form.structurals()];
+        let mut line = Line::constant(row.rhs.clone().into());
+        for entry in &row.entries {
+            let variable = &form.variables[entry.index];
+            match sheet.lines.get(variable) {
+                Some(basic) => line.add(&-&entry.value, basic),
+                None => line.set(variable, line.coefficient(variable) - &entry.value),
+            }
+        }
+        Some(line)
     }
 }

@@ -1,17 +1,17 @@
 //! Writing a run as a transcript.
 
-use super::SCHEMA;
-use super::content::Entry;
-use super::read::PLACES;
-use super::replay::{Verdict, replay};
+use super::content::{PLACES, SCHEMA};
+use super::keys::keys;
 use crate::format::{self, Dialect, Format, ReadOptions};
-use crate::number::{Rational, Value};
-use crate::trace::{Detail, Layout, Observer, State, Step, Table};
-use crate::{Answer, Options, Outcome, Place, Problem, Start};
-use std::collections::BTreeSet;
+use crate::number::Rational;
+use crate::record::{OwnTable, Record, Set, Snapshot};
+use crate::trace::{Detail, Layout, Observer, Step};
+use crate::{Answer, Options, Outcome, Place, Problem, Standing, Start};
+use rustc_hash::FxHashSet;
 use std::fmt::Display;
 use std::ops::ControlFlow;
 use std::path::{Component, Path};
+use toml_writer::{ToTomlKey, ToTomlValue, TomlKeyBuilder, TomlStringBuilder};
 
 /// Why a transcript could not be written.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +19,8 @@ use std::path::{Component, Path};
 pub enum WriteTranscriptError {
     /// The problem has no file to point to, and no format holds it with its names unchanged.
     #[error(
-        "no file format holds this problem under its own names; convert it, and trace the converted file"
+        "no file format holds this problem under its own names; convert it, and trace the \
+         converted file"
     )]
     Problem,
 }
@@ -45,23 +46,21 @@ pub struct TranscriptWriter<'a> {
     layout: Layout,
     detail: Detail,
     link: Option<String>,
-    /// For the start and each step, its pivot and the lines of its state.
-    entries: Vec<Entry>,
-    states: Vec<String>,
+    /// The start and the steps so far.
+    steps: Toml,
 }
 
 impl<'a> TranscriptWriter<'a> {
-    /// A writer for a run with these options. The problem goes into the transcript, which then stands alone.
+    /// A writer for a run with these options. The problem goes into the transcript, which then
+    /// stands alone.
     pub fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        let (layout, detail, link, entries, states) = Default::default();
         Self {
             problem,
             options,
-            layout,
-            detail,
-            link,
-            entries,
-            states,
+            layout: Layout::default(),
+            detail: Detail::default(),
+            link: None,
+            steps: Toml::default(),
         }
     }
 
@@ -77,94 +76,55 @@ impl<'a> TranscriptWriter<'a> {
 
     /// Names the problem by its path from the file that the transcript will be. This has no effect
     /// unless `problem_file` is a plain file that reads as this problem with no options.
-    pub fn with_link(self, problem_file: &Path, transcript_file: &Path) -> Self {
+    #[doc(hidden)]
+    pub fn with_link(mut self, problem_file: &Path, transcript_file: &Path) -> Self {
         let is_file = |path: &Path| path != Path::new("-") && (path.is_file() || !path.exists());
-        let reads = || {
-            format::read(problem_file, &ReadOptions::default())
+        self.link = None;
+        if is_file(problem_file)
+            && is_file(transcript_file)
+            && format::read(problem_file, &ReadOptions::default())
                 .is_ok_and(|it| it.problem == *self.problem)
-        };
-        let linked = is_file(problem_file) && is_file(transcript_file) && reads();
-        Self {
-            link: linked
-                .then(|| relative(problem_file, transcript_file))
-                .flatten(),
-            ..self
+        {
+            self.link = relative(problem_file, transcript_file);
         }
+        self
     }
 
     /// The transcript. It has a `[result]` if the run ended with a proven answer or a cycle.
     pub fn finish(self, answer: Option<&Answer>) -> Result<String, WriteTranscriptError> {
-        let mut text = self.heading()?;
-        let chosen = self.against_the_rule();
-        for (index, (entry, state)) in self.entries.iter().zip(&self.states).enumerate() {
-            text += if index == 0 {
-                "\n[start]\n"
-            } else {
-                "\n[[step]]\n"
-            };
-            if let Some(pivot) = entry.pivot().filter(|_| index > 0) {
-                text += &(field("enter", pivot.enter) + &field("leave", pivot.leave));
-            }
-            text += if entry.guarded {
-                "guarded = true\n"
-            } else {
-                ""
-            };
-            text += if chosen.contains(&index) {
-                "by_choice = true\n"
-            } else {
-                ""
-            };
-            text += state;
-        }
-        if let Some(answer) =
-            answer.filter(|it| it.status().is_proven() || matches!(it.outcome, Outcome::Cycling(_)))
-        {
-            text += &format!("\n[result]\n{}", field("status", answer.status()));
+        let mut toml = self.heading()?;
+        toml.text += &self.steps.text;
+        let has_result = |answer: &&Answer| {
+            answer.status().is_proven() || matches!(answer.outcome, Outcome::Cycling(_))
+        };
+        if let Some(answer) = answer.filter(has_result) {
+            toml.section("[result]");
+            toml.string("status", answer.status());
             if let Some(optimum) = answer.optimum() {
-                text += &field("objective", &optimum.objective);
-                text += &vector(
-                    "values",
-                    self.problem
-                        .variables()
-                        .iter()
-                        .map(|it| &it.name)
-                        .zip(&optimum.primal),
-                );
+                let names = self.problem.variables().iter().map(|it| &it.name);
+                toml.string("objective", &optimum.objective);
+                toml.vector(&["values"], names.zip(&optimum.primal));
             }
         }
-        Ok(text)
+        Ok(toml.finish())
     }
 
-    fn heading(&self) -> Result<String, WriteTranscriptError> {
-        let options = self.options;
-        let mut text = format!("schema = {SCHEMA}\n");
-        text.extend(self.link.as_ref().map(|link| field("problem", link)));
-        text += &(field("method", options.method) + &field("rule", options.rule()));
-        text.extend(options.ties.map(|ties| field("ties", ties)));
-        text.extend(options.ratio_test.map(|test| field("ratio_test", test)));
-        text.extend(
-            options
-                .harris_tolerance
-                .as_ref()
-                .map(|tolerance| field("harris_tolerance", tolerance)),
-        );
-        text.extend(
-            options
-                .set_limit
-                .map(|limit| format!("set_limit = {limit}\n")),
-        );
-        text.extend(
-            options
-                .unbounded_test
-                .map(|test| field("unbounded_test", test)),
-        );
-        text += if options.as_published {
-            "as_published = true\n"
-        } else {
-            ""
-        };
-        text += &field(
+    fn heading(&self) -> Result<Toml, WriteTranscriptError> {
+        let (problem, options) = (self.problem, self.options);
+        let mut toml = Toml::default();
+        toml.value("schema", SCHEMA);
+        toml.optional("problem", self.link.as_ref());
+        toml.string("method", options.method);
+        toml.string("rule", options.rule());
+        toml.optional("ties", options.ties);
+        toml.optional("ratio_test", options.ratio_test);
+        toml.optional("harris_tolerance", options.harris_tolerance.as_ref());
+        if let Some(limit) = options.set_limit {
+            toml.value("set_limit", limit as u64);
+        }
+        toml.optional("unbounded_test", options.unbounded_test);
+        toml.flag("as_published", options.as_published);
+        toml.string(
             "layout",
             if self.layout == Layout::Tableau {
                 "tableau"
@@ -172,13 +132,9 @@ impl<'a> TranscriptWriter<'a> {
                 "dictionary"
             },
         );
+
         match &options.start {
-            Some(Start::Names(names)) => {
-                text += &format!(
-                    "basis = [{}]\n",
-                    names.iter().map(quoted).collect::<Vec<_>>().join(", ")
-                );
-            }
+            Some(Start::Names(names)) => toml.array("basis", names.iter().map(String::as_str)),
             Some(Start::Basis(basis)) => {
                 let word = |place: &Place| {
                     PLACES
@@ -186,98 +142,115 @@ impl<'a> TranscriptWriter<'a> {
                         .find(|(_, it)| it == place)
                         .map_or("", |(word, _)| word)
                 };
-                let (variables, rows) =
-                    (self.problem.variables().iter(), self.problem.rows().iter());
-                text += &vector(
-                    "places.variables",
-                    variables
-                        .map(|it| &it.name)
-                        .zip(basis.variables.iter().map(word)),
+                let variables = problem.variables().iter().map(|it| &it.name);
+                toml.vector(
+                    &["places", "variables"],
+                    variables.zip(basis.variables.iter().map(word)),
                 );
-                text += &vector(
-                    "places.rows",
-                    rows.map(|it| &it.name).zip(basis.rows.iter().map(word)),
-                );
+                let rows = problem.rows().iter().map(|it| &it.name);
+                toml.vector(&["places", "rows"], rows.zip(basis.rows.iter().map(word)));
             }
             None => {}
         }
         if self.link.is_none() {
-            let lines: Vec<String> = self.problem_text()?.lines().map(escaped).collect();
-            text += &format!("problem_text = \"\"\"\n{}\n\"\"\"\n", lines.join("\n"));
+            toml.value(
+                "problem_text",
+                TomlStringBuilder::new(&problem_text(problem)?).as_ml_basic(),
+            );
         }
-        Ok(text)
+        Ok(toml)
     }
 
-    /// The problem in the first format that gives it back unchanged.
-    fn problem_text(&self) -> Result<String, WriteTranscriptError> {
-        let own = self.problem;
-        let is_same = |it: &Problem| {
-            (it.sense(), it.constant(), it.variables(), it.rows())
-                == (own.sense(), own.constant(), own.variables(), own.rows())
-        };
-        let texts = [Format::Lp, Format::Mps, Format::FixedMps, Format::Csv].into_iter();
-        let mut texts = texts
-            .filter_map(|format| format::write(own, format, Dialect::Literal).ok())
-            .map(|it| it.text);
-        let found = texts.find(|text| {
-            format::parse(text.as_str(), &ReadOptions::default())
-                .is_ok_and(|it| is_same(&it.problem))
-        });
-        found.ok_or(WriteTranscriptError::Problem)
-    }
-
-    /// The steps in which a script or a person went against the rule. A step's record does not say, so they are replayed.
-    fn against_the_rule(&self) -> BTreeSet<usize> {
-        let mut options = self.options.clone();
-        (options.rule, options.pivots) = (Some(options.rule()), Vec::new());
-        (options.max_iterations, options.time_limit) = (None, None);
-        let frames = replay(self.problem, &options, &self.entries)
-            .map(|replay| replay.frames)
-            .unwrap_or_default();
-        frames
+    fn pivot(&mut self, record: &Record) {
+        let decision = &record.decision;
+        // With a `+` in some name, names that are joined by one could be misread.
+        let needs_arrays = record
+            .state
+            .values
             .iter()
-            .filter(|frame| matches!(frame.verdict, Verdict::Wrong { .. }))
-            .filter_map(|it| it.entry)
-            .collect()
+            .any(|it| it.variable.name.as_str().contains('+'));
+        let mut side = |key: &str, set: &Set| match needs_arrays {
+            true => self.steps.array(key, set.iter().map(|it| it.name.as_str())),
+            false => self.steps.string(key, set),
+        };
+        side("enter", &decision.exchange.enter);
+        side("leave", &decision.exchange.leave);
+
+        let is_against_the_heading = match decision.steered {
+            Some(Standing::Valid) => true,
+            Some(Standing::Tied) => self.options.ties.is_some(),
+            Some(Standing::Chosen) | None => false,
+        };
+        self.steps.flag("guarded", decision.guarded);
+        self.steps.flag("by_choice", is_against_the_heading);
     }
 
-    fn state(&self, state: &State) -> String {
-        let shown = state.values.iter().map(|named| (&named.name, &named.value));
-        let point = self
+    fn state(&mut self, state: &Snapshot) {
+        let toml = &mut self.steps;
+        toml.string("objective", &state.objective);
+        // The user's variables follow the method's, unless they are among those.
+        let own = state
+            .values
+            .iter()
+            .map(|it| (it.variable.name.as_str(), &it.value));
+        let users = self
             .problem
             .variables()
             .iter()
-            .map(|it| &it.name)
+            .map(|it| it.name.as_str())
             .zip(&state.point);
-        let mut text = field("objective", &state.objective) + &vector("values", shown.chain(point));
-        if let Some(dictionary) = &state.dictionary {
-            let rows = || dictionary.rows.iter().chain(&dictionary.auxiliary);
-            let apart = rows().filter(|row| state.value(&row.name) != Some(&row.constant));
-            text += &vector("constants", apart.map(|row| (&row.name, &row.constant)));
-            text += &vector(
-                "costs",
-                dictionary
-                    .columns
-                    .iter()
-                    .zip(&dictionary.objective.coefficients),
-            );
-            let signed = |entry: &Rational| {
-                if self.layout == Layout::Tableau {
-                    -entry
-                } else {
-                    entry.clone()
-                }
-            };
-            for row in rows() {
-                let entries = dictionary
-                    .columns
-                    .iter()
-                    .zip(row.coefficients.iter().map(signed));
-                text += &vector(&format!("rows.{}", key(&row.name)), entries);
+        let mut seen = FxHashSet::default();
+        toml.vector(
+            &["values"],
+            own.chain(users).filter(|(name, _)| seen.insert(*name)),
+        );
+
+        let Some(dictionary) = &state.dictionary else {
+            return;
+        };
+        let rows = || dictionary.rows.iter().chain(&dictionary.auxiliary);
+        let apart = rows().filter(|row| state.value(&row.variable) != Some(&row.constant));
+        toml.vector(
+            &["constants"],
+            apart.map(|row| (&row.variable, &row.constant)),
+        );
+        toml.vector(
+            &["costs"],
+            dictionary
+                .columns
+                .iter()
+                .zip(&dictionary.objective.coefficients),
+        );
+        let signed = |entry: &Rational| {
+            if self.layout == Layout::Tableau {
+                -entry
+            } else {
+                entry.clone()
             }
+        };
+        for row in rows() {
+            let entries = dictionary
+                .columns
+                .iter()
+                .zip(row.coefficients.iter().map(signed));
+            toml.vector(&["rows", row.variable.name.as_str()], entries);
         }
-        text.extend(state.details.iter().map(table));
-        text
+    }
+
+    fn table(&mut self, table: &OwnTable) {
+        let (key, columns) = (table.kind.key(), keys(&table.columns));
+        if let [only] = table.rows.as_slice() {
+            return self
+                .steps
+                .vector(&["details", key], columns.iter().zip(&only.cells));
+        }
+        for (label, row) in keys(table.rows.iter().map(|row| &row.label))
+            .iter()
+            .zip(&table.rows)
+        {
+            self.steps
+                .vector(&["details", key, label], columns.iter().zip(&row.cells));
+        }
     }
 }
 
@@ -287,90 +260,141 @@ impl Observer for TranscriptWriter<'_> {
     }
 
     fn observe(&mut self, step: Step) -> ControlFlow<()> {
-        self.entries.push(Entry::of(&step));
-        self.states.push(self.state(&step.state));
+        let record = step.record();
+        if self.steps.text.is_empty() {
+            self.steps.section("[start]");
+        } else {
+            self.steps.section("[[step]]");
+            self.pivot(&record);
+        }
+        self.state(&record.state);
+        for table in record.tables() {
+            self.table(table);
+        }
         ControlFlow::Continue(())
     }
 }
 
-/// Of rows with the same label, the first alone can be named.
-fn table(table: &Table) -> String {
-    let line = |path: String, cells: &[Value]| vector(&path, table.columns.iter().zip(cells));
-    if let [only] = table.rows.as_slice() {
-        return line(format!("details.{}", table.key), &only.cells);
+/// A document with a key to a line. Numbers are strings, since they are fractions.
+#[derive(Default)]
+struct Toml {
+    text: String,
+}
+
+impl Toml {
+    fn section(&mut self, header: &str) {
+        self.text += &format!("\n{header}\n");
     }
-    let mut seen = BTreeSet::new();
-    let rows = table.rows.iter().filter(|row| seen.insert(&row.label));
-    rows.map(|row| {
-        line(
-            format!("details.{}.{}", table.key, key(&row.label)),
-            &row.cells,
-        )
-    })
-    .collect()
-}
 
-fn field(key: &str, value: impl Display) -> String {
-    format!("{key} = {}\n", quoted(value))
-}
-
-/// A line with an inline table, which has the first value of each name; nothing if it would be empty.
-fn vector<'n>(path: &str, entries: impl Iterator<Item = (&'n String, impl Display)>) -> String {
-    let mut seen = BTreeSet::new();
-    let entries = entries.filter(|(name, _)| seen.insert(*name));
-    let entries: Vec<String> = entries
-        .map(|(name, value)| format!("{} = {}", key(name), quoted(value)))
-        .collect();
-    if entries.is_empty() {
-        String::new()
-    } else {
-        format!("{path} = {{ {} }}\n", entries.join(", "))
+    fn value(&mut self, key: &str, value: impl ToTomlValue) {
+        self.text += &format!("{key} = {}\n", value.to_toml_value());
     }
-}
 
-fn key(name: &str) -> String {
-    let bare = !name.is_empty()
-        && name
-            .bytes()
-            .all(|byte| byte.is_ascii_alphanumeric() || b"_-".contains(&byte));
-    if bare { name.to_owned() } else { quoted(name) }
-}
+    fn string(&mut self, key: &str, value: impl Display) {
+        self.value(key, TomlStringBuilder::new(&value.to_string()).as_basic());
+    }
 
-fn quoted(text: impl Display) -> String {
-    format!("\"{}\"", escaped(&text.to_string()))
-}
-
-/// Odd spaces are escaped too, or the reader would make them plain.
-fn escaped(text: &str) -> String {
-    let escape = |letter: char| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        _ if letter.is_control() || (letter.is_whitespace() && letter != ' ') => {
-            format!("\\u{:04X}", u32::from(letter))
+    fn optional(&mut self, key: &str, value: Option<impl Display>) {
+        if let Some(value) = value {
+            self.string(key, value);
         }
-        _ => letter.to_string(),
-    };
-    text.chars().map(escape).collect()
+    }
+
+    fn flag(&mut self, key: &str, is_set: bool) {
+        if is_set {
+            self.value(key, true);
+        }
+    }
+
+    fn array<'t>(&mut self, key: &str, texts: impl Iterator<Item = &'t str>) {
+        self.value(
+            key,
+            Vec::from_iter(texts.map(|text| TomlStringBuilder::new(text).as_basic())),
+        );
+    }
+
+    /// An inline table under a dotted key; nothing if it would be empty.
+    fn vector(
+        &mut self,
+        path: &[&str],
+        entries: impl Iterator<Item = (impl Display, impl Display)>,
+    ) {
+        let key = |name: &str| {
+            let builder = TomlKeyBuilder::new(name);
+            builder
+                .as_unquoted()
+                .unwrap_or_else(|| builder.as_basic())
+                .to_toml_key()
+        };
+        let mut pairs = Vec::new();
+        for (name, value) in entries {
+            let value = TomlStringBuilder::new(&value.to_string())
+                .as_basic()
+                .to_toml_value();
+            pairs.push(format!("{} = {value}", key(&name.to_string())));
+        }
+        if !pairs.is_empty() {
+            let path = Vec::from_iter(path.iter().map(|part| key(part))).join(".");
+            self.text += &format!("{path} = {{ {} }}\n", pairs.join(", "));
+        }
+    }
+
+    /// Odd spaces, which only a name can bring in, are escaped, or the reader would make them
+    /// plain.
+    fn finish(self) -> String {
+        let mut text = String::with_capacity(self.text.len());
+        for letter in self.text.chars() {
+            if !letter.is_ascii() && (letter.is_whitespace() || letter.is_control()) {
+                text += &format!("\\u{:04X}", u32::from(letter));
+            } else {
+                text.push(letter);
+            }
+        }
+        text
+    }
+}
+
+/// The problem in the first format that gives it back unchanged.
+fn problem_text(problem: &Problem) -> Result<String, WriteTranscriptError> {
+    for format in [Format::Lp, Format::Mps, Format::FixedMps, Format::Csv] {
+        let Ok(written) = format::write(problem, format, Dialect::Literal) else {
+            continue;
+        };
+        let Ok(reading) = format::parse(written.text.as_str(), &ReadOptions::default()) else {
+            continue;
+        };
+        let read = reading
+            .problem
+            .with_name(problem.name())
+            .with_objective_name(problem.objective_name());
+        if read == *problem {
+            return Ok(written.text);
+        }
+    }
+    Err(WriteTranscriptError::Problem)
 }
 
 /// The path of `target` from the folder of `file`, with forward slashes.
 fn relative(target: &Path, file: &Path) -> Option<String> {
     let folder = file
         .parent()
-        .filter(|folder| !folder.as_os_str().is_empty())
-        .unwrap_or(Path::new("."));
-    let (target, folder) = (target.canonicalize().ok()?, folder.canonicalize().ok()?);
+        .filter(|folder| !folder.as_os_str().is_empty());
+    let folder = folder.unwrap_or(Path::new(".")).canonicalize().ok()?;
+    let target = target.canonicalize().ok()?;
     let shared = target
         .components()
         .zip(folder.components())
         .take_while(|(a, b)| a == b)
         .count();
+    if shared == 0 {
+        return None;
+    }
     let up = folder
         .components()
         .skip(shared)
         .map(|_| Component::ParentDir);
-    let parts: Option<Vec<&str>> = up
+    let parts = up
         .chain(target.components().skip(shared))
-        .map(|part| part.as_os_str().to_str())
-        .collect();
-    parts.filter(|_| shared > 0).map(|parts| parts.join("/"))
+        .map(|part| part.as_os_str().to_str());
+    Some(parts.collect::<Option<Vec<&str>>>()?.join("/"))
 }

@@ -2,13 +2,14 @@
 
 use crate::exit::{Exit, Failure};
 use crate::input::ProblemArgs;
-use crate::output::{Output, check_destination, format_of};
+use crate::output::{Output, check_destination, format_of, warn};
 use crate::settings::MethodArgs;
 use crate::watch::Watch;
 use clap::{Arg, ArgAction, ArgMatches};
 use pivotrace::render::{comparison, html};
 use pivotrace::study::compare::{Comparison, compare_monitored};
-use pivotrace::{Method, Options, Rule};
+use pivotrace::{Answer, Method, Options, Rule, Status};
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 /// Run several methods or rules on one problem, side by side
@@ -68,12 +69,16 @@ struct Lists {
 impl Args {
     pub fn run(&self) -> Result<Exit, Failure> {
         let problem = self.problem.load()?;
-        let entrants = self
-            .lists
-            .entrants(&self.method.options(Method::Primal, &problem)?);
-        self.output
-            .iter()
-            .try_for_each(|path| check_destination(path, &self.problem.file))?;
+        let shared = self.method.as_given(Method::Primal, &problem)?;
+        let entrants = self.lists.entrants(&shared);
+        let warnings: BTreeSet<String> = entrants.iter().flat_map(Options::warnings).collect();
+        warnings.into_iter().for_each(warn);
+        if self.method.field.is_some() {
+            warn("--field has no effect: `compare` computes in a type that counts its operations");
+        }
+        if let Some(path) = &self.output {
+            check_destination(path, &self.problem.file)?;
+        }
 
         let watch = Watch::start(true);
         let comparison = compare_monitored(&problem, &entrants, &|progress| watch.poll(progress));
@@ -102,64 +107,56 @@ impl Args {
 /// Success if any run proved its answer, and else what the first run that was made would exit with.
 fn exit(comparison: &Comparison) -> Result<Exit, Failure> {
     let answers = comparison.entries.iter().map(|entry| &entry.answer);
-    match answers.min_by_key(|answer| {
-        answer
-            .as_ref()
-            .map_or(2, |answer| u8::from(!answer.status().is_proven()))
-    }) {
-        Some(Ok(answer)) => Ok(answer.status().into()),
+    let statuses: Vec<Status> = answers.clone().flatten().map(Answer::status).collect();
+    let proven = statuses.iter().find(|status| status.is_proven());
+    if let Some(&status) = proven.or(statuses.first()) {
+        return Ok(status.into());
+    }
+    match answers.into_iter().next() {
         Some(Err(refusal)) => Err(refusal.clone().into()),
-        None => Ok(Exit::Success),
+        _ => Ok(Exit::Success),
     }
 }
 
 impl Lists {
     fn entrants(&self, shared: &Options) -> Vec<Options> {
-        let methods = match (&self.methods[..], &self.rules[..]) {
-            ([], []) => Method::ALL
-                .iter()
-                .copied()
-                .filter(|&method| method != Method::Auto)
-                .collect(),
-            ([], _) => vec![Method::Primal],
-            (named, _) => named.to_vec(),
-        };
-        let rules = match (&methods[..], &self.rules[..]) {
+        let mut methods = self.methods.clone();
+        if methods.is_empty() && self.rules.is_empty() {
+            methods.extend(Method::ALL.iter().filter(|&&it| it != Method::Auto));
+        } else if methods.is_empty() {
+            methods.push(Method::Primal);
+        }
+        let named = match (&methods[..], &self.rules[..]) {
             ([method], []) => method.rules(),
             (_, named) => named,
         };
-        let rules: Vec<Option<Rule>> = if rules.is_empty() {
-            vec![None]
-        } else {
-            rules.iter().copied().map(Some).collect()
-        };
-        let entrant = |method: Method, rule: Option<Rule>| {
-            let mut options = shared.clone();
-            (options.method, options.rule) = (method, rule);
-            options
-        };
-        methods
-            .iter()
-            .flat_map(|&method| rules.iter().map(move |&rule| entrant(method, rule)))
-            .collect()
+        let mut rules: Vec<Option<Rule>> = named.iter().copied().map(Some).collect();
+        if rules.is_empty() {
+            rules.push(None);
+        }
+
+        let mut entrants = Vec::new();
+        for method in methods {
+            for &rule in &rules {
+                let mut options = shared.clone();
+                (options.method, options.rule) = (method, rule);
+                entrants.push(options);
+            }
+        }
+        entrants
     }
+}
+
+fn all_of<T: Copy + Send + Sync + 'static>(matches: &ArgMatches, id: &str) -> Vec<T> {
+    let values = matches.get_many(id).into_iter().flatten();
+    values.copied().collect()
 }
 
 impl clap::FromArgMatches for Lists {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
         Ok(Self {
-            methods: matches
-                .get_many("method")
-                .into_iter()
-                .flatten()
-                .copied()
-                .collect(),
-            rules: matches
-                .get_many("rule")
-                .into_iter()
-                .flatten()
-                .copied()
-                .collect(),
+            methods: all_of(matches, "method"),
+            rules: all_of(matches, "rule"),
         })
     }
 

@@ -10,8 +10,9 @@ use std::path::{Path, PathBuf};
 
 /// Write a problem in another format, without losing a digit
 ///
-/// What the format or its usual readers cannot hold, such as 1/3 or a name with a space, is rewritten
-/// so that the optimum stays the same, with a note on stderr; or else it is refused. Nothing is rounded.
+/// What the format or its usual readers cannot hold, such as 1/3 or a name with a space, is
+/// rewritten so that the optimum stays the same, with a note on stderr; or else it is refused.
+/// Nothing is rounded.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace convert afiro.mps.gz afiro.lp")]
 pub struct Args {
@@ -22,7 +23,8 @@ pub struct Args {
     /// The format to write [default: by the extension of OUT; lp on standard output]
     #[arg(long, alias = "format", value_name = "FORMAT", value_parser = format_parser())]
     to: Option<Format>,
-    /// Keep fractions, ranges, the constant and names as they are; other solvers may not read the file
+    /// Keep fractions, ranges, the constant and names as they are; other solvers may not read the
+    /// file
     #[arg(long)]
     literal: bool,
     /// Report the format and the changes as JSON
@@ -73,7 +75,11 @@ impl Args {
         output.finish()?;
 
         if self.json {
-            let report = serde_json::json!({ "schema": 1, "format": format.name(), "changes": writing.changes });
+            let report = serde_json::json!({
+                "schema": 1,
+                "format": format.name(),
+                "changes": writing.changes,
+            });
             let mut output = Output::stdout();
             writeln!(output, "{report:#}")?;
             output.finish()?;

@@ -8,6 +8,7 @@ use crate::watch::Watch;
 use pivotrace::render::AnswerReport;
 use pivotrace::study::ranges::{Ranges, RangesError, ranges};
 use pivotrace::{Answer, Method, Problem, Solver, format};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -82,38 +83,26 @@ impl Args {
         }
         output.finish()?;
         if self.stats {
-            let phases = answer.phases.iter().map(|phase| (phase.name, phase.time));
-            let after = [("printing", printing.elapsed()), ("total", began.elapsed())];
-            print_times(
-                [("reading", reading)]
-                    .into_iter()
-                    .chain(phases)
-                    .chain(self.ranges.then(|| ("ranges", printing - ranging)))
-                    .chain(after)
-                    .collect(),
-            );
+            let mut times = vec![("reading", reading)];
+            times.extend(answer.phases.iter().map(|phase| (phase.name, phase.time)));
+            if self.ranges {
+                times.push(("ranges", printing - ranging));
+            }
+            times.extend([("printing", printing.elapsed()), ("total", began.elapsed())]);
+            print_times(times);
         }
         Ok(answer.status().into())
     }
 
     fn write_files(&self, problem: &Problem, answer: &Answer) -> Result<(), Failure> {
         if let Some(path) = &self.write_basis {
-            let basis = answer
-                .basis
-                .as_ref()
-                .ok_or_else(|| "the run did not end on a basis".to_owned());
-            save_or_warn(
-                path,
-                basis.and_then(|it| {
-                    format::write_basis(problem, it).map_err(|error| error.to_string())
-                }),
-            )?;
+            match &answer.basis {
+                Some(basis) => save_or_warn(path, format::write_basis(problem, basis))?,
+                None => save_or_warn(path, Err("the run did not end on a basis"))?,
+            }
         }
         if let Some(path) = &self.vipr {
-            save_or_warn(
-                path,
-                format::vipr::write(problem, &answer.outcome).map_err(|error| error.to_string()),
-            )?;
+            save_or_warn(path, format::vipr::write(problem, &answer.outcome))?;
         }
         Ok(())
     }
@@ -130,7 +119,7 @@ fn ranges_of(problem: &Problem, answer: &Answer) -> Result<Option<Ranges>, Failu
 }
 
 /// An answer that has no such file to give is still an answer.
-fn save_or_warn(path: &Path, contents: Result<String, String>) -> Result<(), Failure> {
+fn save_or_warn(path: &Path, contents: Result<String, impl Display>) -> Result<(), Failure> {
     match contents {
         Ok(text) => save(path, &text)?,
         Err(reason) => warn(format!("{} is not written: {reason}", path.display())),
@@ -141,10 +130,7 @@ fn save_or_warn(path: &Path, contents: Result<String, String>) -> Result<(), Fai
 fn print_times(times: Vec<(&str, Duration)>) {
     let width = times.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
     for (name, time) in times {
-        let _ = writeln!(
-            io::stderr(),
-            "{name:width$}  {:>10.3} ms",
-            time.as_secs_f64() * 1e3
-        );
+        let milliseconds = time.as_secs_f64() * 1e3;
+        let _ = writeln!(io::stderr(), "{name:width$}  {milliseconds:>10.3} ms");
     }
 }

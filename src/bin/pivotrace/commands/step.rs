@@ -5,10 +5,10 @@ use crate::input::ProblemArgs;
 use crate::output::{Output, check_destination, save};
 use crate::settings::MethodArgs;
 use crate::view::ViewArgs;
-use pivotrace::Method;
 use pivotrace::render::{Screen, TraceFormat};
 use pivotrace::study::session::{Session, SessionError};
 use pivotrace::trace::Observer;
+use pivotrace::{Answer, Method};
 use std::io::{self, BufRead, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
@@ -92,9 +92,11 @@ impl Args {
         }
         let problem = self.problem.load()?;
         let options = self.method.options(Method::Primal, &problem)?;
-        self.output
-            .iter()
-            .try_for_each(|path| check_destination(path, &self.problem.file))?;
+        if let Some(path) = &self.output {
+            check_destination(path, &self.problem.file)?;
+        }
+        // A saved transcript has the layout, even if the replies are JSON.
+        self.view.warn(TraceFormat::Text, &problem, &options);
         let style = self.view.style(TraceFormat::Text);
         let screen = if self.json {
             Screen::Json
@@ -119,15 +121,15 @@ impl Args {
             }
         }
         output.finish()?;
-        self.output
-            .iter()
-            .try_for_each(|path| self.save(&session, path))?;
-        Ok(session
-            .answer()
-            .map_or(Exit::NoAnswer, |answer| answer.status().into()))
+        if let Some(path) = &self.output {
+            self.save(&session, path)?;
+        }
+        let status = session.answer().map(Answer::status);
+        Ok(status.map_or(Exit::NoAnswer, Exit::from))
     }
 
-    /// The next line that is neither empty nor a `#` comment. A piped line is echoed, as a terminal would.
+    /// The next line that is neither empty nor a `#` comment. A piped line is echoed, as a terminal
+    /// would.
     fn prompt(&self, output: &mut Output) -> Result<Option<String>, Failure> {
         let typed = io::stdin().is_terminal();
         loop {
@@ -191,19 +193,14 @@ impl Args {
     }
 
     fn save(&self, session: &Session, path: &Path) -> Result<(), Failure> {
-        let mut writer = self.view.transcript(
-            session.problem(),
-            session.options(),
-            Some((&self.problem.file, path)),
-        );
-        // A transcript never cancels a run.
-        let _ = session
-            .steps()
-            .iter()
-            .try_for_each(|step| writer.observe(step.clone()));
-        save(
-            path,
-            &writer.finish(session.answer()).map_err(Failure::message)?,
-        )
+        let (problem, options) = (session.problem(), session.options());
+        let files = Some((&*self.problem.file, path));
+        let mut writer = self.view.transcript(problem, options, files);
+        for step in session.steps() {
+            // A transcript never cancels a run.
+            let _ = writer.observe(step.clone());
+        }
+        let transcript = writer.finish(session.answer()).map_err(Failure::message)?;
+        save(path, &transcript)
     }
 }

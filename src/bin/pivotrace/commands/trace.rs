@@ -20,7 +20,8 @@ use std::path::{Path, PathBuf};
     after_help = "Example:\n  pivotrace generate beale | pivotrace trace - --method primal --layout tableau"
 )]
 pub struct Args {
-    /// The output's format; `toml` is a transcript for `verify` [default: by the extension of OUT, or else text]
+    /// The output's format; `toml` is a transcript for `verify` [default: by the extension of OUT,
+    /// or else text]
     #[arg(long, value_enum)]
     format: Option<Format>,
     /// The same as --format json
@@ -59,9 +60,11 @@ impl Args {
         let style = self.style()?;
         let problem = self.problem.load()?;
         let options = self.method.options(Method::Direct, &problem)?;
-        self.output
-            .iter()
-            .try_for_each(|path| check_destination(path, &self.problem.file))?;
+        let format = style.map_or(TraceFormat::Text, |style| style.format);
+        self.view.warn(format, &problem, &options);
+        if let Some(path) = &self.output {
+            check_destination(path, &self.problem.file)?;
+        }
         let mut output = Output::create(self.output.as_deref())?;
         let answer = match style {
             Some(style) => {
@@ -77,15 +80,11 @@ impl Args {
                 let files = self
                     .output
                     .as_deref()
-                    .map(|path| (self.problem.file.as_path(), path));
+                    .map(|path| (&*self.problem.file, path));
                 let mut writer = self.view.transcript(&problem, &options, files);
                 let answer = self.watch(&problem, &options, &mut writer)?;
-                output.write_all(
-                    writer
-                        .finish(Some(&answer))
-                        .map_err(Failure::message)?
-                        .as_bytes(),
-                )?;
+                let transcript = writer.finish(Some(&answer)).map_err(Failure::message)?;
+                output.write_all(transcript.as_bytes())?;
                 answer
             }
         };
@@ -100,11 +99,8 @@ impl Args {
         observer: &mut dyn Observer,
     ) -> Result<Answer, SolveError> {
         // Standard output is the terminal, or may be piped to a pager on it.
-        let watch = Watch::start(
-            self.output
-                .as_ref()
-                .is_some_and(|path| path != Path::new("-")),
-        );
+        let file = self.output.as_ref().filter(|path| *path != Path::new("-"));
+        let watch = Watch::start(file.is_some());
         Solver::new(problem, options)
             .observer(observer)
             .monitor(&|progress| watch.poll(progress))

@@ -9,9 +9,9 @@ use std::path::PathBuf;
 
 /// Replay a published iteration sequence, and list each pivot and printed value that is wrong
 ///
-/// A wrong value is `carried` if the step gives it from the values printed before it, and a `misprint`
-/// if it is a new error. The exit status is 1 if anything is wrong. `trace --format toml` writes a
-/// transcript to start from.
+/// A wrong value is `carried` if the step gives it from the values printed before it, and a
+/// `misprint` if it is a new error. The exit status is 1 if anything is wrong. `trace --format
+/// toml` writes a transcript to start from.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace verify examples/transcripts/sviridenko-1.toml")]
 pub struct Args {

@@ -23,7 +23,8 @@ const LONGEST_COLUMN: usize = 12;
 const LONGEST_ROW: usize = 1000;
 /// A substitution may add this many more entries than it removes.
 const FILL: usize = 10;
-/// Presolve stops when it has read this many times the matrix's entries, so that very long rows cannot make it quadratic.
+/// Presolve stops when it has read this many times the matrix's entries, so that very long rows
+/// cannot make it quadratic.
 const EFFORT: usize = 200;
 
 /// The smaller problem and the way back.
@@ -183,7 +184,8 @@ impl<'a> Presolver<'a> {
         }
     }
 
-    /// A row that holds only with each term at its least (`sign` 1) or its greatest (−1) fixes all its variables.
+    /// A row that holds only with each term at its least (`sign` 1) or its greatest (−1) fixes all
+    /// its variables.
     fn force(&mut self, row: usize, sign: f64) {
         let entries = self.matrix.take_row(row);
         self.live_rows[row] = false;
@@ -280,14 +282,16 @@ impl<'a> Presolver<'a> {
         }
     }
 
-    /// The bound at which a variable must rest, if its reduced cost has one sign for all dual values that the slacks allow.
+    /// The bound at which a variable must rest, if its reduced cost has one sign for all dual
+    /// values that the slacks allow.
     fn dominated(&self, variable: usize, column: &[Entry<f64>]) -> Option<Place> {
         let mut reduced = Interval {
             lower: self.costs[variable],
             upper: self.costs[variable],
         };
         for entry in column {
-            // The slack's reduced cost c + y is ≥ 0 if it has no upper bound, and ≤ 0 if it has no lower.
+            // The slack's reduced cost c + y is ≥ 0 if it has no upper bound, and ≤ 0 if it has no
+            // lower.
             let slack = self.lp.structurals() + entry.index;
             if slack == variable
                 || !self.live_variables[slack]
@@ -325,7 +329,8 @@ impl<'a> Presolver<'a> {
         }
     }
 
-    /// A row to substitute the variable through with little fill, if its rows make its own bounds needless.
+    /// A row to substitute the variable through with little fill, if its rows make its own bounds
+    /// needless.
     fn pivot_row(&mut self, variable: usize, column: &[Entry<f64>]) -> Option<usize> {
         let own = self.bounds[variable];
         let (mut lower, mut upper, mut best) =
@@ -404,7 +409,8 @@ impl<'a> Presolver<'a> {
         }
     }
 
-    /// Numbers what is left. Each row's slack is a variable that occurs in it alone, if need be its own fixed one.
+    /// Numbers what is left. Each row's slack is a variable that occurs in it alone, if need be its
+    /// own fixed one.
     fn finish(mut self) -> (Lp, Postsolve) {
         let rows: Vec<usize> = (0..self.lp.height)
             .filter(|&row| self.live_rows[row])

@@ -5,7 +5,8 @@ use crate::engine::float::vector::dot;
 use crate::linalg::{Entry, Packed};
 use crate::model::Place;
 
-/// A substituted variable was `constant + slope · kept`, and these bounds of `kept` came from its own.
+/// A substituted variable was `constant + slope · kept`, and these bounds of `kept` came from its
+/// own.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Transfer {
     pub kept: usize,
@@ -133,7 +134,8 @@ impl Postsolve {
                     }
                     prices[row] = (cost - dot(line, &prices) - reduced[variable]) / pivot;
                 }
-                // The row's dual value moves from 0 until every variable's reduced cost suits its bound.
+                // The row's dual value moves from 0 until every variable's reduced cost suits its
+                // bound.
                 Reduction::Force { row, sign } => {
                     let needs = line
                         .iter()

@@ -1,201 +1,230 @@
 //! The direct algorithm (§2). The costs never fall below zero; the point starts outside the
 //! feasible region and is led into it, by the equations in stage 1 and by x ≥ 0 in stage 2.
 
-mod dictionary;
+mod forcing;
+mod main_rows;
 mod report;
 mod stage_one;
 
 use super::c0;
-use crate::method::select::{Selection, select};
-use crate::method::{Conclusion, Flow, Run, Ties, start};
-use crate::model::standard::{Equations, StandardForm};
+use crate::choice::Ties;
+use crate::method::select::{LeadRule, Policy, Selection, select};
+use crate::method::{Conclusion, Description, Flow, Form, Run, invariant, start};
+use crate::model::standard::{EqualRows, StandardForm};
 use crate::model::{Outcome, Problem};
-use crate::number::{BigM, Field};
-use dictionary::{Dictionary, MainRow};
+use crate::number::{BigM, Field, Symbol};
+use crate::record::{Grounds, Phase, Turn};
+use forcing::{Forcing, restore_dropped};
+use main_rows::{MainRow, MainRows, Seat};
+use stage_one::{Action, Arrival, Waiting};
+
+pub(in crate::method) const DESCRIPTION: Description = Description {
+    title: "The direct algorithm",
+    rules: super::RULES,
+    settings: &[],
+    form: Form::Staged,
+    symbol: Symbol::C0,
+    opening: Some(Phase::C0Step),
+    has_multipliers: true,
+};
 
 pub(in crate::method) fn solve<F: Field>(problem: &Problem, run: &mut Run) -> Flow<Conclusion> {
-    let form = StandardForm::new(problem, Equations::Keep);
+    let form = StandardForm::new(problem, EqualRows::Keep);
     run.allow_dense(form.rows.len(), form.structurals())?;
-    let waiting = (0..form.rows.len())
-        .filter(|&row| form.is_fixed(form.structurals() + row))
-        .collect();
+    let is_equation = |&row: &usize| form.is_fixed(form.structurals() + row);
     let mut direct = Direct::<F> {
-        dictionary: Dictionary::new(&form),
-        waiting,
+        main: MainRows::new(&form),
+        waiting: (0..form.rows.len()).filter(is_equation).collect(),
         forcings: Vec::new(),
     };
     if let Some(start) = &run.options.start {
         direct.adopt(&start::basis_in(&form, start)?);
     }
-    run.start(|detail| direct.view().start(direct.state(detail)))?;
+    run.start(&|detail| direct.main.view().start(direct.main.snapshot(None, detail)))?;
+
     direct.c0_step(run)?;
     match direct.stage_one(run)? {
-        Some(outcome) => Ok(Conclusion {
-            outcome,
-            basis: None,
-        }),
+        Some(infeasible) => Ok(infeasible.into()),
         None => direct.stage_two(run),
     }
 }
 
 struct Direct<'a, F> {
-    dictionary: Dictionary<'a, F>,
+    main: MainRows<'a, F>,
     /// The equations not yet brought in, by row.
     waiting: Vec<usize>,
     forcings: Vec<Forcing<F>>,
 }
 
-/// An equation that forced variables to zero: `0 = identity · x`, with the identity positive on
-/// the dropped variables and zero on all that stayed.
-struct Forcing<F> {
-    logical: usize,
-    dropped: Vec<usize>,
-    identity: Vec<F>,
-}
-
 impl<F: Field> Direct<'_, F> {
     /// Starts from a given basis: its variables are eliminated, in its order.
     fn adopt(&mut self, basis: &[usize]) {
-        let dictionary = &mut self.dictionary;
-        let mut rank = vec![None; dictionary.names.len()];
-        basis
-            .iter()
-            .enumerate()
-            .for_each(|(position, &variable)| rank[variable] = Some(position));
-        let places = dictionary.places();
-        let covered = self.waiting.extract_if(.., |row| {
-            rank[dictionary.form.structurals() + *row].is_none()
-        });
-        let equations: Vec<_> = covered
-            .map(|row| dictionary.substituted(row, &places))
-            .collect();
-        dictionary.rows.extend(equations);
-        for column in 0..dictionary.columns.len() {
-            if rank[dictionary.columns[column]].is_some() {
+        let main = &mut self.main;
+        let mut rank = vec![None; main.variables.len()];
+        for (position, &variable) in basis.iter().enumerate() {
+            rank[variable] = Some(position);
+        }
+
+        // An equation whose logical is not basic is covered by the basis, and comes in at once.
+        let seats = main.seats();
+        let structurals = main.form.structurals();
+        for row in self
+            .waiting
+            .extract_if(.., |row| rank[structurals + *row].is_none())
+        {
+            main.rows.push(main.substituted(row, &seats));
+        }
+
+        for column in 0..main.columns.len() {
+            if rank[main.columns[column]].is_some() {
                 let takes = |row: &MainRow<F>| {
                     rank[row.variable].is_none() && !row.coefficients[column].is_zero()
                 };
-                let index = dictionary
+                let index = main
                     .rows
                     .iter()
                     .position(takes)
                     .expect("a basis is not singular");
-                dictionary.pivot(index, column);
+                main.pivot(index, column);
             }
         }
-        dictionary.rows.sort_by_key(|row| rank[row.variable]);
+        main.rows.sort_by_cached_key(|row| rank[row.variable]);
     }
 
-    /// If a cost is negative, brings in x0 = c0 + c·x. The objective becomes x0 − c0, with no negative cost.
+    /// If a cost is negative, brings in x0 = c0 + c·x. The objective becomes x0 − c0, which has no
+    /// negative cost.
     fn c0_step(&mut self, run: &mut Run) -> Flow<()> {
-        let dictionary = &mut self.dictionary;
-        let Some(choice) = c0::choose(dictionary, dictionary.columns.len(), dictionary.x0(), run)?
-        else {
+        let main = &mut self.main;
+        let Some(column) = c0::choose(main, main.columns.len(), main.x0(), run)? else {
             return Ok(());
         };
         let mut constant = BigM::symbol();
-        for (value, cost) in dictionary.values().iter().zip(&dictionary.form.costs) {
+        for (value, cost) in main.values().iter().zip(&main.form.costs) {
             constant.add_mul(value, &F::from_rational(cost));
         }
-        let before = run.is_watched().then(|| dictionary.shown_columns());
-        dictionary.bring_in(
-            MainRow {
-                variable: dictionary.x0(),
-                constant,
-                coefficients: dictionary.costs.clone(),
-            },
-            choice.position,
-        );
-        run.step(|detail| self.finish_step(choice.step, before, detail))
+        let row = MainRow {
+            variable: main.x0(),
+            constant,
+            coefficients: main.costs.clone(),
+        };
+
+        let before = main.free_variables();
+        main.bring_in(row, column);
+        invariant::in_debug_build(|| self.check());
+        run.step(&|detail| self.main.snapshot(Some(&before), detail))
     }
 
-    /// §2.2: a negative variable leaves, and the least cost per unit of its row's positive coefficients enters.
-    fn stage_two(&mut self, run: &mut Run) -> Flow<Conclusion> {
-        run.open_phase("stage 2", self.dictionary.basis());
-        loop {
-            match select(&self.dictionary, Ties::Index, run)? {
-                Selection::Pivot(chosen) => {
-                    let before = run.is_watched().then(|| self.dictionary.shown_columns());
-                    self.dictionary.pivot(chosen.lead.position, chosen.position);
-                    run.pivot(self.dictionary.basis(), !chosen.ratio.is_zero(), |detail| {
-                        self.finish_step(*chosen.step, before, detail)
-                    })?;
+    /// §2.1. Returns the proof of infeasibility, if an equation is inconsistent.
+    fn stage_one(&mut self, run: &mut Run) -> Flow<Option<Outcome>> {
+        run.enter(Phase::StageOne);
+        let policy = Policy::new(LeadRule::of(run.options), Ties::Index, run);
+        // Step 1: the equation of the largest residual.
+        while let Some(waiting) = Waiting::new(&self.main, &self.waiting, policy) {
+            // Steps 2 and 3: what to do with it.
+            let own = waiting.arrival(waiting.largest);
+            let turn = match own.action {
+                Action::Drop | Action::Force => Turn::Routine,
+                Action::Eliminate(_) | Action::Refute => Turn::Pivot,
+            };
+            let Arrival {
+                index,
+                logical,
+                action,
+            } = run.choose(turn, &waiting, own)?;
+
+            // Steps 4 and 5, or what step 2 does in their place.
+            self.waiting.remove(index);
+            let (mut before, mut proof) = (None, None);
+            match action {
+                Action::Eliminate(column) => {
+                    before = Some(self.main.free_variables());
+                    self.main.bring_in(logical, column);
                 }
-                Selection::Unblocked { lead, .. } => {
-                    let outcome = self.infeasible(
-                        self.dictionary
-                            .identity(&self.dictionary.rows[lead.position]),
-                    );
-                    return Ok(Conclusion {
-                        outcome,
-                        basis: None,
-                    });
-                }
-                Selection::Done => return Ok(self.conclude(run)),
+                Action::Drop => {}
+                Action::Force => self.forcings.push(Forcing::apply(&mut self.main, &logical)),
+                Action::Refute => proof = Some(self.infeasible(&logical)),
+            }
+            invariant::in_debug_build(|| self.check());
+            run.step(&|detail| self.main.snapshot(before.as_deref(), detail))?;
+            if proof.is_some() {
+                return Ok(proof);
             }
         }
+        Ok(None)
     }
 
-    /// At a feasible point. If x0 is still free, the objective x0 − c0 falls without end as c0 grows.
-    fn conclude(&self, run: &mut Run) -> Conclusion {
-        let (dictionary, form) = (&self.dictionary, self.dictionary.form);
-        let values = dictionary.values();
-        if dictionary.columns.contains(&dictionary.x0()) {
-            c0::conclude_unbounded(&dictionary.names[dictionary.x0()], run);
-            return Conclusion {
-                outcome: form.unbounded_along(&values[..form.width()]),
-                basis: None,
+    /// §2.2: a negative variable leaves, and the least cost per unit of its row's positive
+    /// coefficients enters.
+    fn stage_two(&mut self, run: &mut Run) -> Flow<Conclusion> {
+        run.open_phase(Phase::StageTwo, &self.main.basis());
+        loop {
+            let policy = Policy::new(LeadRule::of(run.options), Ties::Index, run);
+            let chosen = match select(&self.main, policy, run)? {
+                Selection::Pivot(chosen) => chosen,
+                Selection::Unblocked { lead, .. } => {
+                    return Ok(self.infeasible(&self.main.rows[lead.position]).into());
+                }
+                Selection::Done => return Ok(self.conclude(run)),
             };
+
+            let before = self.main.free_variables();
+            self.main.pivot(chosen.lead.position, chosen.position);
+            invariant::in_debug_build(|| self.check());
+            run.pivot(&self.main.basis(), chosen.progresses, &|detail| {
+                self.main.snapshot(Some(&before), detail)
+            })?;
         }
-        let mut reduced = dictionary.spread(&dictionary.costs);
-        let entered = self.restore_dropped(&mut reduced);
+    }
+
+    /// The point satisfies the rows that are in, and the costs are reduced ones, none negative.
+    fn check(&self) {
+        let (main, form, seats) = (&self.main, self.main.form, self.main.seats());
+        let is_in = |&row: &usize| seats[form.structurals() + row] != Seat::Outside;
+        invariant::rows_hold(form, &main.values(), (0..form.rows.len()).filter(is_in));
+        assert!(
+            main.live_columns()
+                .all(|column| !main.costs[column].is_negative())
+        );
+        // x0 carries a share of the objective.
+        let reduced = main.spread(&main.costs);
+        invariant::costs_are_reduced(form, &reduced, &F::one().minus(&reduced[main.x0()]));
+    }
+
+    /// At a feasible point. If x0 is still free, the objective x0 − c0 falls as c0 grows.
+    fn conclude(&self, run: &mut Run) -> Conclusion {
+        let (main, form) = (&self.main, self.main.form);
+        let values = main.values();
+        if main.columns.contains(&main.x0()) {
+            run.conclude(Grounds::FreeX0(main.variables[main.x0()].clone()));
+            return form.unbounded_along(&values[..form.width()]).into();
+        }
+
+        let mut reduced = main.spread(&main.costs);
+        let mut basis = main.basis();
+        basis.extend(restore_dropped(&self.forcings, &mut reduced));
+        // An equation that was dropped keeps its logical in the basis.
+        for (variable, seat) in main.seats().into_iter().enumerate() {
+            if seat == Seat::Outside && self.forcings.iter().all(|it| it.logical != variable) {
+                basis.push(variable);
+            }
+        }
         let point: Vec<F> = values
             .iter()
             .map(|value| value.constant().clone())
             .collect();
-        // An equation that was found dependent keeps its logical in the basis.
-        let forced = |variable: usize| {
-            self.forcings
-                .iter()
-                .any(|forcing| forcing.logical == variable)
-        };
-        let places = dictionary.places();
-        let dependent = (0..form.width()).filter(|&variable| {
-            matches!(places[variable], dictionary::Place::Waiting) && !forced(variable)
-        });
-        let basis = form.user_basis(dictionary.basis().chain(entered).chain(dependent));
         Conclusion {
             outcome: form.optimal(&point, &form.prices(&reduced)),
-            basis: Some(basis),
+            basis: Some(form.user_basis(basis)),
         }
     }
 
-    /// The proof from an identity `identity · x = a negative constant` that is ≥ 0 on the variables still in play.
-    fn infeasible(&self, mut identity: Vec<F>) -> Outcome {
-        self.restore_dropped(&mut identity);
-        self.dictionary
-            .form
-            .infeasible(&self.dictionary.form.prices(&identity))
-    }
-
-    /// Adds to `vector` enough of each forcing identity, the latest first, to make it ≥ 0 on the
-    /// dropped variables too. Returns the variable that is basic for each forcing equation.
-    fn restore_dropped(&self, vector: &mut [F]) -> Vec<usize> {
-        let restore = |forcing: &Forcing<F>| {
-            let lacking = forcing
-                .dropped
-                .iter()
-                .filter(|&&variable| vector[variable].is_negative());
-            let needs = lacking
-                .map(|&variable| (vector[variable].over(&forcing.identity[variable]), variable));
-            needs.min().map_or(forcing.logical, |(factor, variable)| {
-                vector
-                    .iter_mut()
-                    .zip(&forcing.identity)
-                    .for_each(|(sum, entry)| sum.sub_mul(&factor, entry));
-                variable
-            })
-        };
-        self.forcings.iter().rev().map(restore).collect()
+    /// The proof from a row whose constant is not 0, and which no free variable moves toward 0.
+    fn infeasible(&self, row: &MainRow<F>) -> Outcome {
+        let mut identity = self.main.identity(row);
+        if row.constant.is_positive() {
+            identity = identity.iter().map(F::negated).collect();
+        }
+        restore_dropped(&self.forcings, &mut identity);
+        self.main.form.infeasible(&self.main.form.prices(&identity))
     }
 }

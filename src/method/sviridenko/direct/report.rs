@@ -1,122 +1,83 @@
-//! The direct algorithm's states, as the trace shows them.
+//! The direct algorithm's states, as snapshots.
 
-use super::Direct;
-use super::dictionary::{Dictionary, MainRow};
-use crate::method::view::{Line, View};
+use super::main_rows::{MainRow, MainRows, Seat};
+use crate::method::view::View;
 use crate::number::{Field, Symbol, Value};
-use crate::trace::{Detail, State, Step, Table};
+use crate::record::{Detail, Label, OwnTable, Quantity, Snapshot, TableKind};
 
-impl<F: Field> Dictionary<'_, F> {
-    /// The variables of the columns that are not hidden.
-    pub(super) fn shown_columns(&self) -> Vec<usize> {
-        self.live_columns()
-            .map(|column| self.columns[column])
-            .collect()
-    }
-
-    fn shown(&self, row: &MainRow<F>) -> Vec<F> {
-        self.live_columns()
-            .map(|column| row.coefficients[column].clone())
-            .collect()
-    }
-}
-
-impl<F: Field> Direct<'_, F> {
+impl<F: Field> MainRows<'_, F> {
     pub(super) fn view(&self) -> View<'_> {
         View {
-            form: self.dictionary.form,
-            names: &self.dictionary.names,
+            form: self.form,
+            variables: &self.variables,
             symbol: Symbol::C0,
         }
     }
 
-    pub(super) fn state(&self, detail: Detail) -> State {
-        let dictionary = &self.dictionary;
-        let mut values = dictionary.values();
-        if !dictionary
-            .basis()
-            .chain(dictionary.columns.iter().copied())
-            .any(|variable| variable == dictionary.x0())
-        {
+    /// The state. If a pivot has led to it, `before` has the variables that were free before.
+    pub(super) fn snapshot(&self, before: Option<&[usize]>, detail: Detail) -> Snapshot {
+        let (view, seats) = (self.view(), self.seats());
+        let mut values = self.values();
+        if seats[self.x0()] == Seat::Outside {
             values.pop();
         }
-        let line = |row: &MainRow<F>| Line {
-            variable: row.variable,
-            constant: row.constant.clone(),
-            coefficients: dictionary.shown(row),
-        };
-        let shown = || {
-            self.view().dictionary(
-                &dictionary.shown_columns(),
-                &dictionary.rows.iter().map(line).collect::<Vec<_>>(),
-            )
-        };
-        State {
-            dictionary: (detail >= Detail::Full).then(shown),
-            ..self.view().state(&values, dictionary.basis())
+        let mut state = view.snapshot(&values, &self.basis());
+
+        if detail >= Detail::Full {
+            let equation =
+                |row: &MainRow<F>| view.equation(row.variable, &row.constant, &self.shown(row));
+            let rows = self.rows.iter().map(equation).collect();
+            state.dictionary = Some(view.dictionary(&self.free_variables(), rows));
         }
+        if let Some(before) = before.filter(|_| detail >= Detail::Multipliers) {
+            state.tables.push(self.multiplier(before, &seats));
+        }
+        state
     }
 
-    /// Adds the state to a step, and the multiplier if the step was a pivot from the columns `before`.
-    pub(super) fn finish_step(
-        &self,
-        mut step: Step,
-        before: Option<Vec<usize>>,
-        detail: Detail,
-    ) -> Step {
-        let details = std::mem::take(&mut step.state.details);
-        step.state = State {
-            details,
-            ..self.state(detail)
-        };
-        step.state.details.extend(
-            before
-                .filter(|_| detail >= Detail::Multipliers)
-                .map(|before| self.multiplier(&before)),
+    /// An equation after substitution: its constant, then its coefficients.
+    pub(super) fn equation_table(&self, equation: &MainRow<F>) -> OwnTable {
+        let mut columns = vec![Label::from(Quantity::Constant)];
+        columns.extend(
+            self.view()
+                .listed(&self.free_variables())
+                .iter()
+                .map(Label::from),
         );
-        step
-    }
+        let mut cells = vec![Value::new(&equation.constant, Symbol::C0)];
+        cells.extend(Value::all(&self.shown(equation)));
 
-    /// E gives the old columns in terms of the new: unit rows, but for the eliminated variable's main row.
-    fn multiplier(&self, before: &[usize]) -> Table {
-        let (dictionary, after) = (&self.dictionary, self.dictionary.shown_columns());
-        let row =
-            |variable: usize| match dictionary.rows.iter().find(|row| row.variable == variable) {
-                Some(row) => dictionary.shown(row),
-                None => after
-                    .iter()
-                    .map(|&column| {
-                        if column == variable {
-                            F::one()
-                        } else {
-                            F::zero()
-                        }
-                    })
-                    .collect(),
-            };
-        let table = Table::new(
-            "multiplier",
-            "Multiplier E",
-            self.view().named(after.iter().copied()),
-        );
-        before.iter().fold(table, |table, &variable| {
-            table.with_row(&dictionary.names[variable], &row(variable))
-        })
-    }
-
-    /// An equation after substitution, with its constant in the column labelled 1.
-    pub(super) fn equation_table(&self, equation: &MainRow<F>) -> Table {
-        let columns = std::iter::once("1".to_owned())
-            .chain(self.view().named(self.dictionary.shown_columns()));
-        let mut table = Table::new("equation", "The equation after substitution (= 0)", columns);
-        let (constant, coefficients) = (
-            Value::new(&equation.constant, Symbol::C0),
-            self.dictionary.shown(equation),
-        );
-        table.push(
-            &self.dictionary.names[equation.variable],
-            std::iter::once(constant).chain(coefficients.iter().map(Value::of)),
-        );
+        let mut table = OwnTable::new(TableKind::Equation, columns);
+        table.push(&self.variables[equation.variable], cells);
         table
+    }
+
+    /// E gives the old columns in terms of the new: unit rows, but for the eliminated variable's
+    /// main row.
+    fn multiplier(&self, before: &[usize], seats: &[Seat]) -> OwnTable {
+        let after = self.free_variables();
+        let mut table = OwnTable::new(TableKind::Multiplier, &self.view().listed(&after));
+        for &variable in before {
+            let unit = |&column: &usize| {
+                if column == variable {
+                    F::one()
+                } else {
+                    F::zero()
+                }
+            };
+            let row = match seats[variable] {
+                Seat::Row(index) => self.shown(&self.rows[index]),
+                Seat::Column(_) | Seat::Outside => after.iter().map(unit).collect(),
+            };
+            table.push(&self.variables[variable], Value::all(&row));
+        }
+        table
+    }
+
+    /// A row's coefficients in the columns that are not hidden.
+    fn shown(&self, row: &MainRow<F>) -> Vec<F> {
+        self.live_columns()
+            .map(|column| row.coefficients[column].clone())
+            .collect()
     }
 }

@@ -2,6 +2,7 @@
 
 use super::svg::{Figure, Mark, Spot, WIDTH, beside};
 use super::{Visit, spans};
+use crate::record::Set;
 use std::f64::consts::{FRAC_PI_2, TAU};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
@@ -14,30 +15,27 @@ const NODE_HEIGHT: f64 = 28.0;
 
 pub fn bases(visits: &[Visit]) -> Figure {
     let graph = Graph::new(visits);
-    let labels: Vec<String> = graph
-        .nodes
-        .iter()
-        .map(|node| node.basis.join(" "))
-        .collect();
+    let labels: Vec<String> = graph.nodes.iter().map(|node| spaced(&node.basis)).collect();
     let widest = labels.iter().map(|label| label.width()).max().unwrap_or(0);
+    let room = if graph.rings.is_empty() {
+        NAMED_WIDTH
+    } else {
+        NAMED_WIDTH * 2 / 3
+    };
     let named = labels.len() <= NAMED_NODES
-        && widest
-            <= if graph.rings.is_empty() {
-                NAMED_WIDTH
-            } else {
-                NAMED_WIDTH * 2 / 3
-            }
+        && widest <= room
         && graph.rings.iter().all(|ring| ring.len() <= NAMED_RING);
     let node_width = if named {
         8.2 * widest.max(4) as f64 + 16.0
     } else {
         NODE_HEIGHT
     };
-    let mut layout = Layout::new(node_width, named);
-    layout.place(&graph);
-    let mut figure = Figure::new("bases", "The bases visited", layout.depth);
+
+    let mut placement = Placement::new(node_width, named);
+    placement.place(&graph);
+    let mut figure = Figure::new("bases", "The bases visited", placement.depth);
     for edge in &graph.edges {
-        let (from, to) = (layout.spots[edge.from], layout.spots[edge.to]);
+        let (from, to) = (placement.spots[edge.from], placement.spots[edge.to]);
         let in_ring = graph
             .rings
             .iter()
@@ -66,7 +64,7 @@ pub fn bases(visits: &[Visit]) -> Figure {
             );
         }
     }
-    for ((node, label), &at) in graph.nodes.iter().zip(labels).zip(&layout.spots) {
+    for ((node, label), &at) in graph.nodes.iter().zip(labels).zip(&placement.spots) {
         let plate = Mark::plate("node", at, [node_width, NODE_HEIGHT], NODE_HEIGHT / 2.0)
             .at_steps(&node.steps);
         figure.add(plate.tip(format!(
@@ -89,14 +87,18 @@ pub fn bases(visits: &[Visit]) -> Figure {
     figure
 }
 
-fn abridged(basis: &[&str]) -> String {
+fn spaced(basis: &[&Set]) -> String {
+    Vec::from_iter(basis.iter().map(ToString::to_string)).join(" ")
+}
+
+fn abridged(basis: &[&Set]) -> String {
     const SHOWN: usize = 30;
-    basis[..basis.len().min(SHOWN)].join(" ") + if basis.len() > SHOWN { " …" } else { "" }
+    spaced(&basis[..basis.len().min(SHOWN)]) + if basis.len() > SHOWN { " …" } else { "" }
 }
 
 struct Node<'a> {
-    /// Sorted, with x2 before x10.
-    basis: Vec<&'a str>,
+    /// In the order of the variables.
+    basis: Vec<&'a Set>,
     steps: Vec<usize>,
 }
 
@@ -119,14 +121,8 @@ impl<'a> Graph<'a> {
     fn new(visits: &'a [Visit]) -> Self {
         let (mut graph, mut from) = (Self::default(), 0);
         for (step, visit) in visits.iter().enumerate() {
-            let mut basis: Vec<&str> = visit.basis.iter().map(String::as_str).collect();
-            basis.sort_by_key(|name| {
-                (
-                    name.trim_end_matches(|it: char| it.is_ascii_digit()),
-                    name.len(),
-                    *name,
-                )
-            });
+            let mut basis = Vec::from_iter(&visit.basis);
+            basis.sort_unstable();
             // With a nonbasic variable on another bound, the same names are another basis.
             let known = graph
                 .nodes
@@ -167,7 +163,7 @@ impl<'a> Graph<'a> {
 }
 
 /// Chains and rings, stacked from the top down.
-struct Layout {
+struct Placement {
     node_width: f64,
     /// The least distance between the centres of neighbours, across and down.
     pitch: [f64; 2],
@@ -175,7 +171,7 @@ struct Layout {
     depth: f64,
 }
 
-impl Layout {
+impl Placement {
     fn new(node_width: f64, named: bool) -> Self {
         let pitch = if named {
             [node_width + 34.0, 66.0]

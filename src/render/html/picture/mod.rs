@@ -1,4 +1,5 @@
-//! The pictures, in SVG. Positions are found exactly, and become floats only as shares of the canvas.
+//! The pictures, in SVG. Positions are found exactly, and become floats only as shares of the
+//! canvas.
 
 mod bases;
 mod objective;
@@ -13,13 +14,14 @@ pub(super) use region::region;
 pub(super) use svg::Figure;
 
 use crate::number::{Rational, Value};
+use crate::record::Set;
 
 /// What the pictures need of a state, and of the step that led to it.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Visit {
     pub objective: Value,
     pub point: Vec<Value>,
-    pub basis: Vec<String>,
+    pub basis: Vec<Set>,
     pub degenerate: bool,
     pub guarded: bool,
 }

@@ -3,7 +3,7 @@
 //! Accented Latin letters pass as they are. Greek comes from the math fonts and Cyrillic from the
 //! AMS's; any other letter is shown by its code point, unless a Unicode engine has it in its font.
 
-use crate::render::page::text::printable;
+use crate::render::page::printable;
 
 pub(super) fn escape(text: &str) -> String {
     let (mut escaped, mut previous) = (String::new(), ' ');

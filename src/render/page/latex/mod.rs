@@ -3,7 +3,12 @@
 mod letters;
 mod words;
 
-use super::{Align, Block, Cell, Grid, GridKind, Piece, text};
+use super::block::{Block, fitted};
+use super::cell::Cell;
+use super::grid::{Align, Grid};
+use super::measure::width;
+use crate::model::{Phrase, Span, say};
+use std::ops::Range;
 use words::{cell, prose};
 
 /// What comes before the blocks of a whole document.
@@ -50,101 +55,93 @@ pub(crate) fn block(block: &Block) -> String {
         ),
         Block::Prose(text) => format!("\\ptprose{{{}}}\n", prose(text)),
         Block::Grid(grid) => {
-            let caption = grid
-                .caption
-                .as_ref()
-                .map(|caption| format!("\\ptcaption{{{}}}\n", prose(caption)));
-            let body = if grid.rows.iter().flatten().any(is_huge) {
-                paragraphs(grid)
+            let grid = fitted(grid);
+            let is_huge = grid.rows.iter().flatten().any(is_huge);
+            let body = if is_huge {
+                paragraphs(&grid)
             } else {
-                panels(grid)
+                panels(&grid)
             };
-            caption.unwrap_or_default() + &body
+            match &grid.caption {
+                Some(caption) => format!("\\ptcaption{{{}}}\n{body}", prose(caption)),
+                None => body,
+            }
         }
     }
 }
 
 fn is_huge(cell: &Cell) -> bool {
     let plain = cell.to_string();
-    text::width(&plain) > LONGEST_CELL
+    width(&plain) > LONGEST_CELL
         || plain
             .split([' ', '/'])
-            .any(|part| text::width(part) > LONGEST_PART)
+            .any(|part| width(part) > LONGEST_PART)
 }
 
-/// A paragraph for each row, which can break across lines and pages. A table's cells follow their headings.
+/// A paragraph for each row, which can break across lines and pages. A table's cells follow their
+/// headings.
 fn paragraphs(grid: &Grid) -> String {
-    let sentences: Vec<String> = match (grid.kind, grid.rows.split_first()) {
-        (GridKind::Table, Some((header, rows))) => {
-            let entry = |(heading, cell): (&Cell, &Cell)| {
-                if heading.is_empty() {
-                    cell.to_string()
-                } else {
-                    format!("{heading}: {cell}")
-                }
-            };
-            rows.iter()
-                .map(|row| {
-                    header
-                        .iter()
-                        .zip(row)
-                        .map(entry)
-                        .collect::<Vec<_>>()
-                        .join("; ")
-                })
-                .collect()
-        }
-        _ => grid
-            .rows
-            .iter()
-            .map(|row| {
-                row.iter()
-                    .cloned()
-                    .fold(Cell::default(), Cell::then)
-                    .to_string()
-            })
-            .collect(),
+    let bracketed = |cell: &Cell| match &cell.content {
+        content if cell.stands_out() => say!("[{content}]", content),
+        content => content.clone(),
     };
-    sentences
-        .into_iter()
-        .map(|sentence| block(&Block::Prose(sentence)))
-        .collect()
+    let entry = |(heading, cell): (&Cell, &Cell)| match heading.is_empty() {
+        true => bracketed(cell),
+        false => say!(
+            "{heading}: {cell}",
+            heading = bracketed(heading),
+            cell = bracketed(cell)
+        ),
+    };
+
+    let mut text = String::new();
+    let has_header = grid.kind.has_header();
+    for row in grid.rows.iter().skip(usize::from(has_header)) {
+        let sentence = if has_header {
+            Phrase::joined(grid.rows[0].iter().zip(row).map(entry), "; ")
+        } else {
+            row.iter()
+                .map(bracketed)
+                .fold(Phrase::default(), Phrase::then)
+        };
+        text += &block(&Block::Prose(sentence));
+    }
+    text
 }
 
 /// A table's header and labels are repeated in each of its panels.
 fn panels(grid: &Grid) -> String {
-    let cells = |column: usize| grid.rows.iter().filter_map(move |row| row.get(column));
-    let used = (0..grid.aligns.len()).filter(|&column| cells(column).any(|cell| !cell.is_empty()));
-    let height = |_row| 1;
-    let (across, down) = match grid.kind {
-        GridKind::Table => {
-            let width = |column: usize| cells(column).map(typeset_width).max().unwrap_or(0) + 3;
-            (
-                cut(0..grid.aligns.len(), 1, PANEL_WIDTH, width),
-                cut(0..grid.rows.len(), 1, PANEL_HEIGHT, height),
-            )
-        }
-        GridKind::Equations => (
-            vec![used.collect()],
-            cut(0..grid.rows.len(), 0, PANEL_HEIGHT, height),
-        ),
+    let all_columns = 0..grid.aligns.len();
+    let repeated = usize::from(grid.kind.has_header());
+    let down = cut(0..grid.rows.len(), repeated, PANEL_HEIGHT, &|_| 1);
+    let across = if grid.kind.has_header() {
+        let room = |column: usize| grid.column(column).map(typeset_width).max().unwrap_or(0) + 3;
+        cut(all_columns, repeated, PANEL_WIDTH, &room)
+    } else {
+        let is_used = |&column: &usize| grid.column(column).any(|cell| !cell.is_empty());
+        vec![all_columns.filter(is_used).collect()]
     };
-    let panels = across
-        .iter()
-        .flat_map(|columns| down.iter().map(move |rows| tabular(grid, columns, rows)));
-    panels.collect::<Vec<_>>().join("\\ptcaption{Continued}\n")
+
+    let mut panels = Vec::new();
+    for columns in &across {
+        panels.extend(down.iter().map(|rows| tabular(grid, columns, rows)));
+    }
+    panels.join("\\ptcaption{Continued}\n")
 }
 
-/// Cuts items into runs whose sizes add up to `room` at most. Each run begins with the first `kept` items.
+/// Cuts items into runs whose sizes add up to `room` at most. Each run begins with the first
+/// `kept`.
 fn cut(
-    mut items: std::ops::Range<usize>,
+    mut items: Range<usize>,
     kept: usize,
     room: usize,
-    size: impl Fn(usize) -> usize,
+    size: &dyn Fn(usize) -> usize,
 ) -> Vec<Vec<usize>> {
     let common: Vec<usize> = items.by_ref().take(kept).collect();
     let base: usize = common.iter().map(|&item| size(item)).sum();
-    let (mut runs, mut run, mut used) = (Vec::new(), common.clone(), base);
+    let mut runs = Vec::new();
+    let mut run = common.clone();
+    let mut used = base;
     for item in items {
         let size = size(item);
         if run.len() > kept && used + size > room {
@@ -160,8 +157,8 @@ fn cut(
 
 /// About how many characters wide a cell is. A stacked fraction is as wide as its longer half.
 fn typeset_width(cell: &Cell) -> usize {
-    match &cell.pieces[..] {
-        [Piece::Number(value)] if value.symbol().is_none() => value
+    match cell.content.spans() {
+        [Span::Number(value)] if value.symbol().is_none() && !cell.stands_out() => value
             .to_string()
             .split('/')
             .map(str::len)
@@ -172,34 +169,25 @@ fn typeset_width(cell: &Cell) -> usize {
 }
 
 fn tabular(grid: &Grid, columns: &[usize], rows: &[usize]) -> String {
-    let format = |&column: &usize| {
-        let bar = if grid.bars.contains(&column) { "|" } else { "" };
-        let gap = if grid.kind == GridKind::Equations {
-            "@{\\ }"
+    let has_header = grid.kind.has_header();
+    let mut format = String::new();
+    for column in columns {
+        format += if grid.bars.contains(column) { "|" } else { "" };
+        format += if has_header { "" } else { "@{\\ }" };
+        format += if grid.aligns[*column] == Align::Left {
+            "l"
         } else {
-            ""
+            "r"
         };
-        format!(
-            "{bar}{gap}{}",
-            if grid.aligns[column] == Align::Left {
-                'l'
-            } else {
-                'r'
-            }
-        )
-    };
-    let mut table = format!(
-        "\\ptgrid{{\\begin{{tabular}}{{{}}}\n",
-        columns.iter().map(format).collect::<String>()
-    );
+    }
+
+    let mut table = format!("\\ptgrid{{\\begin{{tabular}}{{{format}}}\n");
     for (place, &row) in rows.iter().enumerate() {
-        if grid.rules.contains(&row) || (place == 1 && grid.kind == GridKind::Table) {
+        if grid.rules.contains(&row) || (place == 1 && has_header) {
             table += "\\hline\n";
         }
-        let cells = columns
-            .iter()
-            .map(|&column| grid.rows[row].get(column).map(cell).unwrap_or_default());
-        table += &cells.collect::<Vec<_>>().join(" & ");
+        let spell = |&column: &usize| grid.rows[row].get(column).map(cell).unwrap_or_default();
+        table += &Vec::from_iter(columns.iter().map(spell)).join(" & ");
         table += " \\\\\n";
     }
     table + "\\end{tabular}}\n"

@@ -1,8 +1,8 @@
 //! Why a run could not be made.
 
-use super::choices::listed;
-use super::{Method, Pivot, Rule};
 use crate::certificate::Violation;
+use crate::choice::{Rule, listed};
+use crate::method::{BasisFault, Method, Pivot, Refusal};
 
 /// Why a run could not be made. An infeasible or unbounded problem is an answer, not an error.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -45,7 +45,8 @@ pub enum SolveError {
     },
     /// The problem is too large for a method that keeps a dense matrix.
     #[error(
-        "method `{method}` would keep a dense matrix of {cells} numbers, and its limit is {limit}; use method `auto`"
+        "method `{method}` would keep a dense matrix of {cells} numbers, and its limit is {limit}; \
+         use method `auto`"
     )]
     TooLarge {
         /// The method.
@@ -58,6 +59,45 @@ pub enum SolveError {
     /// The method's answer failed its check. This is a bug in pivotrace, or in a user's own field.
     #[error("internal error: the answer failed its check: {0}")]
     Unproven(Violation),
+}
+
+impl SolveError {
+    pub(super) fn of(refusal: Refusal, method: Method) -> Self {
+        match refusal {
+            Refusal::BadBasis(fault) => Self::BadBasis(basis_fault(&fault)),
+            Refusal::InvalidPivot { step, pivot, valid } => Self::InvalidPivot {
+                step,
+                pivot,
+                valid: valid.iter().map(Pivot::of).collect(),
+            },
+            Refusal::TooLarge { cells, limit } => Self::TooLarge {
+                method,
+                cells,
+                limit,
+            },
+            Refusal::Unproven(violation) => Self::Unproven(violation),
+        }
+    }
+}
+
+fn basis_fault(fault: &BasisFault) -> String {
+    match fault {
+        BasisFault::Repeated(name) => format!("`{name}` is named twice"),
+        BasisFault::Unknown(name) => {
+            format!("`{name}` is neither a row nor a variable that can move")
+        }
+        BasisFault::Size { needed, given } => {
+            format!("it needs {needed} names, one for each row, and has {given}")
+        }
+        BasisFault::Misfit => {
+            "it must place each of this problem's variables and rows, with as many \
+            basic as there are rows"
+                .to_owned()
+        }
+        BasisFault::Dependent(variable) => {
+            format!("the column of `{variable}` is a combination of the others")
+        }
+    }
 }
 
 fn alternatives(valid: &[Pivot]) -> String {

@@ -1,7 +1,6 @@
 //! The named choices of a run, as the command line and transcripts spell them.
 
 use std::fmt;
-use std::str::FromStr;
 
 /// A name that is not among a choice's.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
@@ -12,8 +11,18 @@ pub struct UnknownName {
     known: String,
 }
 
+impl UnknownName {
+    pub(crate) fn new<T: fmt::Display>(kind: &'static str, given: &str, known: &[T]) -> Self {
+        Self {
+            kind,
+            given: given.to_owned(),
+            known: listed(known),
+        }
+    }
+}
+
 /// Lists names for a message.
-pub(super) fn listed<T: fmt::Display>(items: &[T]) -> String {
+pub(crate) fn listed<T: fmt::Display>(items: &[T]) -> String {
     items
         .iter()
         .map(T::to_string)
@@ -23,7 +32,10 @@ pub(super) fn listed<T: fmt::Display>(items: &[T]) -> String {
 
 /// An enum with a name for each variant, to print it and to read it.
 macro_rules! choice {
-    ($(#[$meta:meta])* $choice:ident, $kind:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+    (
+        $(#[$meta:meta])*
+        $choice:ident, $kind:literal { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }
+    ) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
         #[non_exhaustive]
@@ -43,53 +55,27 @@ macro_rules! choice {
             }
         }
 
-        impl fmt::Display for $choice {
-            fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl std::fmt::Display for $choice {
+            fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 out.pad(self.name())
             }
         }
 
-        impl FromStr for $choice {
-            type Err = UnknownName;
+        impl std::str::FromStr for $choice {
+            type Err = $crate::choice::UnknownName;
 
-            fn from_str(given: &str) -> Result<Self, UnknownName> {
-                let found = Self::ALL.iter().find(|choice| choice.name().eq_ignore_ascii_case(given));
-                found.copied().ok_or_else(|| UnknownName { kind: $kind, given: given.to_owned(), known: listed(Self::ALL) })
+            fn from_str(given: &str) -> Result<Self, Self::Err> {
+                let found = Self::ALL.iter().find(|it| it.name().eq_ignore_ascii_case(given));
+                found.copied().ok_or_else(|| Self::Err::new($kind, given, Self::ALL))
             }
         }
     };
 }
+pub(crate) use choice;
 
 choice! {
-    /// A way to solve a problem. Every method takes every problem.
-    Method, "method" {
-        /// The fast engine: floats propose a basis, and exact arithmetic decides.
-        Auto = "auto",
-        /// Sviridenko's two-stage direct algorithm (§2).
-        Direct = "direct",
-        /// The direct algorithm in simplex terms (§3.2–3.3).
-        DirectRevised = "direct-revised",
-        /// Malkov's multiplicative simplex method (Sviridenko, §3.1).
-        Malkov = "malkov",
-        /// The textbook two-phase primal simplex method.
-        Primal = "primal",
-        /// The bounded dual simplex method of Makhorin's note on GLPK.
-        Dual = "dual",
-        /// Kustova's dual method.
-        Kustova = "kustova",
-        /// Tuniev's extended simplex method.
-        Tuniev = "tuniev",
-        /// Tuniev's extended inverse-matrix method.
-        TunievInverse = "tuniev-inverse",
-        /// Tuniev's extended dual simplex method.
-        TunievDual = "tuniev-dual",
-        /// Tuniev's projection method.
-        TunievProjection = "tuniev-projection",
-    }
-}
-
-choice! {
-    /// How a method chooses among its candidates. [`Method::rules`] tells which it has.
+    /// How a method chooses among its candidates. [`Method::rules`](crate::Method::rules) tells
+    /// which it has.
     Rule, "rule" {
         /// The most negative reduced cost; in a dual method, the greatest violation.
         Dantzig = "dantzig",
@@ -120,6 +106,39 @@ choice! {
     }
 }
 
+/// What a rule leaves to the other options.
+pub(crate) struct Latitude {
+    /// Whether it leaves the ties of a ratio test open.
+    pub ties: bool,
+    /// Whether it forms sets of columns, to which a limit applies.
+    pub sets: bool,
+}
+
+impl Rule {
+    pub(crate) fn latitude(self) -> Latitude {
+        match self {
+            Self::Bland | Self::Lexicographic | Self::Perturbation => Latitude {
+                ties: false,
+                sets: false,
+            },
+            Self::BestSet | Self::All | Self::Relaxed => Latitude {
+                ties: true,
+                sets: true,
+            },
+            Self::Dantzig
+            | Self::Greatest
+            | Self::SteepestEdge
+            | Self::ProjectedSteepestEdge
+            | Self::Devex
+            | Self::Groups
+            | Self::BestSingle => Latitude {
+                ties: true,
+                sets: false,
+            },
+        }
+    }
+}
+
 choice! {
     /// How a ratio test breaks a tie.
     Ties, "tie-break" {
@@ -135,7 +154,7 @@ choice! {
 }
 
 choice! {
-    /// The ratio test of [`Method::Dual`].
+    /// The ratio test of [`Method::Dual`](crate::Method::Dual).
     RatioTest, "ratio test" {
         /// The least ratio.
         Textbook = "textbook",

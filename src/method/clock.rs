@@ -1,0 +1,61 @@
+//! The time limit and the cancel hook.
+
+use super::{Flow, Stop};
+use crate::model::Limit;
+use crate::record::Phase;
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+/// How far a run has come, for [`Solver::monitor`](crate::Solver::monitor).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// What the solver is doing, in a few words.
+    pub phase: &'static str,
+    /// The steps taken so far.
+    pub iterations: u64,
+}
+
+pub(crate) type Monitor<'a> = &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync);
+
+/// Where a run is and when it must stop, in a form that threads can share.
+#[derive(Clone, Copy)]
+pub(crate) struct Clock<'a> {
+    deadline: Option<Instant>,
+    monitor: Option<Monitor<'a>>,
+    pub(super) phase: Phase,
+    pub(super) iterations: u64,
+}
+
+impl<'a> Clock<'a> {
+    pub(super) fn start(limit: Option<Duration>, monitor: Option<Monitor<'a>>) -> Self {
+        let deadline = limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self {
+            deadline,
+            monitor,
+            phase: Phase::Setup,
+            iterations: 0,
+        }
+    }
+
+    /// Fails when the time is up or the caller cancels.
+    pub fn poll(&self) -> Flow<()> {
+        if self
+            .deadline
+            .is_some_and(|deadline| Instant::now() >= deadline)
+        {
+            return Err(Stop::Limit(Limit::Time));
+        }
+        let progress = Progress {
+            phase: self.phase.name(),
+            iterations: self.iterations,
+        };
+        if self
+            .monitor
+            .is_some_and(|monitor| monitor(progress).is_break())
+        {
+            return Err(Stop::Limit(Limit::Cancelled));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! The parts of a run.
+
+/// A part of a run. Steps are labelled with it, and time is booked to it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Phase {
+    Setup,
+    #[default]
+    Start,
+    Certificate,
+    // The two-phase method's.
+    First,
+    Second,
+    // Sviridenko's.
+    C0Step,
+    StageOne,
+    StageTwo,
+    // Makhorin's.
+    DualSimplex,
+    CleanUp,
+    // Kustova's.
+    FirstRow,
+    Trials,
+    // Tuniev's.
+    MStep,
+    ExtendedDual,
+    Projection,
+    // The engine's.
+    Scaling,
+    Presolve,
+    FloatSimplex,
+    Postsolve,
+    Refinement,
+    ExactSolve,
+    AuxiliaryProblems,
+    /// What a caller wrote into a public step.
+    Given(&'static str),
+}
+
+impl Phase {
+    /// The name that JSON and the public types have. Scripts rely on it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Setup => "setup",
+            Self::Start => "start",
+            Self::Certificate => "certificate",
+            Self::First => "phase 1",
+            Self::Second => "phase 2",
+            Self::C0Step => "c0 step",
+            Self::StageOne => "stage 1",
+            Self::StageTwo => "stage 2",
+            Self::DualSimplex => "dual simplex",
+            Self::CleanUp => "clean-up",
+            Self::FirstRow => "first row",
+            Self::Trials => "trials",
+            Self::MStep => "M step",
+            Self::ExtendedDual => "dual",
+            Self::Projection => "projection",
+            Self::Scaling => "scaling",
+            Self::Presolve => "presolve",
+            Self::FloatSimplex => "float simplex",
+            Self::Postsolve => "postsolve",
+            Self::Refinement => "refinement",
+            Self::ExactSolve => "exact solve",
+            Self::AuxiliaryProblems => "auxiliary problems",
+            Self::Given(name) => name,
+        }
+    }
+}
