@@ -5,9 +5,12 @@ mod common;
 
 mod answer;
 mod compare;
+mod edited;
 mod json;
 mod latex;
 mod names;
+mod renaming;
 mod session;
 mod support;
 mod trace;
+mod warnings;
