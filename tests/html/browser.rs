@@ -20,7 +20,7 @@ fn buttons_and_keys_step_through_beale_s_cycle() {
     browser.press("ArrowLeft");
     assert_eq!(browser.shown(".frame > h2"), ["Start"]);
     browser.click("#next");
-    assert_eq!(standing(&mut browser), ["1 of 12", "− 30 x2", "s2 s3 x1"]);
+    assert_eq!(standing(&mut browser), ["1 of 12", "− 30 x2", "x1 s2 s3"]);
     (0..6).for_each(|_| browser.press("ArrowRight"));
     browser.click("#back");
     assert_eq!(standing(&mut browser), ["6 of 12", "− 1/4 x1", "s1 s2 s3"]);
