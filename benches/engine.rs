@@ -7,18 +7,21 @@ mod common;
 use common::Contender;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    common::race(&[
-        Contender {
-            name: "pivotrace",
-            command: &[env!("CARGO_BIN_EXE_pivotrace"), "solve", "FILE", "--json"],
-        },
-        Contender {
-            name: "esolver",
-            command: &["esolver", "-O", "OUT", "FILE"],
-        },
-        Contender {
-            name: "clp",
-            command: &["clp", "FILE", "-solve"],
-        },
-    ])
+    common::race(
+        &[
+            Contender {
+                name: "pivotrace",
+                command: &[env!("CARGO_BIN_EXE_pivotrace"), "solve", "FILE", "--json"],
+            },
+            Contender {
+                name: "esolver",
+                command: &["esolver", "-O", "OUT", "FILE"],
+            },
+            Contender {
+                name: "clp",
+                command: &["clp", "FILE", "-solve"],
+            },
+        ],
+        None,
+    )
 }

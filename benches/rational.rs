@@ -7,21 +7,24 @@ mod common;
 use common::Contender;
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    common::race(&[
-        Contender {
-            name: "pivotrace dual",
-            command: &[
-                env!("CARGO_BIN_EXE_pivotrace"),
-                "solve",
-                "FILE",
-                "--json",
-                "--method",
-                "dual",
-            ],
-        },
-        Contender {
-            name: "glpsol --exact",
-            command: &["glpsol", "--mps", "FILE", "--exact"],
-        },
-    ])
+    common::race(
+        &[
+            Contender {
+                name: "pivotrace dual",
+                command: &[
+                    env!("CARGO_BIN_EXE_pivotrace"),
+                    "solve",
+                    "FILE",
+                    "--json",
+                    "--method",
+                    "dual",
+                ],
+            },
+            Contender {
+                name: "glpsol --exact",
+                command: &["glpsol", "--mps", "FILE", "--exact"],
+            },
+        ],
+        None,
+    )
 }

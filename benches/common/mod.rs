@@ -17,7 +17,7 @@ const TRIES: usize = 3;
 #[derive(Parser)]
 struct Args {
     /// A folder of .mps and .mps.gz files
-    folder: PathBuf,
+    folder: Option<PathBuf>,
     /// Skip problems with more rows and columns together than this
     #[arg(long, default_value_t = usize::MAX)]
     max_size: usize,
@@ -104,10 +104,12 @@ impl Contender {
     }
 }
 
-/// Runs the race. The first contender is ours, and is compared with each of the others.
-pub fn race(contenders: &[Contender]) -> Result<(), Box<dyn Error>> {
+/// Runs the race on the folder that the command line names, or else on the benchmark's own.
+/// The first contender is ours, and is compared with each of the others.
+pub fn race(contenders: &[Contender], own_folder: Option<&Path>) -> Result<(), Box<dyn Error>> {
     let (args, scratch) = (Args::parse(), tempfile::tempdir()?);
-    let mut paths = fs::read_dir(&args.folder)?
+    let folder = args.folder.as_deref().or(own_folder);
+    let mut paths = fs::read_dir(folder.ok_or("name a folder of problems")?)?
         .map(|entry| Ok(entry?.path()))
         .collect::<std::io::Result<Vec<_>>>()?;
     paths.sort();

@@ -14,6 +14,8 @@ use std::cmp::Ordering;
 #[error("{0}")]
 pub struct Violation(String);
 
+const STOPPED: &str = "the check was stopped";
+
 /// Returns a [`Violation`] with the given message unless the condition holds.
 macro_rules! require {
     ($condition:expr, $($message:tt)+) => {
@@ -37,9 +39,16 @@ macro_rules! require {
 /// # Ok::<(), pivotrace::ModelError>(())
 /// ```
 pub fn check(problem: &Problem, outcome: &Outcome) -> Result<(), Violation> {
+    check_while(problem, outcome, &|| true)
+}
+
+/// Asked before each row and column of a check. If it says no, the check fails.
+pub(crate) type GoOn<'a> = &'a dyn Fn() -> bool;
+
+fn check_while(problem: &Problem, outcome: &Outcome, go_on: GoOn) -> Result<(), Violation> {
     match outcome {
-        Outcome::Optimal(optimum) => optimal(problem, optimum),
-        Outcome::Infeasible(Infeasibility::Farkas(multipliers)) => farkas(problem, multipliers),
+        Outcome::Optimal(optimum) => optimal(problem, optimum, go_on),
+        Outcome::Infeasible(Infeasibility::Farkas(y)) => farkas(problem, y, go_on),
         Outcome::Infeasible(Infeasibility::CrossedVariable(index)) => crossed(
             problem
                 .variables()
@@ -52,7 +61,7 @@ pub fn check(problem: &Problem, outcome: &Outcome) -> Result<(), Violation> {
                 .get(*index)
                 .map(|row| (&row.name, &row.bounds)),
         ),
-        Outcome::Unbounded(unboundedness) => unbounded(problem, unboundedness),
+        Outcome::Unbounded(unboundedness) => unbounded(problem, unboundedness, go_on),
         other => Err(Violation(format!(
             "the status `{}` has no certificate",
             other.status()
@@ -76,8 +85,12 @@ impl Proven {
 }
 
 /// Checks an outcome.
-pub(crate) fn prove(problem: &Problem, outcome: Outcome) -> Result<Proven, Box<Rejected>> {
-    match check(problem, &outcome) {
+pub(crate) fn prove(
+    problem: &Problem,
+    outcome: Outcome,
+    go_on: GoOn,
+) -> Result<Proven, Box<Rejected>> {
+    match check_while(problem, &outcome, go_on) {
         Ok(()) => Ok(Proven(outcome)),
         Err(violation) => Err(Box::new(Rejected { outcome, violation })),
     }
@@ -86,7 +99,7 @@ pub(crate) fn prove(problem: &Problem, outcome: Outcome) -> Result<Proven, Box<R
 /// A feasible x and a y that are complementary: c·x = (Aᵀy + d)·x, and no term of that sum can
 /// improve, because each row with y ≠ 0 and each variable with d ≠ 0 is on the bound that blocks
 /// it.
-fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
+fn optimal(problem: &Problem, optimum: &Optimum, go_on: GoOn) -> Result<(), Violation> {
     let Optimum {
         objective,
         primal,
@@ -102,9 +115,10 @@ fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
         reduced_costs.len() == variables.len(),
         "there is not one reduced cost for each variable"
     );
-    let point = feasible(problem, primal)?;
+    let point = feasible(problem, primal, go_on)?;
 
     for (row, price) in rows.iter().zip(dual).filter(|(_, price)| !price.is_zero()) {
+        require!(go_on(), "{STOPPED}");
         let (side, bound) = blocking(&row.bounds, worsening(problem, price.sign()));
         require!(
             bound.is_some_and(|bound| point.dot(row.entries()).compare(bound).is_eq()),
@@ -114,6 +128,7 @@ fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
     }
     let (columns, prices) = (Columns::new(problem), CommonDenominator::new(dual));
     for (j, (variable, claimed)) in variables.iter().zip(reduced_costs).enumerate() {
+        require!(go_on(), "{STOPPED}");
         let (name, reduced) = (
             &variable.name,
             prices.dot(columns.of(j)).taken_from(&variable.cost),
@@ -139,7 +154,7 @@ fn optimal(problem: &Problem, optimum: &Optimum) -> Result<(), Violation> {
 }
 
 /// The rows force y·Ax up to `demanded`; the variables' bounds keep (Aᵀy)·x down to `possible`.
-fn farkas(problem: &Problem, multipliers: &[Rational]) -> Result<(), Violation> {
+fn farkas(problem: &Problem, multipliers: &[Rational], go_on: GoOn) -> Result<(), Violation> {
     require!(
         multipliers.len() == problem.rows().len(),
         "there is not one multiplier for each row"
@@ -163,6 +178,7 @@ fn farkas(problem: &Problem, multipliers: &[Rational]) -> Result<(), Violation> 
     let (columns, weights) = (Columns::new(problem), CommonDenominator::new(multipliers));
     let mut possible = Rational::ZERO;
     for (j, variable) in problem.variables().iter().enumerate() {
+        require!(go_on(), "{STOPPED}");
         let factor = weights.dot(columns.of(j));
         let sign = factor.compare(&Rational::ZERO);
         let (side, bound) = blocking(&variable.bounds, sign.reverse());
@@ -197,8 +213,9 @@ fn crossed(named: Option<(&String, &Bounds)>) -> Result<(), Violation> {
 fn unbounded(
     problem: &Problem,
     Unboundedness { primal, ray }: &Unboundedness,
+    go_on: GoOn,
 ) -> Result<(), Violation> {
-    feasible(problem, primal)?;
+    feasible(problem, primal, go_on)?;
     require!(
         ray.len() == primal.len(),
         "the ray does not have one value for each variable"
@@ -215,6 +232,7 @@ fn unbounded(
         .iter()
         .map(|it| ("row", &it.name, &it.bounds, rate(it)));
     for (kind, name, bounds, rate) in variables.chain(rows) {
+        require!(go_on(), "{STOPPED}");
         let (side, bound) = blocking(bounds, rate.reverse());
         require!(
             rate.is_eq() || bound.is_none(),
@@ -233,6 +251,7 @@ fn unbounded(
 fn feasible<'a>(
     problem: &Problem,
     primal: &'a [Rational],
+    go_on: GoOn,
 ) -> Result<CommonDenominator<'a>, Violation> {
     require!(
         primal.len() == problem.variables().len(),
@@ -248,6 +267,7 @@ fn feasible<'a>(
     }
     let point = CommonDenominator::new(primal);
     for row in problem.rows() {
+        require!(go_on(), "{STOPPED}");
         let activity = point.dot(row.entries());
         if let Some(breach) = breach(&row.bounds, |bound| activity.compare(bound)) {
             return Err(Violation(format!(

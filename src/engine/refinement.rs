@@ -2,6 +2,7 @@
 
 use super::float::Magnification;
 use crate::linalg::Entry;
+use crate::method::{Clock, Flow};
 use crate::model::{Basis, Optimum, Place, Problem};
 use crate::number::{CommonDenominator, Rational};
 
@@ -14,17 +15,16 @@ pub(super) struct Errors {
 }
 
 impl Errors {
-    pub fn new(problem: &Problem, basis: &Basis, solution: &Optimum) -> Self {
+    pub fn new(problem: &Problem, basis: &Basis, solution: &Optimum, clock: Clock) -> Flow<Self> {
         let point = CommonDenominator::new(&solution.primal);
-        let sums = problem
-            .rows()
-            .iter()
-            .zip(&basis.rows)
-            .map(|(row, place)| match place {
+        let mut values = solution.primal.clone();
+        for (row, place) in problem.rows().iter().zip(&basis.rows) {
+            clock.poll()?;
+            values.push(match place {
                 Place::Basic => point.dot(row.entries()).reduced(),
                 resting => resting.value(&row.bounds),
             });
-        let values: Vec<Rational> = solution.primal.iter().cloned().chain(sums).collect();
+        }
         let reduced: Vec<Rational> = solution
             .reduced_costs
             .iter()
@@ -59,27 +59,20 @@ impl Errors {
                 });
             }
         }
-        Self {
+        Ok(Self {
             values,
             reduced,
             primal,
             dual,
-        }
+        })
     }
 
-    /// Whether the solution is within every bound and of the right sign everywhere. If it failed
-    /// its check all the same, it does not solve the basis's equations.
-    pub fn is_empty(&self) -> bool {
-        self.primal.is_empty() && self.dual.is_empty()
-    }
-
-    pub fn magnification(&self, far_sighted: bool) -> Magnification<'_> {
+    pub fn magnification(&self) -> Magnification<'_> {
         Magnification {
             values: &self.values,
             reduced: &self.reduced,
             primal_errors: &self.primal,
             dual_errors: &self.dual,
-            far_sighted,
         }
     }
 }

@@ -24,11 +24,13 @@ impl<N> Packed<N> {
     }
 
     /// Adds an entry to the line being built.
+    #[inline]
     pub fn push(&mut self, index: usize, value: N) {
         self.entries.push(Entry { index, value });
     }
 
     /// Ends the line being built.
+    #[inline]
     pub fn close(&mut self) {
         self.starts.push(self.entries.len());
     }
@@ -39,14 +41,17 @@ impl<N> Packed<N> {
     }
 
     /// The number of lines.
+    #[inline]
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
 
+    #[inline]
     pub fn line(&self, line: usize) -> &[Entry<N>] {
         &self.entries[self.starts[line]..self.starts[line + 1]]
     }
 
+    #[inline]
     pub fn lines(
         &self,
     ) -> impl DoubleEndedIterator<Item = &[Entry<N>]> + ExactSizeIterator + Clone {
@@ -59,6 +64,7 @@ impl<N> Packed<N> {
         self.entries
     }
 
+    #[inline]
     pub fn entries(&self) -> &[Entry<N>] {
         &self.entries
     }

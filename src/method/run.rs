@@ -2,11 +2,12 @@
 
 use super::guard::Guard;
 use super::{Attendant, Clock, Conclusion, Flow, Monitor, Options, Refusal, Settled, Stop};
-use crate::certificate;
+use crate::certificate::{self, Proven, Rejected};
 use crate::choice::{Rule, Ties};
-use crate::model::{Cycle, Limit, PhaseTime, Problem};
+use crate::model::{Cycle, Limit, Outcome, PhaseTime, Problem};
 use crate::number::uncounted;
 use crate::record::{Decision, Detail, Grounds, GuardAction, Note, Phase, Record, Snapshot};
+use std::cell::{Cell, OnceCell};
 use std::time::Instant;
 
 /// The most numbers that a dense method keeps in one matrix: some 250 MB before they grow.
@@ -191,10 +192,31 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Checks a conclusion's certificate.
-    pub fn prove(&mut self, problem: &Problem, conclusion: Conclusion) -> Flow<Settled> {
+    /// Checks an outcome's certificate, which for long fractions can outlast the time limit.
+    pub fn check(
+        &mut self,
+        problem: &Problem,
+        outcome: Outcome,
+    ) -> Flow<Result<Proven, Box<Rejected>>> {
+        const LINES_TO_A_POLL: usize = 16;
         self.enter(Phase::Certificate);
-        match certificate::prove(problem, conclusion.outcome) {
+        let (lines, stop) = (Cell::new(0_usize), OnceCell::new());
+        let go_on = || {
+            lines.set(lines.get() + 1);
+            if lines.get().is_multiple_of(LINES_TO_A_POLL)
+                && let Err(reason) = self.clock.poll()
+            {
+                stop.get_or_init(|| reason);
+            }
+            stop.get().is_none()
+        };
+        let result = certificate::prove(problem, outcome, &go_on);
+        stop.into_inner().map_or(Ok(result), Err)
+    }
+
+    /// Checks a conclusion, which must be right.
+    pub fn prove(&mut self, problem: &Problem, conclusion: Conclusion) -> Flow<Settled> {
+        match self.check(problem, conclusion.outcome)? {
             Ok(proven) => Ok(Settled {
                 proven,
                 basis: conclusion.basis,

@@ -53,6 +53,7 @@ impl Rational {
     pub const ONE: Self = Self::small(1, 1);
 
     /// From coprime parts, with `denominator > 0` and `numerator > i64::MIN`.
+    #[inline]
     pub(crate) const fn small(numerator: i64, denominator: i64) -> Self {
         Self(Repr::Small {
             numerator,
@@ -102,6 +103,7 @@ impl Rational {
     }
 
     /// The numerator and denominator, when both fit a word.
+    #[inline]
     pub(crate) fn as_small(&self) -> Option<(i64, i64)> {
         match self.0 {
             Repr::Small {
@@ -112,6 +114,7 @@ impl Rational {
         }
     }
 
+    #[inline]
     pub(crate) fn top(&self) -> Cow<'_, Int> {
         match &self.0 {
             Repr::Small { numerator, .. } => Cow::Owned(Int::from(*numerator)),
@@ -119,6 +122,7 @@ impl Rational {
         }
     }
 
+    #[inline]
     pub(crate) fn bottom(&self) -> Cow<'_, Int> {
         match &self.0 {
             Repr::Small { denominator, .. } => Cow::Owned(Int::from(*denominator)),
@@ -137,6 +141,7 @@ impl Rational {
     }
 
     /// How the number compares with zero.
+    #[inline]
     pub fn sign(&self) -> Ordering {
         match &self.0 {
             Repr::Small { numerator, .. } => numerator.cmp(&0),
@@ -145,16 +150,19 @@ impl Rational {
     }
 
     /// Whether the number is 0.
+    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self.0, Repr::Small { numerator: 0, .. })
     }
 
     /// Whether the number is above 0.
+    #[inline]
     pub fn is_positive(&self) -> bool {
         self.sign().is_gt()
     }
 
     /// Whether the number is below 0.
+    #[inline]
     pub fn is_negative(&self) -> bool {
         self.sign().is_lt()
     }

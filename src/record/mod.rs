@@ -15,7 +15,7 @@ mod table;
 pub(crate) use decision::{Contender, Decision, Exchange, Measure, Offer, Quotient, Turn};
 pub use decision::{Side, Standing};
 pub(crate) use note::{Grounds, GuardAction, Note, Plan};
-pub(crate) use phase::Phase;
+pub(crate) use phase::{LongPrecision, Phase};
 pub(crate) use reason::{Activation, Blocking, Heading, Merit, Reason, RowMerit, Sequel, Tie};
 pub(crate) use set::Set;
 pub use snapshot::Detail;

@@ -31,9 +31,21 @@ pub(crate) enum Phase {
     Postsolve,
     Refinement,
     ExactSolve,
-    AuxiliaryProblems,
+    /// The simplex method in floats of so many bits.
+    LongSimplex(LongPrecision),
     /// What a caller wrote into a public step.
     Given(&'static str),
+}
+
+/// The precisions beyond a double's.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum LongPrecision {
+    Bits128,
+    Bits256,
+    Bits512,
+    Bits1024,
+    Bits2048,
+    Bits4096,
 }
 
 impl Phase {
@@ -61,7 +73,12 @@ impl Phase {
             Self::Postsolve => "postsolve",
             Self::Refinement => "refinement",
             Self::ExactSolve => "exact solve",
-            Self::AuxiliaryProblems => "auxiliary problems",
+            Self::LongSimplex(LongPrecision::Bits128) => "128-bit simplex",
+            Self::LongSimplex(LongPrecision::Bits256) => "256-bit simplex",
+            Self::LongSimplex(LongPrecision::Bits512) => "512-bit simplex",
+            Self::LongSimplex(LongPrecision::Bits1024) => "1024-bit simplex",
+            Self::LongSimplex(LongPrecision::Bits2048) => "2048-bit simplex",
+            Self::LongSimplex(LongPrecision::Bits4096) => "4096-bit simplex",
             Self::Given(name) => name,
         }
     }

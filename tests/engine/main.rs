@@ -3,7 +3,11 @@
 #[path = "../common/mod.rs"]
 mod common;
 
+#[path = "../../benches/common/hard.rs"]
+mod hard;
+
 mod agreement;
+mod ladder;
 mod repair;
 
 use pivotrace::{Answer, Method, Options, Problem, solve};

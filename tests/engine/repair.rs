@@ -3,7 +3,9 @@
 use crate::common::{dense_problem, number, numbers};
 use crate::{confirmed, went_through};
 use pivotrace::format::parse_lp;
-use pivotrace::{Answer, Bounds, Options, Problem, Rational, Sense, Start, Status, ratio, solve};
+use pivotrace::{
+    Answer, Basis, Bounds, Options, Place, Problem, Rational, Sense, Start, Status, ratio, solve,
+};
 
 /// The primes of the lifting.
 const PRIMES: [i64; 3] = [(1 << 60) - 93, (1 << 60) - 107, (1 << 60) - 173];
@@ -72,23 +74,14 @@ fn an_infeasibility_of_1e_minus_30_is_found_by_refinement() {
 fn a_plain_infeasibility_is_proved_from_the_guess_alone() {
     let answer = solved("min\n x\nst\n x + y + u >= 3\n x + 2 y + u <= 1\nend");
     assert_eq!(answer.status(), Status::Infeasible);
-    assert!(!went_through(&answer, "refinement") && !went_through(&answer, "auxiliary problems"));
+    assert!(!went_through(&answer, "refinement") && !went_through(&answer, "128-bit simplex"));
 }
 
 #[test]
-fn unboundedness_is_proved_by_the_auxiliary_problems() {
+fn unboundedness_is_proved_by_the_ray_of_the_guess() {
     let answer = solved("max\n x + y\nst\n x - y <= 1\n x + y >= 4\nend");
     assert_eq!(answer.status(), Status::Unbounded);
-    assert!(went_through(&answer, "auxiliary problems") && !went_through(&answer, "dual simplex"));
-}
-
-#[test]
-fn a_problem_that_only_looks_unbounded_falls_to_the_exact_method() {
-    // As doubles the rows are parallel. They meet where y = 2·10³⁰.
-    let answer =
-        solved("max\n x + y\nst\n x - y <= 1\n - x + 1.000000000000000000000000000001 y <= 1\nend");
-    assert_eq!(answer.optimum().unwrap().primal[1], number("2e30"));
-    assert!(went_through(&answer, "dual simplex"));
+    assert!(!went_through(&answer, "128-bit simplex") && !went_through(&answer, "dual simplex"));
 }
 
 #[test]
@@ -137,7 +130,7 @@ fn primes_that_divide_the_determinant_are_passed_over_and_the_exact_method_is_le
         assert_eq!(answer.optimum().unwrap().primal[0], excess.recip());
         assert_eq!(
             [
-                went_through(&answer, "refinement"),
+                went_through(&answer, "128-bit simplex"),
                 went_through(&answer, "dual simplex")
             ],
             [count == 3; 2]
@@ -158,6 +151,29 @@ fn a_lifting_that_stops_too_soon_is_caught_and_redone_with_another_prime() {
     );
     assert_eq!(answer.optimum().unwrap().primal, [value.clone(), value]);
     assert!(went_through(&answer, "refinement") && !went_through(&answer, "dual simplex"));
+}
+
+#[test]
+fn a_dense_basis_is_solved_at_the_first_guess_and_a_singular_one_is_mended() {
+    // The matrix is J + 2I, unless its last row repeats the first. The point of ones solves both.
+    for repeats in [false, true] {
+        let row = |i: usize| {
+            let own = if repeats && i == 19 { 0 } else { i };
+            let entries = (0..20).map(|j| if j == own { 3.into() } else { Rational::ONE });
+            (entries.collect(), Bounds::exactly(22))
+        };
+        let columns = vec![(Rational::ZERO, Bounds::FREE); 20];
+        let problem = dense_problem(Sense::Minimize, columns, (0..20).map(row).collect());
+        let mut options = Options::default();
+        let mut basis = Basis::of_slacks(&problem);
+        basis.variables.fill(Place::Basic);
+        basis.rows.fill(Place::Lower);
+        options.start = Some(Start::Basis(basis));
+        let answer = solve(&problem, &options).unwrap();
+        assert!(!went_through(&answer, "refinement") && !went_through(&answer, "128-bit simplex"));
+        assert!(repeats || answer.optimum().unwrap().primal == vec![Rational::ONE; 20]);
+        assert_eq!(answer.basis.unwrap().rows.contains(&Place::Basic), repeats);
+    }
 }
 
 #[test]

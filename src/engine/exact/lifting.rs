@@ -6,6 +6,7 @@
 use super::modulus::Modulus;
 use crate::linalg::lu::{Elimination, Factors, Gap};
 use crate::linalg::{Entry, Packed};
+use crate::method::{Clock, Flow};
 use crate::number::Rational;
 use crate::number::int::{self, Int};
 
@@ -95,7 +96,8 @@ impl Lifting {
         rows: &Packed<&Rational>,
         rhs: &[Rational],
         modulus: Modulus,
-    ) -> Result<Self, Vec<Gap>> {
+        clock: Clock,
+    ) -> Flow<Result<Self, Vec<Gap>>> {
         let equations: Vec<Equation> = rows
             .lines()
             .zip(rhs)
@@ -122,20 +124,21 @@ impl Lifting {
         elimination.factor(
             &modulus,
             &residues.transposed(size).lines().collect::<Vec<_>>(),
-        );
+            &|| clock.poll(),
+        )?;
         let (gaps, factors) = (elimination.factors.gaps(size), elimination.factors);
         if !gaps.is_empty() {
-            return Err(gaps);
+            return Ok(Err(gaps));
         }
         let lower_rows = factors.lower.transposed(size);
-        Ok(Self {
+        Ok(Ok(Self {
             modulus,
             word_inverse: modulus.word_inverse(),
             equations,
             factors,
             lower_rows,
             digits: Vec::new(),
-        })
+        }))
     }
 
     /// The unknowns, with those that depend on the fewest others last.

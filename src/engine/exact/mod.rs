@@ -11,7 +11,7 @@ pub(super) use system::Failure;
 use crate::linalg::lu::Gap;
 use crate::linalg::{Entry, Packed};
 use crate::method::Clock;
-use crate::model::{Basis, Columns, Optimum, Place, Problem};
+use crate::model::{Basis, Columns, Optimum, Place, Problem, Unboundedness};
 use crate::number::{CommonDenominator, Rational};
 
 /// A smaller basis is solved before a thread would have started.
@@ -97,6 +97,32 @@ impl<'a> BasisMatrix<'a> {
         Ok(weights)
     }
 
+    /// The basic solution, and the ray from it along which one nonbasic variable, or one nonbasic
+    /// row after them, moves at this rate.
+    pub fn ray(
+        &self,
+        moving: usize,
+        rate: &Rational,
+        clock: Clock,
+    ) -> Result<Unboundedness, Failure> {
+        let structurals = self.basis.variables.len();
+        let mut ray = vec![Rational::ZERO; structurals];
+        if let Some(own) = ray.get_mut(moving) {
+            own.clone_from(rate);
+        }
+        let rate_of = |row| {
+            if structurals + row == moving {
+                rate.clone()
+            } else {
+                Rational::ZERO
+            }
+        };
+        Ok(Unboundedness {
+            ray: self.completed(ray, rate_of, clock)?,
+            primal: self.point(clock)?,
+        })
+    }
+
     /// The basis with each dependent variable replaced by a row.
     pub fn mended(&self, gaps: &[Gap]) -> Basis {
         let mut basis = self.basis.clone();
@@ -109,33 +135,41 @@ impl<'a> BasisMatrix<'a> {
         basis
     }
 
+    fn point(&self, clock: Clock) -> Result<Vec<Rational>, Failure> {
+        let (problem, basis) = (self.problem, self.basis);
+        let variables = basis.variables.iter().zip(problem.variables());
+        let resting = variables.map(|(place, variable)| place.value(&variable.bounds));
+        let bound = |row: usize| basis.rows[row].value(&problem.rows()[row].bounds);
+        self.completed(resting.collect(), bound, clock)
+    }
+
+    /// Fills in the basic variables of a vector, which are 0, so that each tight row has its sum.
+    fn completed(
+        &self,
+        mut vector: Vec<Rational>,
+        sum: impl Fn(usize) -> Rational,
+        clock: Clock,
+    ) -> Result<Vec<Rational>, Failure> {
+        let mut rhs = Vec::with_capacity(self.tight_rows.len());
+        for &row in &self.tight_rows {
+            let mut rest = sum(row);
+            for (variable, value) in self.problem.rows()[row].entries() {
+                if !vector[variable].is_zero() {
+                    rest -= value * &vector[variable];
+                }
+            }
+            rhs.push(rest);
+        }
+        let values = system::solve(&self.rows, &self.columns, rhs, self.modulus, clock)?;
+        for (&variable, value) in self.variables.iter().zip(values) {
+            vector[variable] = value;
+        }
+        Ok(vector)
+    }
+
     /// The point and its objective.
     fn primal(&self, clock: Clock) -> Result<(Vec<Rational>, Rational), Failure> {
-        let (problem, basis) = (self.problem, self.basis);
-        let mut point: Vec<Rational> = basis
-            .variables
-            .iter()
-            .zip(problem.variables())
-            .map(|(place, variable)| place.value(&variable.bounds))
-            .collect();
-        let rhs = self.tight_rows.iter().map(|&index| {
-            let row = &problem.rows()[index];
-            let resting = row.entries().filter(|(j, _)| !point[*j].is_zero());
-            resting.fold(basis.rows[index].value(&row.bounds), |rest, (j, value)| {
-                rest - value * &point[j]
-            })
-        });
-        let values = system::solve(
-            &self.rows,
-            &self.columns,
-            rhs.collect(),
-            self.modulus,
-            clock,
-        )?;
-        self.variables
-            .iter()
-            .zip(values)
-            .for_each(|(&variable, value)| point[variable] = value);
+        let (problem, point) = (self.problem, self.point(clock)?);
         let costs = problem
             .variables()
             .iter()
@@ -150,20 +184,18 @@ impl<'a> BasisMatrix<'a> {
         let variables = self.problem.variables();
         let dual = self.prices(|j| variables[j].cost.clone(), clock)?;
         let (columns, prices) = (Columns::new(self.problem), CommonDenominator::new(&dual));
-        let reduced = |(j, place): (usize, &Place)| match place {
-            Place::Basic => Rational::ZERO,
-            _ => prices
-                .dot(columns.of(j))
-                .taken_from(&variables[j].cost)
-                .reduced(),
-        };
-        let reduced_costs = self
-            .basis
-            .variables
-            .iter()
-            .enumerate()
-            .map(reduced)
-            .collect();
+        let mut reduced_costs = vec![Rational::ZERO; variables.len()];
+        for (j, reduced) in reduced_costs.iter_mut().enumerate() {
+            if self.basis.variables[j] != Place::Basic {
+                *reduced = prices
+                    .dot(columns.of(j))
+                    .taken_from(&variables[j].cost)
+                    .reduced();
+                if reduced.as_small().is_none() {
+                    clock.poll()?;
+                }
+            }
+        }
         Ok((dual, reduced_costs))
     }
 

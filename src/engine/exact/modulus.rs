@@ -95,23 +95,29 @@ impl Modulus {
 impl Arithmetic for Modulus {
     type Number = u64;
     type Threshold = ();
+    const HAS_DENSE_KERNEL: bool = true;
 
+    #[inline]
     fn zero(&self) -> u64 {
         0
     }
 
+    #[inline]
     fn is_zero(&self, value: &u64) -> bool {
         *value == 0
     }
 
+    #[inline]
     fn reciprocal(&self, value: &u64) -> u64 {
         self.inverse(*value)
     }
 
+    #[inline]
     fn times(&self, a: &u64, b: &u64) -> u64 {
         self.product(*a, *b)
     }
 
+    #[inline]
     fn sub_mul(&self, target: &mut u64, a: &u64, b: &u64) {
         *target = self.difference(*target, self.product(*a, *b));
     }

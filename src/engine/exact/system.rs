@@ -19,6 +19,12 @@ pub(in crate::engine) enum Failure {
     Stopped(Stop),
 }
 
+impl From<Stop> for Failure {
+    fn from(stop: Stop) -> Self {
+        Self::Stopped(stop)
+    }
+}
+
 /// Solves `rows · x = rhs`, where `columns` is the same matrix. Equations with one unknown are
 /// solved by substitution, and the rest by lifting.
 pub(super) fn solve(
@@ -92,7 +98,7 @@ pub(super) fn solve(
                 .collect(),
         )
     };
-    let mut lifting = Lifting::new(&rest, &rest_rhs, modulus).map_err(singular)?;
+    let mut lifting = Lifting::new(&rest, &rest_rhs, modulus, clock)?.map_err(singular)?;
 
     // Digits are added only while some unknown needs more, so the work follows the size of the
     // answer.
@@ -100,12 +106,12 @@ pub(super) fn solve(
         (lifting.order(), Reconstruction::new(modulus), Vec::new());
     while !waiting.is_empty() {
         for _ in 0..lifting.digits.len() / 4 + 2 {
-            clock.poll().map_err(Failure::Stopped)?;
+            clock.poll()?;
             lifting.next_digit();
         }
         while let Some(&unknown) = waiting.last() {
             if lifting.digits.len() > 20 {
-                clock.poll().map_err(Failure::Stopped)?;
+                clock.poll()?;
             }
             digits.clear();
             digits.extend(lifting.digits.iter().map(|digit| digit[unknown]));

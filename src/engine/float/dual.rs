@@ -1,12 +1,14 @@
-//! The dual simplex method in doubles: steepest edge, a long step in Harris's manner, and shifted
+//! The dual simplex method in floats: steepest edge, a long step in Harris's manner, and shifted
 //! costs.
 
 use super::long_step::LongStep;
+use super::real::Real;
 use super::state::Simplex;
 use super::vector::Vector;
+use super::watchdog::Trouble;
 use super::{Interval, Verdict};
 use crate::linalg::Entry;
-use crate::method::{Flow, Run};
+use crate::method::{Clock, Flow, Run};
 use crate::model::Place;
 
 /// A violation below this that no column can mend is put down to rounding. If it is real, the exact
@@ -18,19 +20,19 @@ const PERTURBATION: f64 = 5e-6;
 /// A run from a good basis perturbs its costs only if it takes more pivots than this.
 const PATIENCE: usize = 50;
 
-pub(super) struct Dual<'s, 'a> {
-    simplex: &'s mut Simplex<'a>,
-    ratio_test: LongStep,
+pub(super) struct Dual<'s, 'a, T: Real> {
+    simplex: &'s mut Simplex<'a, T>,
+    ratio_test: LongStep<T>,
     /// B⁻¹ times the inverse row, for the weights; and B⁻¹ times the flipped columns.
-    cross: Vector,
-    flipped: Vector,
-    flipped_columns: Vec<Entry<f64>>,
+    cross: Vector<T>,
+    flipped: Vector<T>,
+    flipped_columns: Vec<Entry<T>>,
     /// The pivots to make before the costs are perturbed, unless they have been.
     patience: Option<usize>,
 }
 
-impl<'s, 'a> Dual<'s, 'a> {
-    pub fn new(simplex: &'s mut Simplex<'a>) -> Self {
+impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
+    pub fn new(simplex: &'s mut Simplex<'a, T>) -> Self {
         let (cross, flipped) = (
             Vector::new(simplex.lp.height),
             Vector::new(simplex.lp.height),
@@ -53,13 +55,13 @@ impl<'s, 'a> Dual<'s, 'a> {
             let (bounds, cost) = (simplex.bounds[variable], simplex.costs[variable]);
             // A boxed variable starts on the bound that its cost asks for.
             let direction = simplex.directions[variable]
-                * if cold && bounds.is_boxed() && cost < 0.0 {
-                    -1.0
+                * if cold && bounds.is_boxed() && cost < T::ZERO {
+                    -T::ONE
                 } else {
-                    1.0
+                    T::ONE
                 };
-            simplex.costs[variable] +=
-                direction * PERTURBATION * (cost.abs() + 1.0) * simplex.jitter();
+            let size = T::tolerance(PERTURBATION) * (cost.abs() + T::ONE) * simplex.jitter();
+            simplex.costs[variable] += direction * size;
         }
         simplex.compute_reduced_costs();
     }
@@ -76,27 +78,19 @@ impl<'s, 'a> Dual<'s, 'a> {
         if !(0..simplex.lp.width()).any(is_wrong) {
             return Ok(());
         }
-        simplex.set_bounds(
-            |bounds| match (bounds.lower.is_finite(), bounds.upper.is_finite()) {
-                (true, true) => Interval {
-                    lower: 0.0,
-                    upper: 0.0,
-                },
-                (true, false) => Interval {
-                    lower: 0.0,
-                    upper: 1.0,
-                },
-                (false, true) => Interval {
-                    lower: -1.0,
-                    upper: 0.0,
-                },
-                (false, false) => Interval {
-                    lower: -1000.0,
-                    upper: 1000.0,
-                },
-            },
-        );
-        simplex.rhs.fill(0.0);
+        simplex.set_bounds(|bounds| {
+            let (lower, upper) = match (bounds.lower.is_finite(), bounds.upper.is_finite()) {
+                (true, true) => (0.0, 0.0),
+                (true, false) => (0.0, 1.0),
+                (false, true) => (-1.0, 0.0),
+                (false, false) => (-1000.0, 1000.0),
+            };
+            Interval {
+                lower: T::of(lower),
+                upper: T::of(upper),
+            }
+        });
+        simplex.rhs.fill(T::ZERO);
         self.iterate(run)?;
         self.simplex.rhs.clone_from(&self.simplex.lp.rhs);
         self.simplex.set_bounds(|bounds| bounds);
@@ -107,15 +101,20 @@ impl<'s, 'a> Dual<'s, 'a> {
     /// From up-to-date reduced costs to a feasible basis, which is optimal for the working costs.
     pub fn iterate(&mut self, run: &mut Run) -> Flow<Verdict> {
         self.make_dual_feasible();
+        self.simplex.watchdog.begin();
         loop {
             if self.simplex.is_stale() {
-                self.rebuild();
+                self.rebuild(run.clock)?;
+            }
+            if let Some(trouble) = self.simplex.watchdog.verdict() {
+                return Ok(Verdict::GaveUp(trouble));
             }
             if self.patience == Some(0) {
                 self.perturb();
+                self.simplex.watchdog.begin();
             }
             self.patience = self.patience.map(|left| left - 1);
-            let Some(position) = self.choose_row() else {
+            let Some(position) = self.choose_row(run.clock)? else {
                 return Ok(Verdict::Optimal);
             };
             let simplex = &mut *self.simplex;
@@ -130,8 +129,8 @@ impl<'s, 'a> Dual<'s, 'a> {
                 .combine(&simplex.inverse_row, &mut simplex.pivot_row);
             let Some(entering) = self.ratio_test.choose(simplex, leaving.value - target) else {
                 if !fresh {
-                    self.rebuild();
-                } else if leaving.violation() > DOUBTFUL_VIOLATION {
+                    self.rebuild(run.clock)?;
+                } else if leaving.violation() > T::tolerance(DOUBTFUL_VIOLATION) {
                     return Ok(Verdict::Infeasible {
                         variable: leaving.variable,
                     });
@@ -142,24 +141,29 @@ impl<'s, 'a> Dual<'s, 'a> {
             };
             simplex.compute_column(entering.index);
             let pivot = simplex.column.values[position];
-            if !fresh && simplex.disagree(entering.value, pivot) {
+            if simplex.disagree(entering.value, pivot) {
                 if simplex.factor.updates() < 20 {
                     simplex.factor.be_careful();
                 }
-                self.rebuild();
-                continue;
+                if fresh {
+                    simplex.watchdog.note(Trouble::Inaccurate);
+                } else {
+                    self.rebuild(run.clock)?;
+                    continue;
+                }
             }
-            if simplex.budget == 0 || !(pivot * entering.value).is_normal() {
-                return Ok(Verdict::GaveUp);
+            let agreement = pivot * entering.value;
+            if !(agreement > T::ZERO && agreement.is_finite()) {
+                return Ok(Verdict::GaveUp(Trouble::Inaccurate));
             }
-            simplex.budget -= 1;
             run.count()?;
             self.flip();
             self.update_weights(position, pivot);
             let simplex = &mut *self.simplex;
             // A reduced cost that has crossed zero would make the step go backward, so its cost is
             // shifted.
-            if simplex.reduced[entering.index] * entering.value * (leaving.value - target) < 0.0 {
+            if simplex.reduced[entering.index] * entering.value * (leaving.value - target) < T::ZERO
+            {
                 simplex.costs[entering.index] -=
                     std::mem::take(&mut simplex.reduced[entering.index]);
             }
@@ -172,10 +176,15 @@ impl<'s, 'a> Dual<'s, 'a> {
         }
     }
 
-    fn rebuild(&mut self) {
-        self.simplex.refactor();
+    fn rebuild(&mut self, clock: Clock) -> Flow<()> {
+        self.simplex.refactor(clock)?;
         self.simplex.compute_reduced_costs();
         self.make_dual_feasible();
+        let simplex = &mut *self.simplex;
+        simplex
+            .watchdog
+            .review(simplex.objective(), &simplex.places);
+        Ok(())
     }
 
     /// Flips each boxed variable whose reduced cost has the wrong sign, and shifts the cost of any
@@ -187,7 +196,7 @@ impl<'s, 'a> Dual<'s, 'a> {
                 if simplex.bounds[variable].is_boxed() {
                     simplex.rest(
                         variable,
-                        if simplex.reduced[variable] < 0.0 {
+                        if simplex.reduced[variable] < T::ZERO {
                             Place::Upper
                         } else {
                             Place::Lower
@@ -206,10 +215,10 @@ impl<'s, 'a> Dual<'s, 'a> {
 
     /// The greatest violation² / weight, with its inverse row computed. That gives the row's true
     /// weight, and the choice is made again if the updated one was far too small.
-    fn choose_row(&mut self) -> Option<usize> {
+    fn choose_row(&mut self, clock: Clock) -> Flow<Option<usize>> {
         let simplex = &mut *self.simplex;
         loop {
-            let (mut best, mut best_score, mut index) = (None, 0.0, 0);
+            let (mut best, mut best_score, mut index) = (None, T::ZERO, 0);
             while let Some(&position) = simplex.suspects.get(index) {
                 let basic = &mut simplex.basics[position];
                 let violation = basic.violation();
@@ -223,18 +232,20 @@ impl<'s, 'a> Dual<'s, 'a> {
                     simplex.suspects.swap_remove(index);
                 }
             }
-            simplex.compute_inverse_row(best?);
-            let weight = simplex
-                .inverse_row
-                .nonzeros
-                .iter()
-                .map(|entry| entry.value * entry.value)
-                .sum();
-            let underrated =
-                std::mem::replace(&mut simplex.basics[best?].weight, weight) < 0.25 * weight;
-            if !underrated {
-                return best;
+            let Some(best) = best else {
+                return Ok(None);
+            };
+            simplex.compute_inverse_row(best);
+            let mut weight = T::ZERO;
+            for entry in &simplex.inverse_row.nonzeros {
+                weight += entry.value * entry.value;
             }
+            let underrated =
+                std::mem::replace(&mut simplex.basics[best].weight, weight) < T::of(0.25) * weight;
+            if !underrated {
+                return Ok(Some(best));
+            }
+            clock.poll()?;
         }
     }
 
@@ -257,7 +268,7 @@ impl<'s, 'a> Dual<'s, 'a> {
                 }));
             simplex.rest(
                 variable,
-                if direction > 0.0 {
+                if direction > T::ZERO {
                     Place::Upper
                 } else {
                     Place::Lower
@@ -271,25 +282,25 @@ impl<'s, 'a> Dual<'s, 'a> {
             &mut simplex.basics,
             &mut simplex.suspects,
             simplex.tolerance,
-            1.0,
+            T::ONE,
             &self.flipped,
         );
     }
 
     /// γ_i ← γ_i − 2·r_i·τ_i + r_i²·γ_p, with r_i the column over the pivot and τ = B⁻¹ρ.
-    fn update_weights(&mut self, position: usize, pivot: f64) {
+    fn update_weights(&mut self, position: usize, pivot: T) {
         let simplex = &mut *self.simplex;
         let own = simplex.basics[position].weight / (pivot * pivot);
         if simplex.column.nonzeros.len() > 1 {
             simplex
                 .factor
                 .solve(&simplex.inverse_row.nonzeros, &mut self.cross, false);
-            let scale = -2.0 / pivot;
+            let scale = -T::of(2.0) / pivot;
             for entry in &simplex.column.nonzeros {
                 let weight = &mut simplex.basics[entry.index].weight;
                 let updated = *weight
                     + entry.value * (own * entry.value + scale * self.cross.values[entry.index]);
-                *weight = if updated > 1e-4 { updated } else { 1e-4 };
+                *weight = updated.max(T::tolerance(1e-4));
             }
         }
         simplex.basics[position].weight = own;

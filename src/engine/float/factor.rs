@@ -1,12 +1,14 @@
-//! The basis as L·U in doubles, with Forrest–Tomlin updates.
+//! The basis as L·U in floats, with Forrest–Tomlin updates.
 //!
 //! Inside, everything is indexed by *slot*: the k-th pivot has slot k, so both factors are plainly
 //! triangular. An update retires a slot and opens a new one at the end. A retired slot has the
 //! reciprocal pivot 0, which silences the entries that still point to it, so none is ever deleted.
 
-use super::vector::{TINY, Vector, Work, dot};
+use super::real::Real;
+use super::vector::{Vector, Work, dot};
 use crate::linalg::lu::{Arithmetic, Elimination, Factors, Gap};
 use crate::linalg::{Entry, Packed};
+use crate::method::{Clock, Flow};
 
 const MAX_UPDATES: usize = 200;
 /// What a factorisation costs for each of its entries, in readings of an entry of an update.
@@ -16,54 +18,63 @@ const SPARSE_DENSITY: f64 = 0.15;
 /// A smaller entry is never a pivot.
 const SMALLEST_PIVOT: f64 = 1e-11;
 
-/// Doubles, where a pivot must be at least this share of the largest entry in its column.
-struct Doubles(f64);
+/// Floats, where a pivot must be at least this share of the largest entry in its column.
+struct Floats<T>(T);
 
-impl Arithmetic for Doubles {
-    type Number = f64;
-    type Threshold = f64;
+impl<T: Real> Arithmetic for Floats<T> {
+    type Number = T;
+    type Threshold = T;
+    const HAS_DENSE_KERNEL: bool = true;
 
-    fn zero(&self) -> f64 {
-        0.0
+    #[inline]
+    fn zero(&self) -> T {
+        T::ZERO
     }
 
-    fn is_zero(&self, value: &f64) -> bool {
-        value.abs() < TINY
+    #[inline]
+    fn is_zero(&self, value: &T) -> bool {
+        !value.exceeds(T::noise())
     }
 
-    fn reciprocal(&self, value: &f64) -> f64 {
-        1.0 / value
+    #[inline]
+    fn reciprocal(&self, value: &T) -> T {
+        T::ONE / *value
     }
 
-    fn times(&self, a: &f64, b: &f64) -> f64 {
-        a * b
+    #[inline]
+    fn times(&self, a: &T, b: &T) -> T {
+        *a * *b
     }
 
-    fn sub_mul(&self, target: &mut f64, a: &f64, b: &f64) {
-        *target -= a * b;
+    #[inline]
+    fn sub_mul(&self, target: &mut T, a: &T, b: &T) {
+        target.add_product(a, &-*b);
     }
 
-    fn threshold(&self, column: &[Entry<f64>]) -> f64 {
-        let larger = |largest: f64, entry: &Entry<f64>| {
-            if entry.value.abs() > largest {
-                entry.value.abs()
-            } else {
-                largest
-            }
-        };
-        (self.0 * column.iter().fold(0.0, larger)).max(SMALLEST_PIVOT)
+    #[inline]
+    fn threshold(&self, column: &[Entry<T>]) -> T {
+        let larger = |largest: T, entry: &Entry<T>| entry.value.abs().max(largest);
+        (self.0 * column.iter().fold(T::ZERO, larger)).max(T::tolerance(SMALLEST_PIVOT))
     }
 
-    fn accepts(&self, value: &f64, threshold: f64) -> bool {
+    #[inline]
+    fn accepts(&self, value: &T, threshold: T) -> bool {
         value.abs() >= threshold
+    }
+
+    #[inline]
+    fn dense_pivot(&self, column: &[T]) -> Option<usize> {
+        let sizes = column.iter().map(|value| value.abs()).enumerate();
+        let (place, size) = sizes.max_by(|a, b| a.1.total_cmp(&b.1))?;
+        (size >= T::tolerance(SMALLEST_PIVOT)).then_some(place)
     }
 }
 
 /// Rows that can grow: one that is full moves to the end of the pool.
 #[derive(Default)]
-struct GrowingRows {
+struct GrowingRows<T> {
     spans: Vec<Span>,
-    pool: Vec<Entry<f64>>,
+    pool: Vec<Entry<T>>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -73,13 +84,13 @@ struct Span {
     limit: usize,
 }
 
-impl GrowingRows {
+impl<T: Real> GrowingRows<T> {
     #[inline]
-    fn line(&self, row: usize) -> &[Entry<f64>] {
+    fn line(&self, row: usize) -> &[Entry<T>] {
         &self.pool[self.spans[row].start..self.spans[row].end]
     }
 
-    fn append(&mut self, row: usize, entry: Entry<f64>) {
+    fn append(&mut self, row: usize, entry: Entry<T>) {
         let span = &mut self.spans[row];
         if span.end == span.limit {
             let (start, length) = (self.pool.len(), span.end - span.start);
@@ -96,38 +107,40 @@ impl GrowingRows {
     }
 }
 
-pub(super) struct Factor {
+pub(super) struct Factor<T: Real> {
     size: usize,
-    arithmetic: Doubles,
-    elimination: Elimination<Doubles>,
+    arithmetic: Floats<T>,
+    elimination: Elimination<Floats<T>>,
     slot_of_row: Vec<usize>,
     row_of_slot: Vec<usize>,
     slot_of_position: Vec<usize>,
     position_of_slot: Vec<usize>,
-    reciprocals: Vec<f64>,
-    lower_columns: Packed<f64>,
-    lower_rows: Packed<f64>,
+    reciprocals: Vec<T>,
+    lower_columns: Packed<T>,
+    lower_rows: Packed<T>,
     /// No column of L before this one has an entry.
     first_lower: usize,
-    upper_columns: Packed<f64>,
-    upper_rows: GrowingRows,
+    upper_columns: Packed<T>,
+    upper_rows: GrowingRows<T>,
     /// For each update, the combination of rows that clears the retired row, and the retired slot.
-    row_etas: Packed<f64>,
+    row_etas: Packed<T>,
     retired: Vec<usize>,
     /// Halfway results of the last solves that were asked to keep them, for the next update.
-    spike: Vec<Entry<f64>>,
-    cleared_row: Vec<Entry<f64>>,
-    work: Work,
+    spike: Vec<Entry<T>>,
+    cleared_row: Vec<Entry<T>>,
+    work: Work<T>,
     /// The entries in the updates so far, and that count summed over the updates.
     growth: usize,
     overhead: usize,
+    /// The products that the last factorisation took.
+    products: usize,
 }
 
-impl Factor {
+impl<T: Real> Factor<T> {
     pub fn new(size: usize) -> Self {
         Self {
             size,
-            arithmetic: Doubles(0.1),
+            arithmetic: Floats(T::of(0.1)),
             elimination: Elimination::new(),
             slot_of_row: vec![0; size],
             row_of_slot: vec![0; size],
@@ -146,23 +159,25 @@ impl Factor {
             work: Work::new(size + MAX_UPDATES),
             growth: 0,
             overhead: 0,
+            products: 0,
         }
     }
 
     /// Factors the matrix with these columns. If it is singular, returns how to mend it, and must
     /// be called again.
-    pub fn factor(&mut self, columns: &[&[Entry<f64>]]) -> Vec<Gap> {
-        self.elimination.factor(&self.arithmetic, columns);
+    pub fn factor(&mut self, columns: &[&[Entry<T>]], clock: Clock) -> Flow<Vec<Gap>> {
+        self.elimination
+            .factor(&self.arithmetic, columns, &|| clock.poll())?;
         let gaps = self.elimination.factors.gaps(self.size);
         if gaps.is_empty() {
             self.arrange();
         }
-        gaps
+        Ok(gaps)
     }
 
     /// Asks for larger pivots from now on, at the price of more fill.
     pub fn be_careful(&mut self) {
-        self.arithmetic.0 = (self.arithmetic.0 * 2.0).min(0.5);
+        self.arithmetic.0 = (self.arithmetic.0 * T::of(2.0)).min(T::of(0.5));
     }
 
     fn arrange(&mut self) {
@@ -210,6 +225,8 @@ impl Factor {
             (0..self.size).map(|slot| (slot, self.upper_rows.line(slot))),
             self.size,
         );
+        let steps = lower.lines().zip(upper.lines());
+        self.products = steps.map(|(column, row)| column.len() * row.len()).sum();
         self.row_etas.clear();
         self.retired.clear();
         (self.growth, self.overhead) = (0, 0);
@@ -225,12 +242,13 @@ impl Factor {
         let entries = self.elimination.factors.lower.entries().len()
             + self.elimination.factors.upper.entries().len();
         self.updates() >= MAX_UPDATES
-            || self.overhead > REFACTOR_COST * (2 * self.size + entries) + 2 * extra
+            || self.overhead
+                > REFACTOR_COST * (2 * self.size + entries) + self.products / 2 + 2 * extra
     }
 
     /// `result` = B⁻¹·column, from entries by row to a vector by position. With `entering`, the
     /// next [`update`](Self::update) brings this column in.
-    pub fn solve(&mut self, column: &[Entry<f64>], result: &mut Vector, entering: bool) {
+    pub fn solve(&mut self, column: &[Entry<T>], result: &mut Vector<T>, entering: bool) {
         result.clear();
         if result.density < SPARSE_DENSITY {
             self.forward::<true>(column, result, entering)
@@ -241,7 +259,7 @@ impl Factor {
 
     /// `result` = row·B⁻¹, from entries by position to a vector by row. With `leaving`, the row is
     /// a unit vector, and the next [`update`](Self::update) is in its position.
-    pub fn solve_transposed(&mut self, row: &[Entry<f64>], result: &mut Vector, leaving: bool) {
+    pub fn solve_transposed(&mut self, row: &[Entry<T>], result: &mut Vector<T>, leaving: bool) {
         result.clear();
         if result.density < SPARSE_DENSITY {
             self.backward::<true>(row, result, leaving)
@@ -252,8 +270,8 @@ impl Factor {
 
     fn forward<const SPARSE: bool>(
         &mut self,
-        column: &[Entry<f64>],
-        result: &mut Vector,
+        column: &[Entry<T>],
+        result: &mut Vector<T>,
         entering: bool,
     ) {
         let (work, slots) = (&mut self.work, self.reciprocals.len());
@@ -265,7 +283,7 @@ impl Factor {
         });
         for (update, (eta, &retired)) in self.row_etas.lines().zip(&self.retired).enumerate() {
             let value = std::mem::take(&mut work.values[retired]) + dot(eta, &work.values);
-            if value != 0.0 {
+            if !value.is_zero() {
                 work.add::<SPARSE>(self.size + update, value);
             }
         }
@@ -277,7 +295,7 @@ impl Factor {
         }
         work.drain::<SPARSE>(slots, |work, slot, value| {
             let value = value * self.reciprocals[slot];
-            if value != 0.0 {
+            if !value.is_zero() {
                 result.push(self.position_of_slot[slot], value);
                 work.add_line::<SPARSE>(-value, self.upper_columns.line(slot));
             }
@@ -286,8 +304,8 @@ impl Factor {
 
     fn backward<const SPARSE: bool>(
         &mut self,
-        row: &[Entry<f64>],
-        result: &mut Vector,
+        row: &[Entry<T>],
+        result: &mut Vector<T>,
         leaving: bool,
     ) {
         let (work, slots) = (&mut self.work, self.reciprocals.len());
@@ -302,7 +320,7 @@ impl Factor {
         work.ascend::<SPARSE>(first, slots, |work, slot, value| {
             let value = value * self.reciprocals[slot];
             work.values[slot] = value;
-            if value != 0.0 {
+            if !value.is_zero() {
                 work.add_line::<SPARSE>(-value, self.upper_rows.line(slot));
                 if leaving {
                     self.cleared_row.push(Entry { index: slot, value });
@@ -311,7 +329,7 @@ impl Factor {
         });
         for (update, &retired) in self.retired.iter().enumerate().rev() {
             let value = std::mem::take(&mut work.values[self.size + update]);
-            if value.abs() > TINY {
+            if value.exceeds(T::noise()) {
                 work.add::<SPARSE>(retired, value);
                 work.add_line::<SPARSE>(value, self.row_etas.line(update));
             }
@@ -326,13 +344,14 @@ impl Factor {
     ///
     /// The halfway result w = e·U⁻¹ of the leaving solve says which rows clear the old row, and
     /// the entering solve's halfway result is the new last column of U.
-    pub fn update(&mut self, position: usize, pivot: f64) {
+    pub fn update(&mut self, position: usize, pivot: T) {
         let (old, new) = (self.slot_of_position[position], self.reciprocals.len());
         let reciprocal = std::mem::take(&mut self.reciprocals[old]);
+        let diagonal = T::ONE / reciprocal;
         let others = self.cleared_row.iter().filter(|entry| entry.index != old);
         self.row_etas.push_line(others.map(|entry| Entry {
             index: entry.index,
-            value: entry.value / reciprocal,
+            value: entry.value * diagonal,
         }));
         self.retired.push(old);
         self.spike.retain(|entry| entry.index != old);

@@ -1,39 +1,41 @@
-//! The dual ratio test in doubles: break points are passed in groups, each as wide as Harris's
+//! The dual ratio test in floats: break points are passed in groups, each as wide as Harris's
 //! tolerance allows.
 
+use super::real::Real;
 use super::state::Simplex;
 use crate::linalg::Entry;
 use crate::model::Place;
 
 #[derive(Clone, Copy)]
-struct BreakPoint {
+struct BreakPoint<T> {
     variable: usize,
     /// The pivot row's entry, and its size.
-    entry: f64,
-    size: f64,
+    entry: T,
+    size: T,
     /// The reduced cost, signed so that it should be ≥ 0.
-    room: f64,
+    room: T,
 }
 
 #[derive(Default)]
-pub(super) struct LongStep {
-    points: Vec<BreakPoint>,
+pub(super) struct LongStep<T> {
+    points: Vec<BreakPoint<T>>,
     /// Where each group ends among the points.
     groups: Vec<usize>,
     /// The variables whose break points the last choice passed.
     pub flips: Vec<usize>,
 }
 
-impl LongStep {
+impl<T: Real> LongStep<T> {
     /// The entering variable with its entry in the pivot row, for a leaving one that is `excess`
     /// above (or below) its bound.
-    pub fn choose(&mut self, simplex: &Simplex, excess: f64) -> Option<Entry<f64>> {
+    pub fn choose(&mut self, simplex: &Simplex<T>, excess: T) -> Option<Entry<T>> {
         let reach = self.collect(simplex, excess.signum());
         self.group(simplex, reach, excess.abs());
 
         // The last group gains most, but an earlier one is taken if all of its pivots are poor.
         let passed = &self.points[..*self.groups.last()?];
-        let decent = (0.1 * passed.iter().map(|point| point.size).fold(0.0, f64::max)).min(1.0);
+        let decent =
+            (T::of(0.1) * passed.iter().map(|point| point.size).fold(T::ZERO, T::max)).min(T::ONE);
         for (group, &end) in self.groups.iter().enumerate().rev() {
             let start = group.checked_sub(1).map_or(0, |before| self.groups[before]);
             let best = passed[start..end]
@@ -54,21 +56,21 @@ impl LongStep {
 
     /// Lists the eligible columns, and returns the longest step that keeps them all within the
     /// tolerance.
-    fn collect(&mut self, simplex: &Simplex, sign: f64) -> f64 {
+    fn collect(&mut self, simplex: &Simplex<T>, sign: T) -> T {
         let smallest = match simplex.factor.updates() {
-            0..10 => 1e-9,
-            10..20 => 3e-8,
-            _ => 1e-6,
+            0..10 => T::tolerance(1e-9),
+            10..20 => T::tolerance(3e-8),
+            _ => T::tolerance(1e-6),
         };
         self.points.clear();
-        let mut reach = f64::INFINITY;
+        let mut reach = T::INFINITY;
         for &Entry {
             index: variable,
             value: entry,
         } in &simplex.pivot_row
         {
             let mut direction = simplex.directions[variable];
-            if direction == 0.0 && simplex.places[variable] == Place::Zero {
+            if direction.is_zero() && simplex.places[variable] == Place::Zero {
                 direction = (sign * entry).signum();
             }
             let size = sign * entry * direction;
@@ -89,25 +91,25 @@ impl LongStep {
     }
 
     /// Moves group after group to the front, until the dual objective's slope is used up.
-    fn group(&mut self, simplex: &Simplex, reach: f64, mut slope: f64) {
+    fn group(&mut self, simplex: &Simplex<T>, reach: T, mut slope: T) {
         self.groups.clear();
         // Most steps end in the first group, which needs no sorting.
         let mut passed = advance(
             &mut self.points,
             simplex,
-            reach + 1e-12 * reach.abs(),
+            reach + T::tolerance(1e-12) * reach.abs(),
             &mut slope,
         );
         self.groups.extend((passed > 0).then_some(passed));
-        if slope <= 0.0 || passed == 0 {
+        if slope <= T::ZERO || passed == 0 {
             return;
         }
         let end = passed + narrow(&mut self.points[passed..], simplex, reach, slope);
         self.points[passed..end]
             .sort_unstable_by(|a, b| (a.room / a.size).total_cmp(&(b.room / b.size)));
-        while slope > 0.0 && passed < end {
+        while slope > T::ZERO && passed < end {
             // In this order, a point beyond the reach of those before it cannot shorten that reach.
-            let mut reach = f64::INFINITY;
+            let mut reach = T::INFINITY;
             while let Some(point) = self.points[..end]
                 .get(passed)
                 .filter(|point| !(point.room / point.size).gt(&reach))
@@ -123,7 +125,12 @@ impl LongStep {
 
 /// Moves to the front the points up to the step `horizon`, takes them off the slope, and counts
 /// them.
-fn advance(points: &mut [BreakPoint], simplex: &Simplex, horizon: f64, slope: &mut f64) -> usize {
+fn advance<T: Real>(
+    points: &mut [BreakPoint<T>],
+    simplex: &Simplex<T>,
+    horizon: T,
+    slope: &mut T,
+) -> usize {
     let mut kept = 0;
     for index in 0..points.len() {
         let point = points[index];
@@ -138,10 +145,15 @@ fn advance(points: &mut [BreakPoint], simplex: &Simplex, horizon: f64, slope: &m
 
 /// Moves to the front the points of a stretch long enough to use up the slope, and counts them. The
 /// far ones then need no sorting.
-fn narrow(points: &mut [BreakPoint], simplex: &Simplex, reach: f64, mut slope: f64) -> usize {
-    let (mut kept, mut horizon) = (0, reach.max(1e-9));
-    while slope > 0.0 && kept < points.len() && horizon.is_finite() {
-        horizon *= 4.0;
+fn narrow<T: Real>(
+    points: &mut [BreakPoint<T>],
+    simplex: &Simplex<T>,
+    reach: T,
+    mut slope: T,
+) -> usize {
+    let (mut kept, mut horizon) = (0, reach.max(T::tolerance(1e-9)));
+    while slope > T::ZERO && kept < points.len() && horizon.is_finite() {
+        horizon = horizon * T::of(4.0);
         kept += advance(&mut points[kept..], simplex, horizon, &mut slope);
     }
     kept

@@ -1,16 +1,25 @@
-//! The simplex method in doubles. All that leaves this module is a basis, which is only a guess.
+//! The simplex method in floats of any precision. All that leaves this module is a basis, which is
+//! only a guess.
 
 mod dual;
+mod face;
 mod factor;
+mod long;
 mod long_step;
 mod presolve;
 mod pricing;
 mod primal;
+mod real;
 mod scaling;
+mod sifting;
 mod state;
 mod vector;
+mod watchdog;
 
+pub(super) use long::Long;
+pub(super) use real::Real;
 pub(super) use scaling::{Magnification, Scaling};
+pub(super) use watchdog::Trouble;
 
 use crate::linalg::Packed;
 use crate::method::{Flow, Run};
@@ -22,15 +31,15 @@ use state::Simplex;
 /// Minimise c·x subject to A·x = b and the bounds. The last `height` variables are slacks: the i-th
 /// occurs in row i alone.
 #[derive(Debug, Clone)]
-pub(super) struct Lp {
+pub(super) struct Lp<T = f64> {
     height: usize,
-    columns: Packed<f64>,
-    rhs: Vec<f64>,
-    costs: Vec<f64>,
-    bounds: Vec<Interval>,
+    columns: Packed<T>,
+    rhs: Vec<T>,
+    costs: Vec<T>,
+    bounds: Vec<Interval<T>>,
 }
 
-impl Lp {
+impl<T> Lp<T> {
     fn width(&self) -> usize {
         self.costs.len()
     }
@@ -42,16 +51,18 @@ impl Lp {
 
 /// Bounds, which may be infinite.
 #[derive(Debug, Clone, Copy, PartialEq)]
-struct Interval {
-    lower: f64,
-    upper: f64,
+struct Interval<T = f64> {
+    lower: T,
+    upper: T,
 }
 
-impl Interval {
-    fn width(self) -> f64 {
+impl<T: Real> Interval<T> {
+    #[inline]
+    fn width(self) -> T {
         self.upper - self.lower
     }
 
+    #[inline]
     fn is_boxed(self) -> bool {
         self.width().is_finite()
     }
@@ -65,83 +76,128 @@ pub(super) enum Verdict {
     Infeasible {
         variable: usize,
     },
-    Unbounded,
-    GaveUp,
+    /// Nothing stops this nonbasic variable.
+    Unbounded {
+        variable: usize,
+        rises: bool,
+    },
+    GaveUp(Trouble),
 }
 
 /// A basis, as the place of each variable and then of each row, and what the floats believe of it.
 pub(super) struct Guess {
     pub places: Vec<Place>,
     pub verdict: Verdict,
+    /// Whether the precision showed no sign of being too low.
+    pub is_smooth: bool,
+    /// Another basis that may be optimal, if this one is not.
+    pub second: Option<Vec<Place>>,
 }
 
-/// The dual and the primal method take turns at most this often.
-const ROUNDS: usize = 12;
+impl Guess {
+    fn of<T: Real>(mut simplex: Simplex<T>, verdict: Verdict) -> Self {
+        Self {
+            second: face::square(&simplex).filter(|_| verdict == Verdict::Optimal),
+            is_smooth: !simplex.watchdog.saw_mishaps() && !matches!(verdict, Verdict::GaveUp(_)),
+            places: simplex.watchdog.take_best().unwrap_or(simplex.places),
+            verdict,
+        }
+    }
+}
+
+/// The dual and the primal method take turns at most this often. Each turn after the second mends
+/// what rounding did in the one before it.
+const ROUNDS: usize = 5;
 /// The tolerance for the long way to the optimum, and the one for settling there.
 const COARSE_TOLERANCE: f64 = 1e-7;
 const FINE_TOLERANCE: f64 = 1e-9;
 
-/// Solves from the given basis, or from none.
-pub(super) fn guess(lp: &Lp, start: Option<Vec<Place>>, run: &mut Run) -> Flow<Guess> {
-    let start = match start {
-        None => through_presolve(lp, run)?,
-        start => start,
-    };
-    let (simplex, verdict) = match start {
-        Some(places) => {
-            let mut simplex = Simplex::new(lp, places);
-            let verdict = settle(&mut simplex, run)?;
-            (simplex, verdict)
-        }
-        None => from_slacks(lp, run)?,
-    };
-    Ok(Guess {
-        places: simplex.places,
-        verdict,
-    })
-}
-
-/// The basis that the smaller problem ends on, unless the floats gave up on that.
-fn through_presolve(lp: &Lp, run: &mut Run) -> Flow<Option<Vec<Place>>> {
+/// Solves in doubles from no basis: first the presolved problem, and then the whole one.
+pub(super) fn first_guess(lp: &Lp, run: &mut Run) -> Flow<Guess> {
+    if sifting::is_worthwhile(lp) {
+        run.enter(Phase::FloatSimplex);
+        return sifting::solve(lp, slack_basis(lp), run);
+    }
     run.enter(Phase::Presolve);
     let (small, postsolve) = presolve::presolve(lp);
     run.enter(Phase::FloatSimplex);
-    let (mut simplex, verdict) = from_slacks(&small, run)?;
+    let mut simplex = Simplex::new(&small, slack_basis(&small), run.clock)?;
+    from_afar(&mut simplex, run)?;
+    let is_smooth = !simplex.watchdog.saw_mishaps();
+    let trouble = simplex.watchdog.verdict();
+    if let Some(places) = simplex.watchdog.take_best() {
+        simplex = Simplex::new(&small, places, run.clock)?;
+    }
+
+    run.enter(Phase::Postsolve);
     simplex.costs.clone_from(&small.costs);
     simplex.compute_reduced_costs();
-    let places = postsolve.basis(&simplex.places, &simplex.reduced, simplex.prices());
-    run.enter(Phase::Postsolve);
-    let basic = places
-        .iter()
-        .filter(|&&place| place == Place::Basic)
-        .count();
+    let mut places = postsolve.basis(&simplex.places, &simplex.reduced, simplex.prices());
+    let basic = places.iter().filter(|&&it| it == Place::Basic).count();
     debug_assert_eq!(basic, lp.height);
-    Ok((verdict != Verdict::GaveUp && basic == lp.height).then_some(places))
+    if basic != lp.height {
+        places = slack_basis(lp);
+    }
+    if let Some(trouble) = trouble {
+        let verdict = Verdict::GaveUp(trouble);
+        return Ok(Guess {
+            places,
+            verdict,
+            is_smooth: false,
+            second: None,
+        });
+    }
+
+    run.enter(Phase::FloatSimplex);
+    let mut guess = from_near(lp, places, usize::MAX, run)?;
+    guess.is_smooth &= is_smooth;
+    Ok(guess)
 }
 
-fn from_slacks<'a>(lp: &'a Lp, run: &mut Run) -> Flow<(Simplex<'a>, Verdict)> {
-    let place = |variable: usize| {
-        if variable < lp.structurals() {
-            Place::Lower
-        } else {
-            Place::Basic
-        }
-    };
-    let mut simplex = Simplex::new(lp, (0..lp.width()).map(place).collect());
-    simplex.tolerance = COARSE_TOLERANCE;
-    let mut dual = Dual::new(&mut simplex);
+/// Solves from a basis that is likely to be nearly optimal, in at most so many pivots.
+pub(super) fn from_near(
+    lp: &Lp,
+    places: Vec<Place>,
+    most_pivots: usize,
+    run: &mut Run,
+) -> Flow<Guess> {
+    let mut simplex = Simplex::new(lp, places, run.clock)?;
+    simplex.watchdog.allow_at_most(most_pivots);
+    let verdict = settle(&mut simplex, run)?;
+    Ok(Guess::of(simplex, verdict))
+}
+
+/// Solves from any basis.
+pub(super) fn from_any<T: Real>(lp: &Lp<T>, places: Vec<Place>, run: &mut Run) -> Flow<Guess> {
+    if sifting::is_worthwhile(lp) {
+        return sifting::solve(lp, places, run);
+    }
+    let mut simplex = Simplex::new(lp, places, run.clock)?;
+    let verdict = from_afar(&mut simplex, run)?;
+    Ok(Guess::of(simplex, verdict))
+}
+
+fn slack_basis(lp: &Lp) -> Vec<Place> {
+    let mut places = vec![Place::Lower; lp.structurals()];
+    places.resize(lp.width(), Place::Basic);
+    places
+}
+
+/// The dual method with perturbed costs and a first phase, for a basis far from the optimum.
+fn from_afar<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
+    simplex.tolerance = T::tolerance(COARSE_TOLERANCE);
+    let mut dual = Dual::new(simplex);
     dual.perturb();
     dual.first_phase(run)?;
-    let mut verdict = dual.iterate(run)?;
-    if verdict == Verdict::Optimal {
-        verdict = settle(&mut simplex, run)?;
+    match dual.iterate(run)? {
+        Verdict::Optimal => settle(simplex, run),
+        verdict => Ok(verdict),
     }
-    Ok((simplex, verdict))
 }
 
 /// Takes away all perturbations and shifts, and pivots until the basis is optimal without them.
-fn settle(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
-    simplex.tolerance = FINE_TOLERANCE;
+fn settle<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
+    simplex.tolerance = T::tolerance(FINE_TOLERANCE);
     for _ in 0..ROUNDS {
         simplex.costs.clone_from(&simplex.lp.costs);
         if simplex.bounds != simplex.lp.bounds {
@@ -160,5 +216,6 @@ fn settle(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
             return Ok(verdict);
         }
     }
+    simplex.watchdog.note(Trouble::Cycling);
     Ok(Verdict::Optimal)
 }

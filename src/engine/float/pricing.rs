@@ -1,18 +1,19 @@
 //! The matrix by rows, for the pivot row ρ·N.
 
+use super::real::Real;
 use super::vector::{Vector, Work};
 use crate::linalg::{Entry, Packed};
 
 /// Each row has the entries of the variables that can enter first, and the rest after them, unread.
-pub(super) struct RowMatrix {
+pub(super) struct RowMatrix<T> {
     starts: Vec<usize>,
     live_ends: Vec<usize>,
-    entries: Vec<Entry<f64>>,
-    work: Work,
+    entries: Vec<Entry<T>>,
+    work: Work<T>,
 }
 
-impl RowMatrix {
-    pub fn new(columns: &Packed<f64>, height: usize) -> Self {
+impl<T: Real> RowMatrix<T> {
+    pub fn new(columns: &Packed<T>, height: usize) -> Self {
         let rows = columns.transposed(height);
         let mut starts = vec![0];
         rows.lines()
@@ -38,7 +39,7 @@ impl RowMatrix {
     }
 
     /// A variable with this column can enter from now on.
-    pub fn admit(&mut self, variable: usize, column: &[Entry<f64>]) {
+    pub fn admit(&mut self, variable: usize, column: &[Entry<T>]) {
         for &Entry { index: row, .. } in column {
             let rest = &mut self.entries[self.live_ends[row]..self.starts[row + 1]];
             rest.swap(
@@ -52,7 +53,7 @@ impl RowMatrix {
     }
 
     /// A variable with this column has entered.
-    pub fn withdraw(&mut self, variable: usize, column: &[Entry<f64>]) {
+    pub fn withdraw(&mut self, variable: usize, column: &[Entry<T>]) {
         for &Entry { index: row, .. } in column {
             let live = &mut self.entries[self.starts[row]..self.live_ends[row]];
             live.swap(
@@ -66,7 +67,7 @@ impl RowMatrix {
     }
 
     /// The nonzeros of `weights · A` on the live variables.
-    pub fn combine(&mut self, weights: &Vector, result: &mut Vec<Entry<f64>>) {
+    pub fn combine(&mut self, weights: &Vector<T>, result: &mut Vec<Entry<T>>) {
         let effort: usize = weights
             .nonzeros
             .iter()
@@ -80,7 +81,7 @@ impl RowMatrix {
         }
     }
 
-    fn accumulate<const SPARSE: bool>(&mut self, weights: &Vector, result: &mut Vec<Entry<f64>>) {
+    fn accumulate<const SPARSE: bool>(&mut self, weights: &Vector<T>, result: &mut Vec<Entry<T>>) {
         for &Entry { index: row, value } in &weights.nonzeros {
             self.work
                 .add_line::<SPARSE>(value, &self.entries[self.starts[row]..self.live_ends[row]]);

@@ -1,28 +1,30 @@
-//! The primal simplex method in doubles, with Devex weights and Harris's test. It clears away
+//! The primal simplex method in floats, with Devex weights and Harris's test. It clears away
 //! what the dual method's perturbed and shifted costs leave behind.
 
 use super::Verdict;
+use super::real::Real;
 use super::state::Simplex;
-use crate::method::{Flow, Run};
+use super::watchdog::Trouble;
+use crate::method::{Clock, Flow, Run};
 use crate::model::Place;
 
 const SMALLEST_PIVOT: f64 = 1e-9;
 
 /// From up-to-date values that are feasible, and reduced costs, to an optimum for the working
 /// bounds.
-pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
-    let mut weights = vec![1.0; simplex.lp.width()];
+pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
+    let mut weights = vec![T::ONE; simplex.lp.width()];
+    simplex.watchdog.begin();
     loop {
         if simplex.is_stale() {
-            rebuild(simplex);
+            rebuild(simplex, run.clock)?;
         }
         let Some(entering) = choose_column(simplex, &weights) else {
             return Ok(Verdict::Optimal);
         };
-        if simplex.budget == 0 {
-            return Ok(Verdict::GaveUp);
+        if let Some(trouble) = simplex.watchdog.verdict() {
+            return Ok(Verdict::GaveUp(trouble));
         }
-        simplex.budget -= 1;
         let (direction, fresh) = (
             -simplex.reduced[entering].signum(),
             simplex.factor.updates() == 0,
@@ -35,6 +37,8 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
         else {
             if width.is_finite() {
                 run.count()?;
+                simplex.watchdog.toggle(entering, Place::Upper);
+                simplex.watchdog.count_pivot();
                 Simplex::move_values(
                     &mut simplex.basics,
                     &mut simplex.suspects,
@@ -44,16 +48,19 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
                 );
                 simplex.rest(
                     entering,
-                    if direction > 0.0 {
+                    if direction > T::ZERO {
                         Place::Upper
                     } else {
                         Place::Lower
                     },
                 );
             } else if fresh {
-                return Ok(Verdict::Unbounded);
+                return Ok(Verdict::Unbounded {
+                    variable: entering,
+                    rises: direction > T::ZERO,
+                });
             } else {
-                rebuild(simplex);
+                rebuild(simplex, run.clock)?;
             }
             continue;
         };
@@ -66,21 +73,27 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
             .pivot_row
             .iter()
             .find(|entry| entry.index == entering)
-            .map_or(0.0, |entry| entry.value);
-        if !fresh && simplex.disagree(by_row, pivot) {
-            rebuild(simplex);
-            continue;
+            .map_or(T::ZERO, |entry| entry.value);
+        if simplex.disagree(by_row, pivot) {
+            if !fresh {
+                rebuild(simplex, run.clock)?;
+                continue;
+            }
+            simplex.watchdog.note(Trouble::Inaccurate);
         }
         run.count()?;
-        let (leaving, falls) = (simplex.basics[position].variable, direction * pivot > 0.0);
+        let (leaving, falls) = (
+            simplex.basics[position].variable,
+            direction * pivot > T::ZERO,
+        );
         let room = make_room(simplex, leaving, falls, room);
         let own = weights[entering] / (pivot * pivot);
         for entry in &simplex.pivot_row {
-            weights[entry.index] = f64::max(weights[entry.index], own * entry.value * entry.value);
+            weights[entry.index] = T::max(weights[entry.index], own * entry.value * entry.value);
         }
-        weights[leaving] = own.max(1.0);
-        if own > 1e6 {
-            weights.fill(1.0);
+        weights[leaving] = own.max(T::ONE);
+        if own > T::of(1e6) {
+            weights.fill(T::ONE);
         }
         simplex.exchange(
             position,
@@ -91,15 +104,19 @@ pub(super) fn iterate(simplex: &mut Simplex, run: &mut Run) -> Flow<Verdict> {
     }
 }
 
-fn rebuild(simplex: &mut Simplex) {
-    simplex.refactor();
+fn rebuild<T: Real>(simplex: &mut Simplex<T>, clock: Clock) -> Flow<()> {
+    simplex.refactor(clock)?;
     simplex.compute_values();
     simplex.compute_reduced_costs();
+    simplex
+        .watchdog
+        .review(-simplex.objective(), &simplex.places);
+    Ok(())
 }
 
-fn choose_column(simplex: &Simplex, weights: &[f64]) -> Option<usize> {
-    let (mut best, mut best_score) = (None, 0.0);
-    for (variable, weight) in weights.iter().enumerate() {
+fn choose_column<T: Real>(simplex: &Simplex<T>, weights: &[T]) -> Option<usize> {
+    let (mut best, mut best_score) = (None, T::ZERO);
+    for (variable, &weight) in weights.iter().enumerate() {
         let violation = simplex.dual_violation(variable);
         if violation > simplex.tolerance && violation * violation > best_score * weight {
             (best, best_score) = (Some(variable), violation * violation / weight);
@@ -110,21 +127,21 @@ fn choose_column(simplex: &Simplex, weights: &[f64]) -> Option<usize> {
 
 /// A basic variable that stops the entering one, and how far it is from its bound.
 #[derive(Clone, Copy)]
-struct Block {
+struct Block<T> {
     position: usize,
-    room: f64,
+    room: T,
 }
 
 /// Harris's two passes: the longest step within the tolerance, then the largest pivot short of it.
-fn choose_row(simplex: &Simplex, direction: f64) -> Option<Block> {
+fn choose_row<T: Real>(simplex: &Simplex<T>, direction: T) -> Option<Block<T>> {
     let blocks = simplex
         .column
         .nonzeros
         .iter()
-        .filter(|entry| entry.value.abs() > SMALLEST_PIVOT)
+        .filter(|entry| entry.value.abs() > T::tolerance(SMALLEST_PIVOT))
         .filter_map(|entry| {
             let basic = &simplex.basics[entry.index];
-            let room = if direction * entry.value > 0.0 {
+            let room = if direction * entry.value > T::ZERO {
                 basic.value - basic.bounds.lower
             } else {
                 basic.bounds.upper - basic.value
@@ -137,19 +154,22 @@ fn choose_row(simplex: &Simplex, direction: f64) -> Option<Block> {
                 entry.value.abs(),
             ))
         });
-    let reach = blocks
-        .clone()
-        .map(|(block, size)| (block.room.max(0.0) + simplex.tolerance) / size)
-        .fold(f64::INFINITY, f64::min);
-    let near = blocks.filter(|(block, size)| block.room / size <= reach);
+    let mut reach = T::INFINITY;
+    for (block, size) in blocks.clone() {
+        let room = block.room.max(T::ZERO) + simplex.tolerance;
+        if room < reach * size {
+            reach = room / size;
+        }
+    }
+    let near = blocks.filter(|(block, size)| block.room <= reach * *size);
     near.max_by(|a, b| a.1.total_cmp(&b.1))
         .map(|(block, _)| block)
 }
 
 /// Moves the leaving variable's bound if it has less than a sliver of room, so that every step goes
 /// forward and none can cycle.
-fn make_room(simplex: &mut Simplex, leaving: usize, falls: bool, room: f64) -> f64 {
-    let sliver = 1e-3 * simplex.tolerance * simplex.jitter();
+fn make_room<T: Real>(simplex: &mut Simplex<T>, leaving: usize, falls: bool, room: T) -> T {
+    let sliver = T::of(1e-3) * simplex.tolerance * simplex.jitter();
     if room >= sliver {
         return room;
     }

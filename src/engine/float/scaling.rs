@@ -1,16 +1,16 @@
-//! From exact data to well-scaled doubles.
+//! From exact data to well-scaled floats.
 //!
 //! The scales are powers of two, found from logarithms and applied before rounding. So a problem
 //! whose numbers no double can hold, like 1e400, still gets a useful image.
 
+use super::real::Real;
 use super::{Interval, Lp};
 use crate::linalg::{Entry, Packed};
+use crate::method::{Clock, Flow};
 use crate::model::{Bounds, Problem};
 use crate::number::{Rational, int};
 
-/// No number of the image is larger, and no matrix entry is smaller than its reciprocal.
-const HUGE: f64 = 1e40;
-/// A bound this far away is left out at first, since a variable resting on it would drown all the
+/// A bound this far away is left out of the doubles, since a variable resting on it would drown all the
 /// others.
 const HORIZON: f64 = 1e13;
 const PASSES: usize = 2;
@@ -20,8 +20,6 @@ pub(in crate::engine) struct Scaling<'p> {
     /// For each variable and then each row: its value is its image times 2 to this power.
     units: Vec<i64>,
     cost_unit: i64,
-    /// The image of the problem.
-    pub lp: Lp,
 }
 
 /// A view of the problem from a basic solution, with its errors magnified to about 1.
@@ -33,8 +31,6 @@ pub(in crate::engine) struct Magnification<'a> {
     /// error.
     pub primal_errors: &'a [Entry],
     pub dual_errors: &'a [Entry],
-    /// Whether to keep the bounds that are very far away.
-    pub far_sighted: bool,
 }
 
 /// About log₂|value|, for a value that is not zero.
@@ -49,30 +45,22 @@ fn magnitude(value: &Rational) -> f32 {
     }
 }
 
-fn image(value: &Rational, shift: i64) -> f64 {
-    let scaled = match value.as_small() {
-        Some(_) if shift.abs() < 1000 => {
-            value.to_f64() * f64::from_bits(((1023 + shift) as u64) << 52)
+/// Leaves out the bounds that are beyond the horizon.
+fn within_horizon(bounds: &mut Interval) {
+    if bounds.lower != bounds.upper {
+        if bounds.lower < -HORIZON {
+            bounds.lower = f64::NEG_INFINITY;
         }
-        _ => value.to_f64_times_power_of_two(shift),
-    };
-    scaled.clamp(-HUGE, HUGE)
+        if bounds.upper > HORIZON {
+            bounds.upper = f64::INFINITY;
+        }
+    }
 }
 
-fn interval(bounds: &Bounds, horizon: f64, image: impl Fn(&Rational) -> f64) -> Interval {
-    let lower = bounds.lower.as_ref().map_or(f64::NEG_INFINITY, &image);
-    let upper = bounds.upper.as_ref().map_or(f64::INFINITY, &image);
+fn interval<T: Real>(bounds: &Bounds, image: impl Fn(&Rational) -> T) -> Interval<T> {
     Interval {
-        lower: if lower < -horizon && lower != upper {
-            f64::NEG_INFINITY
-        } else {
-            lower
-        },
-        upper: if upper > horizon && lower != upper {
-            f64::INFINITY
-        } else {
-            upper
-        },
+        lower: bounds.lower.as_ref().map_or(-T::INFINITY, &image),
+        upper: bounds.upper.as_ref().map_or(T::INFINITY, &image),
     }
 }
 
@@ -90,7 +78,7 @@ fn median(mut values: Vec<f32>) -> i64 {
 
 impl<'p> Scaling<'p> {
     pub fn new(problem: &'p Problem) -> Self {
-        let (variables, height) = (problem.variables(), problem.rows().len());
+        let variables = problem.variables();
         let mut units = equilibrate(problem);
         let sizes = problem
             .all_bounds()
@@ -120,49 +108,63 @@ impl<'p> Scaling<'p> {
                 .map(|(variable, &unit)| magnitude(&variable.cost) + unit as f32)
                 .collect(),
         );
-
-        let mut rows = Packed::default();
-        for (i, row) in problem.rows().iter().enumerate() {
-            let own = variables.len() + i;
-            let entries = row.entries().map(|(index, value)| Entry {
-                index,
-                value: image(value, units[index] - units[own]),
-            });
-            rows.push_line(
-                entries
-                    .filter(|entry| entry.value.abs() > 1.0 / HUGE)
-                    .chain([Entry {
-                        index: own,
-                        value: -1.0,
-                    }]),
-            );
-        }
-        let costs = variables.iter().zip(&units).map(|(variable, unit)| {
-            image(&problem.sense().orient(&variable.cost), unit - cost_unit)
-        });
-        let bounds = problem
-            .all_bounds()
-            .zip(&units)
-            .map(|(bounds, unit)| interval(bounds, HORIZON, |bound| image(bound, -unit)));
-        let lp = Lp {
-            height,
-            rhs: vec![0.0; height],
-            columns: rows.transposed(units.len()),
-            costs: costs.chain(vec![0.0; height]).collect(),
-            bounds: bounds.collect(),
-        };
         Self {
             problem,
             units,
             cost_unit,
-            lp,
         }
     }
 
-    /// Makes the image that of the same problem seen from a basic solution: a step of iterative
+    /// The problem as it is, in some precision.
+    pub fn image<T: Real>(&self, clock: Clock) -> Flow<Lp<T>> {
+        let Self {
+            problem,
+            units,
+            cost_unit,
+        } = self;
+        let (variables, height) = (problem.variables(), problem.rows().len());
+        let mut rows = Packed::default();
+        for (row, own) in problem.rows().iter().zip(variables.len()..) {
+            if rows.len().is_multiple_of(16) {
+                clock.poll()?;
+            }
+            for (variable, value) in row.entries() {
+                let value = T::image(value, units[variable] - units[own]);
+                if !value.is_zero() {
+                    rows.push(variable, value);
+                }
+            }
+            rows.push(own, -T::ONE);
+            rows.close();
+        }
+        let mut costs = vec![T::ZERO; units.len()];
+        for ((cost, variable), unit) in costs.iter_mut().zip(variables).zip(units) {
+            *cost = T::image(&problem.sense().orient(&variable.cost), unit - cost_unit);
+        }
+        let mut bounds = Vec::with_capacity(units.len());
+        for (own, unit) in problem.all_bounds().zip(units) {
+            bounds.push(interval(own, |bound| T::image(bound, -unit)));
+        }
+        Ok(Lp {
+            height,
+            rhs: vec![T::ZERO; height],
+            columns: rows.transposed(units.len()),
+            costs,
+            bounds,
+        })
+    }
+
+    /// The problem in doubles, without the bounds that are too far away for them.
+    pub fn doubles(&self, clock: Clock) -> Flow<Lp> {
+        let mut lp = self.image(clock)?;
+        lp.bounds.iter_mut().for_each(within_horizon);
+        Ok(lp)
+    }
+
+    /// Makes an image that of the same problem seen from a basic solution: a step of iterative
     /// refinement. The variables are the changes to its values, and the costs are its reduced
     /// costs.
-    pub fn magnify(&mut self, view: &Magnification) {
+    pub fn magnify(&self, lp: &mut Lp, view: &Magnification) {
         let worst = |errors: &[Entry], sign: i64| {
             errors
                 .iter()
@@ -171,18 +173,14 @@ impl<'p> Scaling<'p> {
         };
         let primal_unit = worst(view.primal_errors, -1).unwrap_or(0);
         let dual_unit = worst(view.dual_errors, 1).unwrap_or(self.cost_unit);
-        let horizon = if view.far_sighted {
-            f64::INFINITY
-        } else {
-            HORIZON
-        };
         for (variable, bounds) in self.problem.all_bounds().enumerate() {
             let unit = self.units[variable];
-            self.lp.bounds[variable] = interval(bounds, horizon, |bound| {
-                image(&(bound - &view.values[variable]), -unit - primal_unit)
-            });
-            self.lp.costs[variable] =
-                image(&view.reduced[variable], unit - dual_unit).clamp(-HORIZON, HORIZON);
+            let change = |bound: &Rational| bound - &view.values[variable];
+            lp.bounds[variable] =
+                interval(bounds, |it| f64::image(&change(it), -unit - primal_unit));
+            within_horizon(&mut lp.bounds[variable]);
+            let cost = f64::image(&view.reduced[variable], unit - dual_unit);
+            lp.costs[variable] = cost.clamp(-HORIZON, HORIZON);
         }
     }
 }

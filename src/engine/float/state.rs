@@ -2,27 +2,30 @@
 
 use super::factor::Factor;
 use super::pricing::RowMatrix;
+use super::real::Real;
 use super::vector::{Vector, dot};
+use super::watchdog::{Trouble, Watchdog};
 use super::{Interval, Lp};
 use crate::linalg::Entry;
+use crate::method::{Clock, Flow};
 use crate::model::Place;
 
 /// A basic variable, with all that the choice of a row reads.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Basic {
+pub(super) struct Basic<T> {
     pub variable: usize,
-    pub value: f64,
-    pub bounds: Interval,
+    pub value: T,
+    pub bounds: Interval<T>,
     /// The squared length of its row of B⁻¹.
-    pub weight: f64,
+    pub weight: T,
     /// Whether it is on the list of those that may be out of bounds.
     pub listed: bool,
 }
 
-impl Basic {
+impl<T: Real> Basic<T> {
     /// How far the value is beyond a bound; negative if it is within both.
     #[inline]
-    pub fn violation(&self) -> f64 {
+    pub fn violation(&self) -> T {
         let (below, above) = (
             self.bounds.lower - self.value,
             self.value - self.bounds.upper,
@@ -31,44 +34,43 @@ impl Basic {
     }
 }
 
-pub(super) struct Simplex<'a> {
-    pub lp: &'a Lp,
+pub(super) struct Simplex<'a, T: Real> {
+    pub lp: &'a Lp<T>,
     /// The problem's data, but perturbed, shifted or replaced while a method needs that.
-    pub costs: Vec<f64>,
-    pub rhs: Vec<f64>,
-    pub bounds: Vec<Interval>,
+    pub costs: Vec<T>,
+    pub rhs: Vec<T>,
+    pub bounds: Vec<Interval<T>>,
     pub places: Vec<Place>,
     /// The way that a nonbasic variable can move: +1, −1, or 0 if it is fixed, free or basic.
-    pub directions: Vec<f64>,
-    pub reduced: Vec<f64>,
-    pub basics: Vec<Basic>,
+    pub directions: Vec<T>,
+    pub reduced: Vec<T>,
+    pub basics: Vec<Basic<T>>,
     /// The positions that may be out of bounds.
     pub suspects: Vec<usize>,
-    pub factor: Factor,
-    pub rows: RowMatrix,
+    pub factor: Factor<T>,
+    pub rows: RowMatrix<T>,
     /// Row p of B⁻¹, its product with the variables that can enter, and B⁻¹ times the entering
     /// column.
-    pub inverse_row: Vector,
-    pub pivot_row: Vec<Entry<f64>>,
-    pub column: Vector,
+    pub inverse_row: Vector<T>,
+    pub pivot_row: Vec<Entry<T>>,
+    pub column: Vector<T>,
     /// For the solves that are expected to be full.
-    full: Vector,
+    full: Vector<T>,
     /// How far a value may be out of bounds, or a reduced cost of the wrong sign.
-    pub tolerance: f64,
-    /// The iterations left before the method gives up.
-    pub budget: usize,
+    pub tolerance: T,
+    pub watchdog: Watchdog<T>,
     noise: u64,
 }
 
-impl<'a> Simplex<'a> {
+impl<'a, T: Real> Simplex<'a, T> {
     /// At a basis with as many basic places as there are rows.
-    pub fn new(lp: &'a Lp, places: Vec<Place>) -> Self {
+    pub fn new(lp: &'a Lp<T>, places: Vec<Place>, clock: Clock) -> Flow<Self> {
         let (width, height) = (lp.width(), lp.height);
         let basic = |variable: usize| Basic {
             variable,
-            value: 0.0,
+            value: T::ZERO,
             bounds: lp.bounds[variable],
-            weight: 1.0,
+            weight: T::ONE,
             listed: false,
         };
         let mut simplex = Self {
@@ -81,8 +83,8 @@ impl<'a> Simplex<'a> {
                 .map(basic)
                 .collect(),
             places,
-            directions: vec![0.0; width],
-            reduced: vec![0.0; width],
+            directions: vec![T::ZERO; width],
+            reduced: vec![T::ZERO; width],
             suspects: Vec::new(),
             factor: Factor::new(height),
             rows: RowMatrix::new(&lp.columns, height),
@@ -90,22 +92,22 @@ impl<'a> Simplex<'a> {
             pivot_row: Vec::new(),
             column: Vector::new(height),
             full: Vector::new(height),
-            tolerance: 0.0,
-            budget: 30 * width + 2000,
+            tolerance: T::ZERO,
+            watchdog: Watchdog::new(height, width),
             noise: 0x9E37_79B9_7F4A_7C15,
         };
         simplex.set_bounds(|bounds| bounds);
-        simplex.refactor();
-        simplex
+        simplex.refactor(clock)?;
+        Ok(simplex)
     }
 
     /// The next of a fixed sequence of numbers spread over [1, 2).
-    pub fn jitter(&mut self) -> f64 {
+    pub fn jitter(&mut self) -> T {
         self.noise = self
             .noise
             .wrapping_mul(6_364_136_223_846_793_005)
             .wrapping_add(1_442_695_040_888_963_407);
-        f64::from_bits(1f64.to_bits() | self.noise >> 12)
+        T::of(f64::from_bits(1f64.to_bits() | self.noise >> 12))
     }
 
     /// Makes a variable nonbasic in this place, or in the nearest that its bounds have.
@@ -113,26 +115,26 @@ impl<'a> Simplex<'a> {
     pub fn rest(&mut self, variable: usize, wanted: Place) {
         let Interval { lower, upper } = self.bounds[variable];
         let (place, direction) = match (wanted, lower.is_finite(), upper.is_finite()) {
-            (Place::Upper, _, true) | (_, false, true) => (Place::Upper, -1.0),
-            (_, true, _) => (Place::Lower, 1.0),
-            (_, false, false) => (Place::Zero, 0.0),
+            (Place::Upper, _, true) | (_, false, true) => (Place::Upper, -T::ONE),
+            (_, true, _) => (Place::Lower, T::ONE),
+            (_, false, false) => (Place::Zero, T::ZERO),
         };
         self.places[variable] = place;
-        self.directions[variable] = if lower == upper { 0.0 } else { direction };
+        self.directions[variable] = if lower == upper { T::ZERO } else { direction };
     }
 
     #[inline]
-    pub fn resting_value(&self, variable: usize) -> f64 {
+    pub fn resting_value(&self, variable: usize) -> T {
         match self.places[variable] {
             Place::Lower => self.bounds[variable].lower,
             Place::Upper => self.bounds[variable].upper,
-            Place::Zero | Place::Basic => 0.0,
+            Place::Zero | Place::Basic => T::ZERO,
         }
     }
 
     /// How far a reduced cost is on the wrong side of zero.
     #[inline]
-    pub fn dual_violation(&self, variable: usize) -> f64 {
+    pub fn dual_violation(&self, variable: usize) -> T {
         if self.places[variable] == Place::Zero {
             self.reduced[variable].abs()
         } else {
@@ -140,12 +142,12 @@ impl<'a> Simplex<'a> {
         }
     }
 
-    fn can_enter(&self, variable: usize) -> bool {
-        self.directions[variable] != 0.0 || self.places[variable] == Place::Zero
+    pub fn can_enter(&self, variable: usize) -> bool {
+        !self.directions[variable].is_zero() || self.places[variable] == Place::Zero
     }
 
     /// Takes these bounds. The values are then out of date.
-    pub fn set_bounds(&mut self, bounds: impl Fn(Interval) -> Interval) {
+    pub fn set_bounds(&mut self, bounds: impl Fn(Interval<T>) -> Interval<T>) {
         for variable in 0..self.lp.width() {
             self.bounds[variable] = bounds(self.lp.bounds[variable]);
             if self.places[variable] != Place::Basic {
@@ -160,22 +162,23 @@ impl<'a> Simplex<'a> {
 
     fn partition_rows(&mut self) {
         self.rows.partition(|variable| {
-            self.directions[variable] != 0.0 || self.places[variable] == Place::Zero
+            !self.directions[variable].is_zero() || self.places[variable] == Place::Zero
         });
     }
 
     /// Factors the basis anew. Slacks replace any columns that are found dependent.
-    pub fn refactor(&mut self) {
+    pub fn refactor(&mut self, clock: Clock) -> Flow<()> {
         loop {
             let columns: Vec<_> = self
                 .basics
                 .iter()
                 .map(|basic| self.lp.columns.line(basic.variable))
                 .collect();
-            let gaps = self.factor.factor(&columns);
+            let gaps = self.factor.factor(&columns, clock)?;
             if gaps.is_empty() {
-                return;
+                return Ok(());
             }
+            self.watchdog.note(Trouble::Singular);
             gaps.iter()
                 .for_each(|gap| self.rest(self.basics[gap.column].variable, Place::Lower));
             for gap in gaps {
@@ -183,10 +186,10 @@ impl<'a> Simplex<'a> {
                 self.basics[gap.column] = Basic {
                     variable,
                     bounds: self.bounds[variable],
-                    weight: 1.0,
+                    weight: T::ONE,
                     ..self.basics[gap.column]
                 };
-                (self.places[variable], self.directions[variable]) = (Place::Basic, 0.0);
+                (self.places[variable], self.directions[variable]) = (Place::Basic, T::ZERO);
             }
             self.factor.be_careful();
             self.partition_rows();
@@ -200,7 +203,7 @@ impl<'a> Simplex<'a> {
 
     /// x_B = B⁻¹(b − N·x_N).
     pub fn compute_values(&mut self) {
-        let mut rhs: Vec<Entry<f64>> = (0..self.lp.height)
+        let mut rhs: Vec<Entry<T>> = (0..self.lp.height)
             .map(|index| Entry {
                 index,
                 value: self.rhs[index],
@@ -208,7 +211,7 @@ impl<'a> Simplex<'a> {
             .collect();
         for (variable, column) in self.lp.columns.lines().enumerate() {
             let value = self.resting_value(variable);
-            if value != 0.0 {
+            if !value.is_zero() {
                 column
                     .iter()
                     .for_each(|entry| rhs[entry.index].value -= value * entry.value);
@@ -240,15 +243,35 @@ impl<'a> Simplex<'a> {
         for (variable, column) in self.lp.columns.lines().enumerate() {
             let basic = self.places[variable] == Place::Basic;
             self.reduced[variable] = if basic {
-                0.0
+                T::ZERO
             } else {
                 self.costs[variable] - dot(column, &self.full.values)
             };
         }
     }
 
+    /// The value of each variable.
+    pub fn point(&self) -> Vec<T> {
+        let mut point: Vec<T> = (0..self.lp.width())
+            .map(|it| self.resting_value(it))
+            .collect();
+        for basic in &self.basics {
+            point[basic.variable] = basic.value;
+        }
+        point
+    }
+
+    /// c·x for the working costs.
+    pub fn objective(&self) -> T {
+        let mut sum = T::ZERO;
+        for (cost, value) in self.costs.iter().zip(self.point()) {
+            sum.add_product(cost, &value);
+        }
+        sum
+    }
+
     /// The dual values, right after [`compute_reduced_costs`](Self::compute_reduced_costs).
-    pub fn prices(&self) -> &[f64] {
+    pub fn prices(&self) -> &[T] {
         &self.full.values
     }
 
@@ -256,7 +279,7 @@ impl<'a> Simplex<'a> {
         self.factor.solve_transposed(
             &[Entry {
                 index: position,
-                value: 1.0,
+                value: T::ONE,
             }],
             &mut self.inverse_row,
             true,
@@ -270,19 +293,20 @@ impl<'a> Simplex<'a> {
 
     /// Whether the pivot, as the row and the column each give it, has lost too many digits to go on
     /// with these factors.
-    pub fn disagree(&self, by_row: f64, by_column: f64) -> bool {
-        let close = (by_row - by_column).abs() <= 1e-7 * by_row.abs().min(by_column.abs());
+    pub fn disagree(&self, by_row: T, by_column: T) -> bool {
+        let close =
+            (by_row - by_column).abs() <= T::shrunk(1e-7, 25) * by_row.abs().min(by_column.abs());
         !close
     }
 
     /// `x_B −= step · change`.
     #[inline]
     pub fn move_values(
-        basics: &mut [Basic],
+        basics: &mut [Basic<T>],
         suspects: &mut Vec<usize>,
-        tolerance: f64,
-        step: f64,
-        change: &Vector,
+        tolerance: T,
+        step: T,
+        change: &Vector<T>,
     ) {
         for entry in &change.nonzeros {
             let basic = &mut basics[entry.index];
@@ -296,15 +320,15 @@ impl<'a> Simplex<'a> {
 
     /// The variable in `position` leaves at `bound`, and `entering` comes in, moving by `step`.
     /// The inverse row, the pivot row and the column must be those of this pivot.
-    pub fn exchange(&mut self, position: usize, bound: Place, entering: usize, step: f64) {
+    pub fn exchange(&mut self, position: usize, bound: Place, entering: usize, step: T) {
         let (leaving, pivot) = (self.basics[position].variable, self.column.values[position]);
         let dual_step = self.reduced[entering] / pivot;
-        if dual_step != 0.0 {
+        if !dual_step.is_zero() {
             self.pivot_row
                 .iter()
                 .for_each(|entry| self.reduced[entry.index] -= dual_step * entry.value);
         }
-        (self.reduced[entering], self.reduced[leaving]) = (0.0, -dual_step);
+        (self.reduced[entering], self.reduced[leaving]) = (T::ZERO, -dual_step);
 
         Self::move_values(
             &mut self.basics,
@@ -324,12 +348,15 @@ impl<'a> Simplex<'a> {
             listed: true,
         };
 
-        (self.places[entering], self.directions[entering]) = (Place::Basic, 0.0);
+        (self.places[entering], self.directions[entering]) = (Place::Basic, T::ZERO);
         self.rows.withdraw(entering, self.lp.columns.line(entering));
         self.rest(leaving, bound);
         if self.can_enter(leaving) {
             self.rows.admit(leaving, self.lp.columns.line(leaving));
         }
         self.factor.update(position, pivot);
+        self.watchdog.toggle(entering, Place::Basic);
+        self.watchdog.toggle(leaving, Place::Basic);
+        self.watchdog.count_pivot();
     }
 }

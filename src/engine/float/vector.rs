@@ -1,25 +1,23 @@
-//! Vectors of doubles that know where their nonzeros are.
+//! Vectors of floats that know where their nonzeros are.
 
+use super::real::Real;
 use crate::linalg::Entry;
-
-/// Anything smaller is taken for rounding noise.
-pub(super) const TINY: f64 = 1e-14;
 
 /// A dense array with a list of its nonzeros, so that clearing and visiting cost only as much as
 /// they are.
 #[derive(Debug, Clone)]
-pub(super) struct Vector {
-    pub values: Vec<f64>,
-    pub nonzeros: Vec<Entry<f64>>,
+pub(super) struct Vector<T> {
+    pub values: Vec<T>,
+    pub nonzeros: Vec<Entry<T>>,
     /// A running mean of the share of nonzeros, from which a solve guesses how to go about the next
     /// one.
     pub density: f64,
 }
 
-impl Vector {
+impl<T: Real> Vector<T> {
     pub fn new(length: usize) -> Self {
         Self {
-            values: vec![0.0; length],
+            values: vec![T::ZERO; length],
             nonzeros: Vec::new(),
             density: 0.0,
         }
@@ -29,18 +27,18 @@ impl Vector {
         self.density =
             0.9 * self.density + 0.1 * self.nonzeros.len() as f64 / self.values.len().max(1) as f64;
         if 4 * self.nonzeros.len() > self.values.len() {
-            self.values.fill(0.0);
+            self.values.fill(T::ZERO);
         } else {
             self.nonzeros
                 .iter()
-                .for_each(|entry| self.values[entry.index] = 0.0);
+                .for_each(|entry| self.values[entry.index] = T::ZERO);
         }
         self.nonzeros.clear();
     }
 
     /// Sets an entry that is zero.
     #[inline]
-    pub fn push(&mut self, index: usize, value: f64) {
+    pub fn push(&mut self, index: usize, value: T) {
         self.values[index] = value;
         self.nonzeros.push(Entry { index, value });
     }
@@ -52,21 +50,21 @@ impl Vector {
 /// Without it nothing is marked and a sweep looks at every entry, which is faster for a full
 /// vector.
 #[derive(Debug, Clone)]
-pub(super) struct Work {
-    pub values: Vec<f64>,
+pub(super) struct Work<T> {
+    pub values: Vec<T>,
     marks: Vec<u64>,
 }
 
-impl Work {
+impl<T: Real> Work<T> {
     pub fn new(length: usize) -> Self {
         Self {
-            values: vec![0.0; length],
+            values: vec![T::ZERO; length],
             marks: vec![0; length.div_ceil(64)],
         }
     }
 
     #[inline(always)]
-    pub fn add<const SPARSE: bool>(&mut self, index: usize, value: f64) {
+    pub fn add<const SPARSE: bool>(&mut self, index: usize, value: T) {
         self.values[index] += value;
         if SPARSE {
             self.marks[index / 64] |= 1 << (index % 64);
@@ -75,10 +73,10 @@ impl Work {
 
     /// `self += factor · line`.
     #[inline(always)]
-    pub fn add_line<const SPARSE: bool>(&mut self, factor: f64, line: &[Entry<f64>]) {
+    pub fn add_line<const SPARSE: bool>(&mut self, factor: T, line: &[Entry<T>]) {
         let (values, marks) = (self.values.as_mut_slice(), self.marks.as_mut_slice());
         for entry in line {
-            values[entry.index] += factor * entry.value;
+            values[entry.index].add_product(&factor, &entry.value);
             if SPARSE {
                 marks[entry.index / 64] |= 1 << (entry.index % 64);
             }
@@ -91,14 +89,14 @@ impl Work {
         &mut self,
         from: usize,
         to: usize,
-        mut visit: impl FnMut(&mut Self, usize, f64),
+        mut visit: impl FnMut(&mut Self, usize, T),
     ) {
         let mut visit = |work: &mut Self, index: usize| {
             let value = work.values[index];
-            if value.abs() > TINY {
+            if value.exceeds(T::noise()) {
                 visit(work, index, value);
             } else {
-                work.values[index] = 0.0;
+                work.values[index] = T::ZERO;
             }
         };
         if !SPARSE {
@@ -120,11 +118,11 @@ impl Work {
     pub fn drain<const SPARSE: bool>(
         &mut self,
         to: usize,
-        mut visit: impl FnMut(&mut Self, usize, f64),
+        mut visit: impl FnMut(&mut Self, usize, T),
     ) {
         let mut visit = |work: &mut Self, index: usize| {
             let value = std::mem::take(&mut work.values[index]);
-            if value.abs() > TINY {
+            if value.exceeds(T::noise()) {
                 visit(work, index, value);
             }
         };
@@ -142,8 +140,10 @@ impl Work {
 }
 
 #[inline]
-pub(super) fn dot(line: &[Entry<f64>], values: &[f64]) -> f64 {
-    line.iter()
-        .map(|entry| entry.value * values[entry.index])
-        .sum()
+pub(super) fn dot<T: Real>(line: &[Entry<T>], values: &[T]) -> T {
+    let mut sum = T::ZERO;
+    for entry in line {
+        sum.add_product(&entry.value, &values[entry.index]);
+    }
+    sum
 }

@@ -20,6 +20,7 @@ impl Buckets {
         self.previous.resize(size, NONE);
     }
 
+    #[inline]
     pub fn insert(&mut self, line: usize, count: usize) {
         let head = self.size + count;
         let first = std::mem::replace(&mut self.next[head], line as u32);
@@ -29,6 +30,7 @@ impl Buckets {
         }
     }
 
+    #[inline]
     pub fn remove(&mut self, line: usize) {
         let (previous, next) = (self.previous[line], self.next[line]);
         self.next[previous as usize] = next;
@@ -37,6 +39,7 @@ impl Buckets {
         }
     }
 
+    #[inline]
     pub fn with_count(&self, count: usize) -> impl Iterator<Item = usize> {
         let after = |node: usize| (self.next[node] != NONE).then(|| self.next[node] as usize);
         std::iter::successors(after(self.size + count), move |&line| after(line))

@@ -1,8 +1,9 @@
 //! A basis factored over a field, with the pivots made since as an eta file.
 
-use super::{Arithmetic, Elimination, Factors, Gap};
+use super::{Arithmetic, Elimination, Factors, Gap, Poll};
 use crate::linalg::{Entry, Packed, dot, eliminate, sparse};
 use crate::number::Field;
+use std::convert::Infallible;
 use std::marker::PhantomData;
 
 struct Exact<F>(PhantomData<F>);
@@ -72,11 +73,17 @@ fn crossing<F>(lines: &Packed<F>) -> Packed<usize> {
 impl<F: Field> ExactLu<F> {
     /// Factors the matrix with these columns, or tells how to mend it if it is singular.
     pub fn new(columns: &[&[Entry<F>]]) -> Result<Self, Vec<Gap>> {
+        let Ok(result) = Self::watched::<Infallible>(columns, &|| Ok(()));
+        result
+    }
+
+    /// The same, unless `poll` stops it.
+    pub fn watched<E>(columns: &[&[Entry<F>]], poll: Poll<E>) -> Result<Result<Self, Vec<Gap>>, E> {
         let mut elimination = Elimination::new();
-        elimination.factor(&Exact(PhantomData), columns);
+        elimination.factor(&Exact(PhantomData), columns, poll)?;
         let gaps = elimination.factors.gaps(columns.len());
         if !gaps.is_empty() {
-            return Err(gaps);
+            return Ok(Err(gaps));
         }
         let factors = elimination.factors;
         let is_long = factors
@@ -89,11 +96,11 @@ impl<F: Field> ExactLu<F> {
             lower_rows: crossing(&factors.lower),
             upper_columns: crossing(&factors.upper),
         });
-        Ok(Self {
+        Ok(Ok(Self {
             factors,
             crossing,
             updates: Vec::new(),
-        })
+        }))
     }
 
     /// Takes from `rest` a crossing line of a factor, times `vector` on the rows of its entries'

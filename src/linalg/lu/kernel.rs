@@ -1,11 +1,16 @@
 //! Elimination of the part of a matrix that is not triangular.
 
 use super::buckets::Buckets;
-use super::{Arithmetic, Factors};
+use super::dense::Dense;
+use super::{Arithmetic, Factors, Poll};
 use crate::linalg::Entry;
 
 /// The search for a pivot ends when it has one and has looked at this many lines.
 const SEARCH_LIMIT: usize = 4;
+/// A step with more fill than this is long enough to poll before.
+const LONG_STEP: usize = 64;
+/// The least order of a dense kernel.
+const DENSE_ORDER: usize = 12;
 const UNMARKED: u32 = u32::MAX;
 
 /// The active submatrix: values by column, and the pattern by row.
@@ -85,11 +90,40 @@ impl<A: Arithmetic> Kernel<A> {
     }
 
     /// Pivots until no acceptable entry is left.
-    pub fn eliminate(&mut self, arithmetic: &A, factors: &mut Factors<A::Number>) {
-        while let Some(Candidate { row, column, .. }) = self.search(arithmetic) {
+    pub fn eliminate<E>(
+        &mut self,
+        arithmetic: &A,
+        factors: &mut Factors<A::Number>,
+        poll: Poll<E>,
+    ) -> Result<(), E> {
+        while let Some(Candidate { row, column, fill }) = self.search(arithmetic) {
+            // Even the best pivot touches a quarter of what is left.
+            let order = self.open_columns;
+            if A::HAS_DENSE_KERNEL && order >= DENSE_ORDER && 4 * fill >= order * order {
+                return self.dense(arithmetic).eliminate(arithmetic, factors, poll);
+            }
+            if fill > LONG_STEP {
+                poll()?;
+            }
             self.pivot(arithmetic, row, column, factors);
             self.open_columns -= 1;
         }
+        Ok(())
+    }
+
+    /// What is left, with the shortest columns first.
+    fn dense(&self, arithmetic: &A) -> Dense<A::Number> {
+        let counts = 1..=self.rows.len();
+        let rows = counts
+            .clone()
+            .flat_map(|it| self.row_buckets.with_count(it));
+        let columns = counts.flat_map(|it| self.column_buckets.with_count(it));
+        Dense::new(
+            rows.collect(),
+            columns.collect(),
+            &self.columns,
+            arithmetic.zero(),
+        )
     }
 
     /// Looks at the shortest columns and rows in turn.
@@ -234,6 +268,7 @@ impl<A: Arithmetic> Kernel<A> {
     }
 }
 
+#[inline]
 fn take_entry<N>(column: &mut Vec<Entry<N>>, row: usize) -> N {
     let place = column
         .iter()
@@ -242,6 +277,7 @@ fn take_entry<N>(column: &mut Vec<Entry<N>>, row: usize) -> N {
     column.swap_remove(place).value
 }
 
+#[inline]
 fn forget(pattern: &mut Vec<u32>, column: usize) {
     let place = pattern
         .iter()

@@ -4,6 +4,7 @@
 //! in the engine.
 
 mod buckets;
+mod dense;
 mod exact;
 mod kernel;
 
@@ -17,6 +18,9 @@ pub(crate) trait Arithmetic {
     type Number: Clone;
     /// What [`accepts`](Self::accepts) must know of a column; nothing, if the arithmetic is exact.
     type Threshold: Copy + Default;
+    /// Whether a matrix that has filled up is finished in a dense array. That pays where every
+    /// number costs the same, so that the order of the pivots no longer matters.
+    const HAS_DENSE_KERNEL: bool = false;
 
     fn zero(&self) -> Self::Number;
     fn is_zero(&self, value: &Self::Number) -> bool;
@@ -33,7 +37,15 @@ pub(crate) trait Arithmetic {
     fn accepts(&self, _value: &Self::Number, _threshold: Self::Threshold) -> bool {
         true
     }
+
+    /// The place of the best pivot in a dense column, if it has one.
+    fn dense_pivot(&self, column: &[Self::Number]) -> Option<usize> {
+        column.iter().position(|value| !self.is_zero(value))
+    }
 }
+
+/// Called between the costly steps of an elimination, which an error ends.
+pub(crate) type Poll<'a, E> = &'a dyn Fn() -> Result<(), E>;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Pivot<N> {
@@ -125,7 +137,12 @@ impl<A: Arithmetic> Elimination<A> {
 
     /// Factors the square matrix with these columns. The triangular parts, which cause no fill and
     /// no arithmetic on the rest, are peeled off first.
-    pub fn factor(&mut self, arithmetic: &A, columns: &[&[Entry<A::Number>]]) {
+    pub fn factor<E>(
+        &mut self,
+        arithmetic: &A,
+        columns: &[&[Entry<A::Number>]],
+        poll: Poll<E>,
+    ) -> Result<(), E> {
         let size = columns.len();
         self.factors.pivots.clear();
         self.factors.lower.clear();
@@ -153,8 +170,9 @@ impl<A: Arithmetic> Elimination<A> {
                 )
             });
             self.kernel.load(size, left);
-            self.kernel.eliminate(arithmetic, &mut self.factors);
+            self.kernel.eliminate(arithmetic, &mut self.factors, poll)?;
         }
+        Ok(())
     }
 
     fn peel_columns(&mut self, arithmetic: &A, columns: &[&[Entry<A::Number>]]) {

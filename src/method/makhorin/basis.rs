@@ -3,7 +3,7 @@
 use super::form::WorkingForm;
 use crate::linalg::lu::Gap;
 use crate::linalg::{Entry, ExactLu, dense, dot, eliminate, sparse, unit};
-use crate::method::{BasisFault, Start, start};
+use crate::method::{BasisFault, Clock, Flow, Start, start};
 use crate::model::{Basis, Place, Var};
 use crate::number::{BigM, Field, clear_denominators};
 
@@ -77,7 +77,7 @@ impl Extent {
 
 impl<'a, F: Field> DualBasis<'a, F> {
     /// The given basis, or that of the slacks, made dual feasible.
-    pub fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>) -> Result<Self, BasisFault> {
+    pub fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>, clock: Clock) -> Flow<Self> {
         let mut places = form.places(&Basis::of_slacks(form.problem));
         let mut basic: Vec<usize> = match start {
             None => (form.structurals()..form.width()).collect(),
@@ -97,14 +97,13 @@ impl<'a, F: Field> DualBasis<'a, F> {
 
         // Slacks replace the dependent columns, unless those were asked for by name.
         let lu = loop {
-            let gaps = match factor(form, &basic) {
+            let gaps = match factor(form, &basic, clock)? {
                 Ok(lu) => break lu,
                 Err(gaps) => gaps,
             };
             if let Some(Start::Names(_)) = start {
-                return Err(BasisFault::Dependent(
-                    form.variables[basic[gaps[0].column]].clone(),
-                ));
+                let variable = form.variables[basic[gaps[0].column]].clone();
+                return Err(BasisFault::Dependent(variable).into());
             }
             for gap in gaps {
                 basic[gap.column] = form.structurals() + gap.row;
@@ -377,9 +376,15 @@ impl<'a, F: Field> DualBasis<'a, F> {
         self.reduced[leaving] = row.scaled(step);
 
         self.lu.replace(p, column);
+    }
+
+    /// Factors the basis anew if the updates have made that worth while.
+    pub fn refactor_if_stale(&mut self, clock: Clock) -> Flow<()> {
         if self.lu.is_stale() {
-            self.lu = factor(self.form, &self.basic).expect("a pivot keeps a basis nonsingular");
+            let lu = factor(self.form, &self.basic, clock)?;
+            self.lu = lu.expect("a pivot keeps a basis nonsingular");
         }
+        Ok(())
     }
 
     /// What tells this basis from every other: the basic variables, and those at their upper
@@ -395,10 +400,14 @@ impl<'a, F: Field> DualBasis<'a, F> {
     }
 }
 
-fn factor<F: Field>(form: &WorkingForm<F>, basic: &[usize]) -> Result<ExactLu<F>, Vec<Gap>> {
+fn factor<F: Field>(
+    form: &WorkingForm<F>,
+    basic: &[usize],
+    clock: Clock,
+) -> Flow<Result<ExactLu<F>, Vec<Gap>>> {
     let columns: Vec<_> = basic
         .iter()
         .map(|&variable| form.columns.line(variable))
         .collect();
-    ExactLu::new(&columns)
+    ExactLu::watched(&columns, &|| clock.poll())
 }

@@ -68,7 +68,7 @@ struct DualSimplex<'a, F> {
 
 impl<'a, F: Field> DualSimplex<'a, F> {
     fn new(form: &'a WorkingForm<'a, F>, start: Option<&Start>, run: &mut Run) -> Flow<Self> {
-        let basis = DualBasis::new(form, start)?;
+        let basis = DualBasis::new(form, start, run.clock)?;
         let method = Self {
             pricing: Pricing::new(RowRule::of(run.options), &basis),
             basis,
@@ -100,6 +100,7 @@ impl<'a, F: Field> DualSimplex<'a, F> {
 
         // Change the basis (§1.6).
         self.exchange(&pivot);
+        self.basis.refactor_if_stale(run.clock)?;
         self.pricing.renew_if_due(&self.basis);
         invariant::in_debug_build(|| self.basis.check(self.test.is_tolerant()));
         let progressed = !pivot.entering.ratio.is_zero();
