@@ -126,7 +126,10 @@ fn optimal(problem: &Problem, optimum: &Optimum, go_on: GoOn) -> Result<(), Viol
             row.name
         );
     }
-    let (columns, prices) = (Columns::new(problem), CommonDenominator::new(dual));
+    let (columns, prices) = (
+        Columns::new(problem),
+        CommonDenominator::new_while(dual, go_on),
+    );
     for (j, (variable, claimed)) in variables.iter().zip(reduced_costs).enumerate() {
         require!(go_on(), "{STOPPED}");
         let (name, reduced) = (
@@ -175,7 +178,10 @@ fn farkas(problem: &Problem, multipliers: &[Rational], go_on: GoOn) -> Result<()
         };
         demanded += y * bound.ok_or_else(missing)?;
     }
-    let (columns, weights) = (Columns::new(problem), CommonDenominator::new(multipliers));
+    let (columns, weights) = (
+        Columns::new(problem),
+        CommonDenominator::new_while(multipliers, go_on),
+    );
     let mut possible = Rational::ZERO;
     for (j, variable) in problem.variables().iter().enumerate() {
         require!(go_on(), "{STOPPED}");
@@ -220,7 +226,7 @@ fn unbounded(
         ray.len() == primal.len(),
         "the ray does not have one value for each variable"
     );
-    let direction = CommonDenominator::new(ray);
+    let direction = CommonDenominator::new_while(ray, go_on);
     let variables = problem
         .variables()
         .iter()
@@ -265,7 +271,7 @@ fn feasible<'a>(
             )));
         }
     }
-    let point = CommonDenominator::new(primal);
+    let point = CommonDenominator::new_while(primal, go_on);
     for row in problem.rows() {
         require!(go_on(), "{STOPPED}");
         let activity = point.dot(row.entries());

@@ -1,10 +1,11 @@
 //! What is wrong with a basic solution that failed its check, measured exactly.
 
+use super::exact::over_one_denominator;
 use super::float::Magnification;
 use crate::linalg::Entry;
 use crate::method::{Clock, Flow};
 use crate::model::{Basis, Optimum, Place, Problem};
-use crate::number::{CommonDenominator, Rational};
+use crate::number::Rational;
 
 /// All vectors are by variable and then by row, for the minimisation.
 pub(super) struct Errors {
@@ -16,7 +17,7 @@ pub(super) struct Errors {
 
 impl Errors {
     pub fn new(problem: &Problem, basis: &Basis, solution: &Optimum, clock: Clock) -> Flow<Self> {
-        let point = CommonDenominator::new(&solution.primal);
+        let point = over_one_denominator(&solution.primal, clock)?;
         let mut values = solution.primal.clone();
         for (row, place) in problem.rows().iter().zip(&basis.rows) {
             clock.poll()?;

@@ -9,6 +9,9 @@ use std::cmp::Ordering;
 /// Numerators that take no more than this together, 16 MiB, are always affordable.
 const SMALL_BITS: u64 = 1 << 27;
 
+/// With a longer denominator, each entry takes long enough to ask whether to go on.
+const POLLED_BITS: u64 = 4096;
+
 /// A vector over one denominator.
 ///
 /// The entries of a basic solution all divide one determinant, so the denominator is about as
@@ -32,9 +35,14 @@ pub(crate) struct Unreduced {
 
 impl<'a> CommonDenominator<'a> {
     pub fn new(values: &'a [Rational]) -> Self {
+        Self::new_while(values, &|| true)
+    }
+
+    /// The same, but the values are left as they are once `go_on` says no.
+    pub fn new_while(values: &'a [Rational], go_on: &dyn Fn() -> bool) -> Self {
         Self {
             values,
-            shared: Shared::new(values),
+            shared: Shared::new(values, go_on),
         }
     }
 
@@ -94,7 +102,7 @@ pub(crate) fn clear_denominators<F: Field>(vector: &mut [F]) -> Option<F> {
     let Shared {
         numerators,
         denominator,
-    } = Shared::new(&values)?;
+    } = Shared::new(&values, &|| true)?;
     for (value, numerator) in nonzeros.into_iter().zip(numerators) {
         *value = F::from_rational(&Rational::from_int(numerator));
     }
@@ -102,7 +110,7 @@ pub(crate) fn clear_denominators<F: Field>(vector: &mut [F]) -> Option<F> {
 }
 
 impl Shared {
-    fn new(values: &[Rational]) -> Option<Self> {
+    fn new(values: &[Rational], go_on: &dyn Fn() -> bool) -> Option<Self> {
         // Each distinct denominator gets a class, and is divided into the common one once.
         let mut classes: FxHashMap<Cow<Int>, usize> = FxHashMap::default();
         let mut bottoms = vec![Cow::Owned(Int::from(1))];
@@ -120,7 +128,11 @@ impl Shared {
             .clone()
             .into_owned();
         let most_bits = 4 * int::bits(&denominator) + 1024;
+        let is_stopped = |long: &Int| int::bits(long) > POLLED_BITS && !go_on();
         for bottom in &bottoms {
+            if is_stopped(&denominator) {
+                return None;
+            }
             let rest = &denominator % &**bottom;
             if !int::is_zero(&rest) {
                 denominator *= int::div_exact(bottom, &int::gcd(bottom, &rest));
@@ -136,19 +148,22 @@ impl Shared {
         {
             return None;
         }
-        let cofactors: Vec<Int> = bottoms
-            .iter()
-            .map(|bottom| int::div_exact(&denominator, bottom))
-            .collect();
-        let numerator = |(value, class): (&Rational, usize)| {
-            if value.is_zero() {
-                Int::from(0)
-            } else {
-                &*value.top() * &cofactors[class]
+        let mut cofactors = Vec::with_capacity(bottoms.len());
+        for bottom in &bottoms {
+            if is_stopped(&denominator) {
+                return None;
             }
-        };
+            cofactors.push(int::div_exact(&denominator, bottom));
+        }
+        let mut numerators = Vec::with_capacity(values.len());
+        for (value, class) in values.iter().zip(members) {
+            if is_stopped(&denominator) {
+                return None;
+            }
+            numerators.push(&*value.top() * &cofactors[class]);
+        }
         Some(Self {
-            numerators: values.iter().zip(members).map(numerator).collect(),
+            numerators,
             denominator,
         })
     }

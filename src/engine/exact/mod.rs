@@ -10,7 +10,7 @@ pub(super) use system::Failure;
 
 use crate::linalg::lu::Gap;
 use crate::linalg::{Entry, Packed};
-use crate::method::Clock;
+use crate::method::{Clock, Flow};
 use crate::model::{Basis, Columns, Optimum, Place, Problem, Unboundedness};
 use crate::number::{CommonDenominator, Rational};
 
@@ -175,7 +175,8 @@ impl<'a> BasisMatrix<'a> {
             .iter()
             .map(|variable| &variable.cost)
             .enumerate();
-        let objective = CommonDenominator::new(&point).dot(costs).reduced() + problem.constant();
+        let objective =
+            over_one_denominator(&point, clock)?.dot(costs).reduced() + problem.constant();
         Ok((point, objective))
     }
 
@@ -183,7 +184,10 @@ impl<'a> BasisMatrix<'a> {
     fn dual(&self, clock: Clock) -> Result<(Vec<Rational>, Vec<Rational>), Failure> {
         let variables = self.problem.variables();
         let dual = self.prices(|j| variables[j].cost.clone(), clock)?;
-        let (columns, prices) = (Columns::new(self.problem), CommonDenominator::new(&dual));
+        let (columns, prices) = (
+            Columns::new(self.problem),
+            over_one_denominator(&dual, clock)?,
+        );
         let mut reduced_costs = vec![Rational::ZERO; variables.len()];
         for (j, reduced) in reduced_costs.iter_mut().enumerate() {
             if self.basis.variables[j] != Place::Basic {
@@ -226,4 +230,12 @@ impl<'a> BasisMatrix<'a> {
             .for_each(|(&row, value)| prices[row] = value);
         Ok(prices)
     }
+}
+
+pub(super) fn over_one_denominator<'v>(
+    values: &'v [Rational],
+    clock: Clock,
+) -> Flow<CommonDenominator<'v>> {
+    let vector = CommonDenominator::new_while(values, &|| clock.poll().is_ok());
+    clock.poll().map(|()| vector)
 }
