@@ -37,7 +37,7 @@ pub mod trace;
 mod wording;
 
 pub use choice::{FieldKind, RatioTest, Rule, Ties, UnboundedTest, UnknownName};
-pub use method::{Choice, Method, Move, Options, Pivot, PivotRule, Progress, Start};
+pub use method::{Choice, Method, Move, Options, Pivot, Progress, Start};
 pub use model::{
     Answer, Basis, Bounds, Cycle, Infeasibility, IntoNumber, Limit, ModelError, Optimum, Outcome,
     PhaseTime, Place, Problem, ProblemBuilder, Refutation, Row, Sense, Status, Term, Unboundedness,
@@ -45,7 +45,7 @@ pub use model::{
 };
 pub use number::{Rational, ratio};
 pub use record::Standing;
-pub use solver::{SolveError, Solver, solve};
+pub use solver::{PivotRule, SolveError, Solver, solve};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

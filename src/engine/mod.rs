@@ -1,9 +1,9 @@
 //! The fast engine behind [`Method::Auto`](crate::Method::Auto): floats guess a basis, and exact
 //! arithmetic decides.
 //!
-//! The guesses come from a ladder: the simplex method in doubles, iterative refinement, and the same
-//! method at 128 bits, 256 and so on. Each rung starts from the basis that the one below it left.
-//! The exact dual simplex method comes last, so there is always an answer.
+//! The guesses come from a ladder: the simplex method in doubles, iterative refinement, and the
+//! same method at 128 bits, 256 and so on. Each rung starts from the basis that the one below it
+//! left. The exact dual simplex method comes last, so there is always an answer.
 
 mod exact;
 mod float;

@@ -26,6 +26,7 @@ pub(crate) struct Description {
 pub(crate) enum Setting {
     RatioTest,
     SetLimit,
+    GainThreshold,
     UnboundedTest,
 }
 

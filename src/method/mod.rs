@@ -29,7 +29,7 @@ pub(crate) use description::{Description, Form, Setting};
 pub(crate) use flow::{BasisFault, Conclusion, Flow, Mistake, Refusal, Settled, Stop};
 pub use options::{Options, Start};
 pub(crate) use run::Run;
-pub use steering::{Choice, Move, Pivot, PivotRule};
+pub use steering::{Choice, Move, Pivot};
 
 use crate::choice::{Rule, choice};
 use crate::model::Problem;

@@ -31,9 +31,12 @@ pub struct Options {
     pub ratio_test: Option<RatioTest>,
     /// How far [`RatioTest::Harris`] lets a reduced cost take the wrong sign. The default is 10⁻⁷.
     pub harris_tolerance: Option<Rational>,
-    /// How many candidate columns Tuniev's rules form their sets from: 8 by default, and at least
-    /// 1.
+    /// How many candidate columns Tuniev's rules form their sets from: at least 1, and by default
+    /// 8, or 14 for rule (a) as published.
     pub set_limit: Option<usize>,
+    /// For Sviridenko's methods under [`Rule::Dantzig`]: a step that would gain less than this goes
+    /// by [`Rule::Greatest`] instead.
+    pub gain_threshold: Option<Rational>,
     /// The reading of Kustova's test for unboundedness, as published.
     pub unbounded_test: Option<UnboundedTest>,
     /// The basis to start from.
@@ -46,6 +49,8 @@ pub struct Options {
     pub max_iterations: Option<u64>,
     /// The longest time to run.
     pub time_limit: Option<Duration>,
+    /// Leaves out the test in step 5 of Sviridenko's §2.1, as a transcript may.
+    pub(crate) skips_main_row_test: bool,
 }
 
 /// A starting basis.
@@ -70,12 +75,14 @@ impl Options {
             ratio_test: None,
             harris_tolerance: None,
             set_limit: None,
+            gain_threshold: None,
             unbounded_test: None,
             start: None,
             pivots: Vec::new(),
             as_published: false,
             max_iterations: None,
             time_limit: None,
+            skips_main_row_test: false,
         }
     }
 

@@ -86,7 +86,7 @@ impl Move {
     }
 }
 
-/// A [`PivotRule`]'s decision.
+/// A [`PivotRule`](crate::PivotRule)'s decision.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Choice {
@@ -96,23 +96,4 @@ pub enum Choice {
     Defer,
     /// End the run, as cancelled.
     Stop,
-}
-
-/// A pivot rule of your own, for [`Solver::pivot_rule`](crate::Solver::pivot_rule). A closure from
-/// the moves to a [`Choice`] is one.
-pub trait PivotRule {
-    /// Chooses among the valid moves, of which there is at least one.
-    fn choose(&mut self, moves: &[Move]) -> Choice;
-
-    /// Whether the cycle guard may overrule it, and a cycle may end a run as published. A person
-    /// at a prompt, or a replay, says no.
-    fn is_guarded(&self) -> bool {
-        true
-    }
-}
-
-impl<T: FnMut(&[Move]) -> Choice> PivotRule for T {
-    fn choose(&mut self, moves: &[Move]) -> Choice {
-        self(moves)
-    }
 }

@@ -28,6 +28,18 @@ pub(crate) enum Note {
         multipliers: usize,
     },
 
+    // Sviridenko's.
+    RowForces {
+        variable: Var,
+        forced: Vec<Var>,
+    },
+    RowInconsistent(Var),
+    /// Dantzig's choice would have gained less than the threshold.
+    BelowThreshold {
+        gain: Value,
+        threshold: Rational,
+    },
+
     // Makhorin's.
     /// The variables that start on the bound M or −M.
     ArtificialBounds(Vec<(Var, Place)>),

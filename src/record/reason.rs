@@ -1,7 +1,7 @@
 //! Why a step was taken. What enters and leaves is in the decision, and is not repeated here.
 
 use super::Set;
-use crate::model::Var;
+use crate::model::{Place, Var};
 use crate::number::{Rational, Value};
 
 #[derive(Debug, Clone)]
@@ -24,8 +24,12 @@ pub(crate) enum Reason {
     },
     /// These artificial bounds have no effect on the objective.
     BoundsDropped(Vec<Var>),
-    /// With the true costs back after Harris's test, these variables change bounds.
-    CostsRestored(Vec<Var>),
+    /// With the true costs back after Harris's test, nonbasic variables move: some to their other
+    /// bounds, and those that have none to M or −M.
+    CostsRestored {
+        flipped: Vec<Var>,
+        bounded: Vec<(Var, Place)>,
+    },
     /// One of Kustova's trials is adopted.
     Activation(Activation),
     /// A variable takes up the whole of the bound M on the nonbasic ones.
@@ -98,8 +102,8 @@ pub(crate) enum Sequel {
         ratio: Rational,
         tie: Option<Tie>,
     },
-    /// It reads 0 = 0.
-    Vanishes,
+    /// It reads 0 = 0, given that these variables have been forced to zero.
+    Vanishes(Vec<Var>),
     Forces(Vec<Var>),
     Inconsistent,
 }

@@ -60,6 +60,9 @@ pub fn to_json(reports: &[Report], folder: Option<&Path>) -> Result<String, Writ
             "applicable": report.applicable,
             "failures": report.failures,
         });
+        if let Some(error) = &report.error {
+            entry["error"] = json!(error);
+        }
         if let Some(found) = &report.counterexample {
             entry["counterexample"] = json!({
                 "case": found.case,
@@ -106,6 +109,10 @@ fn section(report: &Report, folder: Option<&Path>) -> Result<String, WriteError>
     let title = match report.verdict() {
         Verdict::Held => format!("{name}: held on {applicable}"),
         Verdict::Refuted => format!("{name}: refuted by {} of {applicable}", report.failures),
+        Verdict::Failed => format!(
+            "{name}: failed on {}",
+            report.error.as_deref().unwrap_or_default()
+        ),
         Verdict::Untested => format!("{name}: untested, as no case met its conditions"),
     };
     let mut parts = vec![heading(title) + &statement(report.source.as_deref(), &report.statement)];

@@ -2,14 +2,16 @@
 
 mod error;
 mod outside;
+mod rule;
 mod validate;
 
 pub use error::SolveError;
+pub use rule::PivotRule;
 
 use crate::choice::FieldKind;
 use crate::method::{
-    Attendant, Conclusion, Flow, Method, Mistake, Monitor, Options, PivotRule, Progress, Refusal,
-    Run, Settled, Stop,
+    Attendant, Conclusion, Flow, Method, Mistake, Monitor, Options, Progress, Refusal, Run,
+    Settled, Stop,
 };
 use crate::model::{Answer, Basis, Infeasibility, Outcome, Problem, Refutation};
 use crate::number::{Field, Selected, Selection};

@@ -1,6 +1,7 @@
 //! A caller's observer and pivot rule, as the attendant of a run.
 
-use crate::method::{Attendant, Choice, Move, PivotRule, Steering};
+use super::PivotRule;
+use crate::method::{Attendant, Choice, Move, Steering};
 use crate::record::{Detail, Offer, Record};
 use crate::trace::{Observer, Step};
 use std::ops::ControlFlow;
@@ -13,12 +14,17 @@ pub(super) struct Outside<'a> {
 
 impl Attendant for Outside<'_> {
     fn detail(&self) -> Option<Detail> {
-        self.observer.as_ref().map(|observer| observer.detail())
+        let observed = self.observer.as_ref().map(|observer| observer.detail());
+        observed.max(self.rule.as_ref().and_then(|rule| rule.detail()))
     }
 
     fn observe(&mut self, record: Record) -> ControlFlow<()> {
+        let step = Step::of(record);
+        if let Some(rule) = self.rule.as_mut().filter(|rule| rule.detail().is_some()) {
+            rule.see(&step);
+        }
         match &mut self.observer {
-            Some(observer) => observer.observe(Step::of(record)),
+            Some(observer) => observer.observe(step),
             None => ControlFlow::Continue(()),
         }
     }

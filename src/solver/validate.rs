@@ -1,7 +1,7 @@
 //! Options that a method cannot honour, and options that have no effect.
 
 use super::SolveError;
-use crate::choice::RatioTest;
+use crate::choice::{RatioTest, Rule};
 use crate::method::{Method, Options, Setting};
 use crate::model::Problem;
 use crate::number::{Rational, Symbol};
@@ -37,6 +37,8 @@ impl Options {
             "use for a negative tolerance"
         } else if self.set_limit.is_some() && !has(Setting::SetLimit) {
             "sets of columns to limit"
+        } else if self.gain_threshold.is_some() && !has(Setting::GainThreshold) {
+            "threshold of gain"
         } else if self.set_limit == Some(0) {
             "use for a set limit of 0"
         } else if self.unbounded_test.is_some() && !has_readings {
@@ -69,6 +71,11 @@ impl Options {
                 "the tie-break `{ties}` has no effect: the rule `{rule}` breaks every tie itself"
             ));
         }
+        if self.gain_threshold.is_some() && rule != Rule::Dantzig {
+            warnings.push(format!(
+                "the threshold of gain has no effect on the rule `{rule}`, only on `dantzig`"
+            ));
+        }
         if self.set_limit.is_some() && !rule.latitude().sets {
             warnings.push(format!(
                 "the set limit has no effect on the rule `{rule}`, which takes single columns"
@@ -84,7 +91,7 @@ impl Options {
         let symbol = description.symbol;
         let name = symbol.name();
         let is_shown = match symbol {
-            Symbol::Epsilon => self.rule() == crate::Rule::Perturbation,
+            Symbol::Epsilon => self.rule() == Rule::Perturbation,
             Symbol::C0 | Symbol::M => true,
         };
         let is_taken = problem.variable_index(name).is_some() || problem.row_index(name).is_some();

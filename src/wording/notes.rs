@@ -51,14 +51,27 @@ pub(crate) fn note(note: &Note) -> Phrase {
             )
         }
 
+        Note::RowForces { variable, forced } => say!(
+            "The row of {variable} has the constant 0 and no positive coefficient, so it forces \
+             {forced} to zero from here on.",
+            variable,
+            forced = listed(forced),
+        ),
+        Note::RowInconsistent(variable) => say!(
+            "The row of {variable} has a negative constant and no positive coefficient.",
+            variable
+        ),
+        Note::BelowThreshold { gain, threshold } => say!(
+            "Dantzig's choice would gain {gain}, less than the threshold {threshold}, so the \
+             greatest gain decides.",
+            gain,
+            threshold,
+        ),
+
         Note::ArtificialBounds(bounds) => say!(
             "Artificial bounds, with $M$ arbitrarily large, make the start dual feasible: \
              {bounds}.",
-            bounds = listed(
-                bounds
-                    .iter()
-                    .map(|(variable, place)| artificial_bound(variable, *place))
-            ),
+            bounds = artificial_bounds(bounds),
         ),
         Note::ReferenceRenewed => {
             say!("The basis becomes the new reference space, and every weight is 1.")
@@ -225,13 +238,12 @@ fn rewrite(rewrite: &Rewrite) -> Phrase {
     }
 }
 
-fn artificial_bound(variable: &Var, place: Place) -> Phrase {
+pub(super) fn artificial_bounds(bounds: &[(Var, Place)]) -> Phrase {
     let m = Value::new(&BigM::<Rational>::symbol(), Symbol::M);
-    if place == Place::Upper {
-        say!("{variable} <= {m}", variable, m)
-    } else {
-        say!("{variable} >= {m}", variable, m = m.negated())
-    }
+    listed(bounds.iter().map(|(variable, place)| match place {
+        Place::Upper => say!("{variable} <= {m}", variable, m = m.clone()),
+        _ => say!("{variable} >= {m}", variable, m = m.negated()),
+    }))
 }
 
 fn subject(plan: Plan) -> &'static str {

@@ -1,8 +1,9 @@
 //! Why a step was taken, in one sentence.
 
 use super::labels::{contender_value, measure, verb};
+use super::notes::artificial_bounds;
 use super::{Layout, listed};
-use crate::model::{Phrase, Spoken, Var, say};
+use crate::model::{Phrase, Place, Spoken, Var, say};
 use crate::number::Value;
 use crate::record::{
     Activation, Blocking, Decision, Exchange, Heading, Measure, Merit, Reason, RowMerit, Sequel,
@@ -75,11 +76,7 @@ pub(crate) fn reason(decision: &Decision, layout: Layout) -> Phrase {
              dropped.",
             variables = listed(variables),
         ),
-        Reason::CostsRestored(variables) => say!(
-            "Harris's test left the wrong sign on the reduced costs of {variables}, which move to \
-             their other bounds.",
-            variables = listed(variables),
-        ),
+        Reason::CostsRestored { flipped, bounded } => costs_restored(flipped, bounded),
         Reason::Activation(trial) => activation(trial, &decision.exchange),
         Reason::MStep => say!(
             "{enter} enters with the best reduced cost, and {leave} leaves: the basis is now dual \
@@ -94,6 +91,26 @@ pub(crate) fn reason(decision: &Decision, layout: Layout) -> Phrase {
         } => shift(*heading, slope, dropped),
         Reason::Given(sentence) => sentence.phrase(),
     }
+}
+
+fn costs_restored(flipped: &[Var], bounded: &[(Var, Place)]) -> Phrase {
+    let mut text = say!(
+        "With the true costs back after Harris's test, some reduced costs have the wrong sign."
+    );
+    if !flipped.is_empty() {
+        text = text.then(say!(
+            "These move to their other bounds: {flipped}.",
+            flipped = listed(flipped)
+        ));
+    }
+    if !bounded.is_empty() {
+        text = text.then(say!(
+            "These have no bound to move to, and get an artificial one with $M$ arbitrarily large: \
+             {bounds}.",
+            bounds = artificial_bounds(bounded),
+        ));
+    }
+    text
 }
 
 fn merit(merit: &Merit, decision: &Decision, layout: Layout) -> Phrase {
@@ -213,7 +230,15 @@ fn sequel(sequel: &Sequel, enter: &Set) -> Phrase {
             ratio,
             tie = tie(*winner, Side::Leaving),
         ),
-        Sequel::Vanishes => say!("it reads 0 = 0: it depends on the others, and is dropped"),
+        Sequel::Vanishes(zeros) if zeros.is_empty() => {
+            say!("it reads 0 = 0: it depends on the others, and is dropped")
+        }
+        Sequel::Vanishes(zeros) => {
+            say!(
+                "with {zeros} at zero it reads 0 = 0, and is dropped",
+                zeros = listed(zeros)
+            )
+        }
         Sequel::Forces(variables) => say!(
             "with the constant 0 and coefficients of one sign it forces {variables} to zero",
             variables = listed(variables),

@@ -190,7 +190,7 @@ fn each_of_kustovas_lemmas_fails_on_its_own_example() {
 fn kustovas_theorem_holds_of_the_counter_and_not_of_the_pivots() {
     let problem = covering("1 2", "1 3; -1 2; 0 3; 3 -5; 3 -1", "6 0 5 2 7");
     assert_eq!(
-        claim("kustova-theorem-1").check(&problem),
+        claim("kustova-pivots").check(&problem),
         fails("4 pivots follow step 1, and min(m, n) = 2")
     );
     assert_eq!(claim("kustova-counter").check(&problem), Finding::Holds);

@@ -104,8 +104,8 @@ fn a_counterexample_shrinks_to_the_least_one() {
     let found = claim.test(&search(Some(1), 1, 1)).counterexample.unwrap();
     assert_eq!(
         found.problem,
-        Problem::maximize([("x1", 0)])
-            .at_most("r1", [("x1", 5)], 0)
+        Problem::maximize([("x1", 1)])
+            .at_most("r1", [("x1", 5)], 1)
             .build()
             .unwrap()
     );

@@ -179,3 +179,25 @@ fn an_optimal_start_takes_no_step() {
         (&number("5"), 0)
     );
 }
+
+/// Variables that never enter add unit rows to G. If those were updated, four times as many would
+/// take sixteen times the work.
+#[test]
+fn the_unit_rows_of_the_inverse_take_no_arithmetic() {
+    let operations = |idle: usize| {
+        let (costs, entries) = (" 9".repeat(idle), " 1".repeat(idle));
+        let problem = problem(
+            &format!("1 1{costs}"),
+            &format!("2 1{entries}; 1 2{entries}"),
+            "3 3",
+        );
+        let comparison = pivotrace::study::compare::compare(&problem, &[safeguarded()]);
+        comparison.entries[0].operations.total()
+    };
+    assert!(
+        operations(80) <= 4 * operations(20),
+        "{} and {}",
+        operations(80),
+        operations(20)
+    );
+}

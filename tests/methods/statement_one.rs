@@ -82,3 +82,46 @@ proptest! {
         }
     }
 }
+
+/// max c·x with Ax ≤ b, where some b is negative. Large numbers make ties rare.
+fn infeasible_at_the_origin() -> impl Strategy<Value = Problem> {
+    let number = || (-9_999..=9_999i64).prop_map(Rational::from);
+    (2..5usize, 2..5usize).prop_flat_map(move |(m, n)| {
+        let columns = vec((number(), Just(Bounds::NONNEGATIVE)), n);
+        let rows = vec((vec(number(), n), number().prop_map(Bounds::at_most)), m);
+        (columns, rows, -9_999..0i64).prop_map(|(columns, mut rows, negative)| {
+            rows[0].1 = Bounds::at_most(negative);
+            crate::common::dense_problem(Sense::Maximize, columns, rows)
+        })
+    })
+}
+
+proptest! {
+    #![proptest_config(seeded(200))]
+
+    /// The statement is about the second stage, so Malkov's method joins where the first ends.
+    #[test]
+    fn after_the_c0_step_too_the_schemes_make_the_same_sequence(problem in infeasible_at_the_origin()) {
+        let points = |steps: &[pivotrace::trace::Step]| -> Vec<_> {
+            steps.iter().map(|step| step.state.point.clone()).collect()
+        };
+        let dual = pivotrace::study::generate::dual_of(&problem);
+        let (_, direct) = record(&dual, &Options::new(Method::Direct));
+        let (_, revised) = record(&dual, &Options::new(Method::DirectRevised));
+        prop_assert_eq!(direct[1].phase, "c0 step");
+        prop_assert_eq!(points(&direct), points(&revised));
+
+        let Some(joint) = direct.iter().position(|step| step.enter == ["x0"]) else {
+            prop_assert_eq!(record(&problem, &Options::new(Method::Malkov)).0.status(), Status::Infeasible);
+            return Ok(());
+        };
+        // The dual's y is the slack of a row, and its slack s is a variable.
+        let columns = &direct[joint].state.dictionary.as_ref().unwrap().columns;
+        let basis = columns.iter().map(|name| name.replace('y', "r").replace('s', "x"));
+        let mut options = Options::new(Method::Malkov);
+        options.start = Some(pivotrace::Start::Names(basis.collect()));
+        let (_, malkov) = record(&problem, &options);
+        let estimates: Vec<_> = malkov.iter().map(|step| vector(&step.state, "estimates")).collect();
+        prop_assert_eq!(estimates, points(&direct[joint..]));
+    }
+}

@@ -208,3 +208,44 @@ proptest! {
         }
     }
 }
+
+/// Takes the column with the fewest nonzeros, which no move tells.
+#[derive(Default)]
+struct Sparsest(Option<pivotrace::trace::Dictionary>);
+
+impl pivotrace::PivotRule for Sparsest {
+    fn detail(&self) -> Option<pivotrace::trace::Detail> {
+        Some(pivotrace::trace::Detail::Full)
+    }
+
+    fn see(&mut self, step: &pivotrace::trace::Step) {
+        self.0.clone_from(&step.state.dictionary);
+    }
+
+    fn choose(&mut self, moves: &[Move]) -> Choice {
+        let dictionary = self.0.as_ref().unwrap();
+        let nonzeros = |&index: &usize| {
+            let column = dictionary.column(&moves[index].pivot.enter).unwrap();
+            let rows = dictionary.rows.iter();
+            rows.filter(|row| !row.coefficients[column].is_zero())
+                .count()
+        };
+        Choice::Take((0..moves.len()).min_by_key(nonzeros).unwrap())
+    }
+}
+
+#[test]
+fn a_rule_sees_the_dictionary_with_no_observer() {
+    // Dantzig's rule takes x, and is done. The sparser y enters first, and must leave again.
+    let problem = lp("max\n 3 x + y\nst\n a: x + y <= 2\n b: x <= 3\nend");
+    let options = Options::new(Method::Primal);
+    let mut rule = Sparsest::default();
+    let answer = Solver::new(&problem, &options).pivot_rule(&mut rule).run();
+    assert_eq!(
+        (
+            solve(&problem, &options).unwrap().iterations,
+            answer.unwrap().iterations
+        ),
+        (1, 2)
+    );
+}

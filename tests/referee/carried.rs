@@ -1,7 +1,7 @@
 //! Values: what matches, and what is carried. After x:wood, x = 4 − y/2 − wood/2, time = 5 − 5/2
 //! y + wood/2 and the objective is 12 + y/2 − 3/2 wood.
 
-use crate::support::{lines, verify, workshop};
+use crate::support::{WORKSHOP, lines, verify, workshop};
 
 const FIRST: &str = "[[step]]\nenter = \"x\"\nleave = \"wood\"\n";
 const SECOND: &str = "[[step]]\nenter = \"y\"\nleave = \"time\"\n";
@@ -177,4 +177,55 @@ fn stopping_early_is_a_new_error() {
             "1 result.objective 12 13 misprint"
         ]
     );
+}
+
+/// After x:wood the inverse is (1/2, 0; −1/2, 1), and here its first entry is printed as 1. That
+/// makes y's column (1, 5/2), and the pivot on 5/2 then gives the first row (6/5, −2/5).
+#[test]
+fn an_error_in_an_inverse_is_carried_to_the_column_and_the_next_inverse() {
+    let findings = |next: &str| {
+        let body = format!(
+            r#"method = "malkov"
+[[step]]
+enter = "x"
+details.inverse.x = {{ wood = "1" }}
+[[step]]
+enter = "y"
+details.expanded_column = {{ x = "1", y = "5/2" }}
+details.inverse.x = {{ wood = "{next}", time = "-2/5" }}"#
+        );
+        lines(&verify(&format!("{WORKSHOP}{body}")))
+    };
+    let expected = [
+        "1 details.inverse.x.wood 1 1/2 misprint",
+        "2 details.expanded_column.x 1 1/2 carried",
+        "2 details.inverse.x.wood 6/5 3/5 carried",
+        "2 details.inverse.x.time -2/5 -1/5 carried",
+    ];
+    assert_eq!(findings("6/5"), expected);
+    assert_eq!(
+        findings("7/5")[2],
+        "2 details.inverse.x.wood 7/5 3/5 misprint"
+    );
+}
+
+/// The step on {x1, x2} has w = (1, 2) and β = 3/5. Printed as (1, 3), w gives x2 = 9/5. The next
+/// step has β = 1/2 in that row, and so x2 = 3/2.
+#[test]
+fn an_error_in_a_pseudo_basis_is_carried_to_the_plan() {
+    let text = r#"problem_text = "max 2 x1 + 3 x2\nst\n x1 + x2 <= 2\n x1 + 2 x2 <= 3\nend"
+method = "tuniev"
+[[step]]
+enter = "x1+x2"
+details.pseudo_basis."x1+x2" = { x2 = "3" }
+values = { x2 = "9/5" }
+[[step]]
+enter = "x1"
+values = { x2 = "3/2" }"#;
+    let kinds: Vec<String> = verify(text)
+        .findings
+        .iter()
+        .map(|it| format!("{} {}", it.printed, it.kind))
+        .collect();
+    assert_eq!(kinds, ["3 misprint", "9/5 carried", "3/2 carried"]);
 }

@@ -68,7 +68,6 @@ fn example_4() {
     let expected = [
         "0 data.expressions.r1.1 2 -2 misprint",
         "0 data.expressions.r2.1 2 -2 misprint",
-        "2 costs.x1 1 2/3 misprint",
         "2 result.vertices.5.x2 0 2 misprint",
         "2 result.vertices.5.x3 6/3 0 misprint",
     ];

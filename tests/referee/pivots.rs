@@ -157,3 +157,59 @@ candidates = {{ {candidates} }}
     let swapped = verify(&transcript(r#""a+b" = "2", "b+a" = "1""#));
     assert_eq!(swapped.findings.len(), 2);
 }
+
+#[test]
+fn stage_one_is_right_with_the_test_of_the_main_rows_or_without_it() {
+    let problem =
+        r"min\n 0 x1 + x2 + x3 + 2 x4\nst\n a: x1 + x2 + x3 = 2\n b: x3 = 2\n c: x2 + x4 = 1\nend";
+    for pivots in ["x1:a x3:b x4:c", "x1:a x3:b x2:c"] {
+        let report = verify(&format!(
+            "problem_text = \"{problem}\"\nmethod = \"direct\"\n{}",
+            steps(pivots)
+        ));
+        assert_eq!(
+            (report.checked, lines(&report)),
+            (3, Vec::new()),
+            "{pivots}"
+        );
+    }
+}
+
+/// Each variable alone gains 13/4, and all together gain as much as there are variables.
+fn rule_a(count: usize, taken: usize, as_published: bool) -> pivotrace::study::transcript::Report {
+    let names: Vec<String> = (1..=count).map(|j| format!("x{j}")).collect();
+    let sum = names.join(" + ");
+    let caps: String = names.iter().map(|it| format!(r" {it} <= 13/4\n")).collect();
+    verify(&format!(
+        "problem_text = \"max {sum}\\nst\\n all: {sum} <= {count}\\n{caps}end\"\nmethod = \"tuniev\"\n\
+         rule = \"a\"\nas_published = {as_published}\n[[step]]\nenter = \"{}\"\n",
+        names[..taken].join("+")
+    ))
+}
+
+#[test]
+fn rule_a_is_judged_over_all_columns_or_not_at_all() {
+    let counts = |report: pivotrace::study::transcript::Report| {
+        (report.findings.len(), report.unchecked.len())
+    };
+    assert_eq!(counts(rule_a(10, 10, true)), (0, 0));
+    assert_eq!(counts(rule_a(10, 1, true)), (1, 0));
+    assert_eq!(counts(rule_a(10, 10, false)), (0, 1));
+}
+
+#[test]
+fn weights_must_give_the_normal_solution() {
+    let findings = |weights: &str| {
+        let problem = r"max x + y\nst\n x + y <= 2\nend";
+        let vertices = "[{ x = 2, y = 0 }, { x = 0, y = 2 }]";
+        let result = format!("[result]\nvertices = {vertices}\nweights = [{weights}]");
+        lines(&verify(&format!(
+            "problem_text = \"{problem}\"\nmethod = \"primal\"\n{result}"
+        )))
+        .len()
+    };
+    assert_eq!(
+        [r#""1/2", "1/2""#, r#""1/3", "2/3""#, "1, 1"].map(findings),
+        [0, 1, 1]
+    );
+}

@@ -38,9 +38,13 @@ pub struct MethodArgs {
     /// How far Harris's ratio test lets a reduced cost take the wrong sign [default: 1e-7]
     #[arg(long, value_name = "NUMBER")]
     harris_tolerance: Option<Rational>,
-    /// How many candidate columns Tuniev's rules form their sets from [default: 8]
+    /// How many candidate columns Tuniev's rules form their sets from [default: 8, or 14 for rule a
+    /// as published]
     #[arg(long, value_name = "N")]
     set_limit: Option<usize>,
+    /// In Sviridenko's methods, take the greatest gain where `dantzig` would gain less than this
+    #[arg(long, value_name = "NUMBER")]
+    gain_threshold: Option<Rational>,
     /// The reading of Kustova's test for unboundedness, with --as-published
     #[arg(long, value_name = "READING", value_parser = one_of!(UnboundedTest))]
     unbounded_test: Option<UnboundedTest>,
@@ -84,6 +88,7 @@ impl MethodArgs {
         options.ratio_test = self.ratio_test;
         options.harris_tolerance = self.harris_tolerance.clone();
         options.set_limit = self.set_limit;
+        options.gain_threshold = self.gain_threshold.clone();
         options.unbounded_test = self.unbounded_test;
         options.start = match (&self.basis, &self.read_basis) {
             (Some(pieces), _) => Some(Start::Names(rejoin(pieces.iter().map(String::as_str)))),

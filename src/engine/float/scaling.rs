@@ -10,8 +10,8 @@ use crate::method::{Clock, Flow};
 use crate::model::{Bounds, Problem};
 use crate::number::{Rational, int};
 
-/// A bound this far away is left out of the doubles, since a variable resting on it would drown all the
-/// others.
+/// A bound this far away is left out of the doubles, since a variable resting on it would drown all
+/// the others.
 const HORIZON: f64 = 1e13;
 const PASSES: usize = 2;
 

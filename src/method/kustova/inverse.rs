@@ -66,7 +66,7 @@ impl<F: Field> Inverse<F> {
     pub fn point(&self, slot: usize) -> Vec<BigM<F>> {
         self.columns[slot][..self.columns.len() - 1]
             .iter()
-            .map(|entry| entry.over(self.weight(slot)))
+            .map(|entry| divided(entry, self.weight(slot)))
             .collect()
     }
 
@@ -87,14 +87,17 @@ impl<F: Field> Inverse<F> {
         rate
     }
 
-    /// Formula (3), for the row put into slot r: G_r ← G_r / h_r, then G_p ← G_p − h_p·G_r.
+    /// Formula (3), for the row put into slot r: G_r ← G_r / h_r, then G_p ← G_p − h_p·G_r. The
+    /// paper applies it to the rows of G that are not unit rows. Those are kept here, but have 0 in
+    /// column r, and so take no arithmetic.
+    ///
     /// Over the new denominator, which is Δ·h_r up to a factor, the division by Δ is exact.
     pub fn replace(&mut self, r: usize, row: &Constraint<F>) {
         // The factor is the one that gives the new Δ the leading coefficient 1.
         let pivot = self.expand(row, r);
         let scale = pivot.coefficient(pivot.degree());
         let h: Vec<_> = (0..self.columns.len())
-            .map(|p| self.expand(row, p).over(&scale))
+            .map(|p| divided(&self.expand(row, p), &scale))
             .collect();
         let (old, new) = (&self.denominator, &h[r]);
         let has_no_m = old.degree() == 0 && new.degree() == 0;
@@ -110,8 +113,17 @@ impl<F: Field> Inverse<F> {
                 }
             }
         }
-        self.columns[r] = leading.iter().map(|entry| entry.over(&scale)).collect();
+        self.columns[r] = leading.iter().map(|entry| divided(entry, &scale)).collect();
         self.denominator = new.clone();
+    }
+}
+
+/// A zero costs no division.
+fn divided<F: Field>(entry: &BigM<F>, divisor: &F) -> BigM<F> {
+    if entry.is_zero() {
+        BigM::zero()
+    } else {
+        entry.over(divisor)
     }
 }
 

@@ -162,7 +162,12 @@ impl<F: Field> Contest<'_, F> {
             Test::LongStep if !flips.is_empty() => Blocking::PastFlips(ratio, flips),
             Test::LongStep | Test::Textbook => Blocking::Least(ratio),
         };
-        let tie = (by_rule && points.best.len() > 1).then(|| self.ties.into());
+        let ties = match (self.test, self.ties) {
+            // Harris's test ties only on pivots of one size, and then their order decides.
+            (Test::Harris(_), Ties::Largest) => Ties::First,
+            (_, ties) => ties,
+        };
+        let tie = (by_rule && points.best.len() > 1).then(|| ties.into());
         Reason::Pivot {
             merit,
             blocking: Some(blocking),

@@ -167,10 +167,17 @@ impl<'a, F: Field> DualSimplex<'a, F> {
             run.open_phase(Phase::DualSimplex, &self.basis.key());
             return Ok(());
         }
-        self.clean_up(
-            Reason::CostsRestored(listed(&self.basis.form.variables, &moved)),
-            run,
-        )
+        let (mut flipped, mut bounded) = (Vec::new(), Vec::new());
+        let artificial = self.basis.artificial();
+        for id in moved {
+            let variable = self.basis.form.variables[id].clone();
+            if artificial.contains(&id) {
+                bounded.push((variable, self.basis.places[id]));
+            } else {
+                flipped.push(variable);
+            }
+        }
+        self.clean_up(Reason::CostsRestored { flipped, bounded }, run)
     }
 
     /// Reports a step that has moved nonbasic variables, and has no pivot.

@@ -15,8 +15,8 @@ pub(super) use ratio_test::{LeastRatio, quotients};
 pub(super) use scheme::{Lead, LeadRule, Pivoting, Policy};
 
 use super::{Flow, Run};
-use crate::number::Field;
-use crate::record::{Grounds, Turn};
+use crate::number::{Field, Symbol, Value};
+use crate::record::{Grounds, Note, Turn};
 use contest::{Contest, Pair};
 
 pub(super) enum Selection<F> {
@@ -38,12 +38,37 @@ pub(super) struct Chosen<F> {
     pub progresses: bool,
 }
 
+/// Sviridenko's §3.5: whether Dantzig's choice would gain less than the threshold, if there is one.
+fn below_threshold<F: Field>(
+    scheme: &dyn Pivoting<F>,
+    policy: Policy,
+    run: &Run,
+) -> Flow<Option<Note>> {
+    let (Some(threshold), LeadRule::Dantzig) = (&run.options.gain_threshold, policy.rule) else {
+        return Ok(None);
+    };
+    let gain = Contest::new(scheme, policy, run.clock)?.and_then(|contest| {
+        let lead = &contest.leads[contest.best];
+        let test = LeastRatio::new(scheme, &scheme.line(lead))?;
+        Some(lead.rate.negated().times(&test.least))
+    });
+    let short = gain.filter(|gain| *gain < F::from_rational(threshold).into());
+    Ok(short.map(|gain| Note::BelowThreshold {
+        gain: Value::new(&gain, Symbol::C0),
+        threshold: threshold.clone(),
+    }))
+}
+
 /// Chooses the next pivot.
 pub(super) fn select<F: Field>(
     scheme: &dyn Pivoting<F>,
-    policy: Policy,
+    mut policy: Policy,
     run: &mut Run,
 ) -> Flow<Selection<F>> {
+    let shortfall = below_threshold(scheme, policy, run)?;
+    if shortfall.is_some() {
+        policy.rule = LeadRule::Greatest;
+    }
     let Some(contest) = Contest::new(scheme, policy, run.clock)? else {
         return Ok(Selection::Done);
     };
@@ -65,6 +90,7 @@ pub(super) fn select<F: Field>(
             line,
         });
     };
+    run.decision.notes.extend(shortfall);
     if taken.lead != contest.best {
         lead = &contest.leads[taken.lead];
         line = scheme.line(lead);

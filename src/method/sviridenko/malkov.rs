@@ -6,7 +6,7 @@ use crate::linalg::{Entry, EtaFile, dense, dot, unit};
 use crate::method::select::LeadRule;
 use crate::method::two_phase::{Scheme, Setup, TwoPhase, inverse};
 use crate::method::view::View;
-use crate::method::{Conclusion, Description, Flow, Run, textbook};
+use crate::method::{Conclusion, Description, Flow, Run, Setting, textbook};
 use crate::model::Problem;
 use crate::model::standard::{EqualRows, StandardForm};
 use crate::number::Field;
@@ -14,6 +14,7 @@ use crate::record::{Detail, Note, OwnTable, Quantity, Snapshot, TableKind};
 
 pub(in crate::method) const DESCRIPTION: Description = Description {
     title: "Malkov's multiplicative simplex method",
+    settings: &[Setting::GainThreshold],
     has_multipliers: true,
     ..textbook::DESCRIPTION
 };
@@ -41,6 +42,11 @@ struct Multiplicative<F> {
 }
 
 impl<F: Field> Multiplicative<F> {
+    fn inverse_row(&self, position: usize) -> Vec<F> {
+        self.inverse
+            .solve_transposed(dense(&unit(position), self.basis.len()))
+    }
+
     /// Steps 1 and 2: y = c_B·B⁻¹, and d = c − y·a for each column, formulas (17) and (18).
     fn price(&mut self) {
         let basic_costs = self
@@ -105,9 +111,7 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
     }
 
     fn row(&self, position: usize) -> Vec<F> {
-        let row = self
-            .inverse
-            .solve_transposed(dense(&unit(position), self.basis.len()));
+        let row = self.inverse_row(position);
         self.columns
             .iter()
             .map(|column| dot(column, &row))
@@ -143,6 +147,15 @@ impl<F: Field> Scheme<F> for Multiplicative<F> {
         state
             .tables
             .push(estimates.with_row(Quantity::Letter("u"), &self.reduced_costs[logicals]));
+
+        if detail >= Detail::Full {
+            let rows = &view.variables[view.form.structurals()..view.form.width()];
+            let mut inverse = OwnTable::new(TableKind::InverseBasis, rows);
+            for (position, variable) in basis.iter().enumerate() {
+                inverse = inverse.with_row(variable, &self.inverse_row(position));
+            }
+            state.tables.push(inverse);
+        }
 
         if let Some(multiplier) = &self.last {
             state.tables.extend(multiplier.tables(&basis, detail));

@@ -98,8 +98,8 @@ impl<F: Field> Ballot for Pivots<'_, F> {
         let mut merit = Merit::Choice;
         if by_rule {
             merit = self.merit(trial, &tested);
-            decision.notes.extend(self.limit_note(trial));
         }
+        decision.notes.extend(self.limit_note(trial));
         decision.reason = Some(Reason::Pivot {
             merit,
             blocking,

@@ -191,6 +191,7 @@ impl<'a, F: Field> Extended<'a, F> {
             rule,
             ties,
             set_limit,
+            as_published: run.options.as_published,
             clock: run.clock,
         }
     }

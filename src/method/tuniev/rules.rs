@@ -9,6 +9,8 @@ use std::cmp::Reverse;
 
 /// How many columns sets are formed from, unless the options say: at most 255 sets a search.
 const SET_LIMIT: usize = 8;
+/// Rule (a) as published ranges over all columns. It is followed up to 16,383 sets a search.
+const PUBLISHED_SET_LIMIT: usize = 14;
 
 rules! {
     pub(super) enum SetRule { BestSet, BestSingle, All, Dantzig, Bland, Relaxed }
@@ -20,6 +22,7 @@ pub(super) struct Contest<'a, F> {
     pub rule: SetRule,
     pub ties: Ties,
     pub set_limit: Option<usize>,
+    pub as_published: bool,
     pub clock: Clock<'a>,
 }
 
@@ -33,7 +36,12 @@ impl<F> Copy for Contest<'_, F> {}
 
 impl<F: Field> Contest<'_, F> {
     pub fn limit(&self) -> usize {
-        self.set_limit.unwrap_or(SET_LIMIT)
+        let is_whole = self.as_published && self.rule == SetRule::BestSet;
+        self.set_limit.unwrap_or(if is_whole {
+            PUBLISHED_SET_LIMIT
+        } else {
+            SET_LIMIT
+        })
     }
 
     /// The rule's step. Only the relaxed rule can be left without one.

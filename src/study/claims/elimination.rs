@@ -22,7 +22,7 @@ fn part(says: &'static str, holds: bool) -> Part {
 
 pub(super) fn claims() -> Vec<Claim> {
     let claim = |name, source, statement, theorem: Theorem| {
-        Claim::of_paper(name, source, statement, move |problem| {
+        Claim::of_paper(name, source, statement, move |_, problem| {
             check(problem, theorem)
         })
         .family(systems)
@@ -41,21 +41,23 @@ pub(super) fn claims() -> Vec<Claim> {
             "tuniev-theorem-2",
             "Tuniev, Theorem 2",
             "A matrix with independent rows is LU, with L unit lower triangular, and each row of U \
-             orthogonal to the piece of every row above it on that row's set.",
+             orthogonal to the piece of every row above it on that row's set. They are unique.",
             decomposes,
         ),
         claim(
             "tuniev-theorem-3",
             "Tuniev, Theorem 3",
             "Generalised Jordan elimination on a consistent system gives x and P with Ax = b, PP = \
-             P, Px = x and AP = A. With full sets P is symmetric, so that x has the least norm.",
+             P, Px = x and AP = A. With full sets P is symmetric, so that x has the least norm. No \
+             other solution combines the same directing vectors.",
             projects,
         ),
         claim(
             "tuniev-theorem-4",
             "Tuniev, Theorem 4",
             "The partial pseudo-inverse of any matrix meets the first three of Penrose's \
-             conditions, and with full sets the fourth.",
+             conditions, and with full sets the fourth. It is the only one that combines its \
+             directing vectors.",
             inverts,
         ),
     ]
@@ -136,6 +138,13 @@ fn solution(a: &Matrix, b: &[Rational], sets: &Sets) -> Option<Solution> {
         .cloned()
 }
 
+/// Whether the only combination of the columns that is zero is the trivial one. Each theorem's
+/// conditions are linear in its unknowns, so this is what makes its result unique.
+fn has_independent_columns(matrix: &Matrix) -> bool {
+    let factors = Eliminator::new(&Sets::Single).decompose(matrix);
+    factors.is_ok_and(|it| it.rank == matrix.width())
+}
+
 fn is_symmetric(matrix: &Matrix) -> bool {
     *matrix == matrix.transposed()
 }
@@ -182,6 +191,13 @@ fn decomposes(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part
     given(factors.rank == m)?;
     let (lower, upper) = (&factors.lower, &factors.upper);
     let mut pairs = (0..m).flat_map(|s| (s + 1..m).map(move |i| (s, i)));
+    // The multipliers of a row solve a system whose matrix is a leading part of this triangle.
+    let products = Matrix::from_fn(m - 1, m - 1, |t, s| {
+        sets[t]
+            .iter()
+            .map(|&j| &upper.row(t)[j] * &upper.row(s)[j])
+            .sum()
+    });
     let triangular = (0..m).all(|s| {
         lower.row(s)[s] == Rational::ONE && lower.row(s)[s + 1..].iter().all(Rational::is_zero)
     });
@@ -196,6 +212,7 @@ fn decomposes(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part
         part("A = LU", lower.times(upper) == *a),
         part("L is unit lower triangular", triangular),
         part("the pieces of U are orthogonal", orthogonal),
+        part("L and U are unique", has_independent_columns(&products)),
     ])
 }
 
@@ -206,6 +223,10 @@ fn projects(System { a, b, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Par
         part("Ax = b", a.apply(x) == *b),
         part("PP = P", p.times(&p) == p),
         part("Px = x", p.apply(x) == *x),
+        part(
+            "no other solution combines the directing vectors",
+            has_independent_columns(&a.times(&solved.directions.transposed())),
+        ),
         part("AP = A", a.times(&p) == *a),
         part(
             "P is symmetric",
@@ -215,14 +236,17 @@ fn projects(System { a, b, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Par
 }
 
 fn inverts(System { a, .. }: &System, sets: &[Vec<usize>]) -> Option<Vec<Part>> {
-    let g = Eliminator::new(&first(sets, a.width()))
-        .pseudo_inverse(a)
-        .ok()?
-        .matrix;
+    let sets_of_rows = first(sets, a.width());
+    let inverse = Eliminator::new(&sets_of_rows).pseudo_inverse(a).ok()?;
+    let g = inverse.matrix;
     let (ag, ga) = (a.times(&g), g.times(a));
     Some(vec![
         part("AGA = A", ag.times(a) == *a),
         part("GAG = G", ga.times(&g) == g),
+        part(
+            "no other such G combines the directing vectors",
+            has_independent_columns(&a.times(&inverse.directions.transposed())),
+        ),
         part("AG is symmetric", is_symmetric(&ag)),
         part(
             "GA is symmetric",

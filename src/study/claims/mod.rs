@@ -18,6 +18,7 @@
 
 mod data;
 mod elimination;
+mod inverses;
 mod kustova;
 mod operations;
 mod runs;
@@ -31,6 +32,7 @@ pub use search::{Case, Counterexample, Report, Search, Shard, ShardError, Verdic
 use crate::model::Problem;
 use crate::number::{Rational, Value};
 use crate::trace::{Table, TableRow};
+use runs::Lab;
 use std::fmt;
 
 /// The claims of Sviridenko's, Kustova's and Tuniev's papers, in that order.
@@ -49,8 +51,10 @@ pub enum Finding {
     Holds,
     /// The claim is false of it. The reason is a clause, such as `it takes 5 pivots`.
     Fails(String),
-    /// It does not meet the claim's conditions.
+    /// It does not meet the claim's conditions, or is too easy to be a test of it.
     Inapplicable,
+    /// It could not be checked, for this cause. That fails the whole search.
+    Error(String),
 }
 
 impl Finding {
@@ -87,7 +91,7 @@ pub struct Claim {
     size: Option<u64>,
     /// The options of each `pivotrace trace` that shows a counterexample.
     traces: OfProblem<Vec<String>>,
-    measure: Option<fn() -> Table>,
+    measure: Option<fn(&Lab) -> Table>,
 }
 
 impl Claim {
@@ -145,11 +149,13 @@ impl Claim {
         name: &str,
         source: &'static str,
         statement: &str,
-        check: impl Fn(&Problem) -> Option<Finding> + Send + Sync + 'static,
+        check: impl Fn(&Lab, &Problem) -> Option<Finding> + Send + Sync + 'static,
     ) -> Self {
         Self {
             source: Some(source),
-            ..Self::new(name, statement, move |problem| check(problem).into())
+            ..Self::new(name, statement, move |problem| {
+                Lab::finding(|lab| check(lab, problem))
+            })
         }
     }
 
@@ -164,7 +170,7 @@ impl Claim {
         }
     }
 
-    fn measured_by(self, measure: fn() -> Table) -> Self {
+    fn measured_by(self, measure: fn(&Lab) -> Table) -> Self {
         Self {
             measure: Some(measure),
             ..self

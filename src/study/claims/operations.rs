@@ -4,6 +4,7 @@
 //! iterations of §3.1 and §3.3 are written out here with every operation that they name.
 
 use super::data::{Data, Form, Spread};
+use super::runs::Lab;
 use super::{Case, Claim, Finding, given, measured, measurements};
 use crate::linalg::{dense, unit};
 use crate::model::Problem;
@@ -14,16 +15,22 @@ use crate::trace::Table;
 /// A degenerate problem may cycle, and every iteration costs the same.
 const MOST_ITERATIONS: usize = 20;
 
-pub(super) fn claim() -> Claim {
-    Claim::of_paper(
+pub(super) fn claims() -> [Claim; 2] {
+    let as_worded = Claim::of_paper(
         "sviridenko-saving",
         "Sviridenko, section 3.4",
-        "An iteration of section 3.3 takes m^2 - m - 1 fewer multiplications and divisions than \
-         one of section 3.1, if the inverse is a full matrix of order m, and gives the same row \
+        "If the inverse is a full matrix of order m, an iteration of section 3.3 takes m^2 - m - 1 \
+         fewer multiplications, and as many fewer additions, than one of section 3.1.",
+        |_, problem| saves_as_stated(problem, true),
+    );
+    let of_products = Claim::of_paper(
+        "sviridenko-saving-products",
+        "Our variant of Sviridenko, section 3.4",
+        "The same of multiplications and divisions alone, and both iterations give the same row \
          estimates.",
-        saves_as_stated,
-    )
-    .measured_by(savings)
+        |_, problem| saves_as_stated(problem, false),
+    );
+    [as_worded.measured_by(savings), of_products]
 }
 
 /// Where an iteration gets the row estimates u from.
@@ -151,9 +158,10 @@ fn compare(data: &Data) -> impl Iterator<Item = Comparison> + use<> {
     })
 }
 
-fn saves_as_stated(problem: &Problem) -> Option<Finding> {
+fn saves_as_stated(problem: &Problem, with_additions: bool) -> Option<Finding> {
     let data = Data::of(problem, Form::Packing)?;
-    given(!data.rhs.iter().any(Rational::is_negative))?;
+    // With one row the formula gives −1, which nobody would call a saving.
+    given(data.rhs.len() > 1 && !data.rhs.iter().any(Rational::is_negative))?;
     let (m, mut finding) = (data.rhs.len() as i64, None);
     for (number, iteration) in (1..=MOST_ITERATIONS).zip(compare(&data)) {
         let saved = products(&iteration.simplex) - products(&iteration.direct);
@@ -163,12 +171,19 @@ fn saves_as_stated(problem: &Problem) -> Option<Finding> {
                 "iteration {number} saves {saved} with m = {m}, and the estimates {estimates}"
             )));
         }
+        let additions = iteration.simplex.additions as i64 - iteration.direct.additions as i64;
+        if with_additions && additions != saved {
+            return Some(Finding::Fails(format!(
+                "with m = {m} an iteration saves {saved} in multiplications, but {additions} in \
+                 additions"
+            )));
+        }
         finding = Some(Finding::Holds);
     }
     finding
 }
 
-fn savings() -> Table {
+fn savings(_: &Lab) -> Table {
     let mut rows = Vec::new();
     for m in [2, 3, 5, 10, 20] {
         let spread = Spread {

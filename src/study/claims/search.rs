@@ -1,8 +1,10 @@
 //! The search for counterexamples, and its result.
 
+use super::runs::Lab;
 use super::shrink::shrink;
 use super::{Claim, Finding};
 use crate::model::Problem;
+use crate::number::Rational;
 use crate::study::generate::Rng;
 use crate::trace::Table;
 use rayon::prelude::*;
@@ -99,7 +101,7 @@ pub struct Report {
     pub search: Search,
     /// The problems generated.
     pub cases: u64,
-    /// Those that met the claim's conditions.
+    /// Those that were a real test of the claim: they met its conditions, and were not too easy.
     pub applicable: u64,
     /// Those of which the claim is false.
     pub failures: u64,
@@ -107,6 +109,8 @@ pub struct Report {
     pub counterexample: Option<Counterexample>,
     /// Figures that bear on the claim, from fixed problems.
     pub measurement: Option<Table>,
+    /// The first case that could not be checked, and why.
+    pub error: Option<String>,
 }
 
 impl Report {
@@ -121,6 +125,7 @@ impl Report {
     /// What the counts come to.
     pub fn verdict(&self) -> Verdict {
         match (self.applicable, self.failures) {
+            _ if self.error.is_some() => Verdict::Failed,
             (0, _) => Verdict::Untested,
             (_, 0) => Verdict::Held,
             _ => Verdict::Refuted,
@@ -139,6 +144,8 @@ pub enum Verdict {
     Refuted,
     /// No case met its conditions.
     Untested,
+    /// A case could not be checked, so the counts say nothing.
+    Failed,
 }
 
 impl fmt::Display for Verdict {
@@ -147,6 +154,7 @@ impl fmt::Display for Verdict {
             Self::Held => "held",
             Self::Refuted => "refuted",
             Self::Untested => "untested",
+            Self::Failed => "failed",
         })
     }
 }
@@ -165,9 +173,12 @@ pub struct Counterexample {
     pub trace_options: Vec<String>,
 }
 
-/// A case that fails. The order is by size, then by number, so that merging tallies is associative.
+/// A case that fails. Edge cases come last. Otherwise the order is by size, then by number, so that
+/// merging tallies is associative.
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 struct Failure {
+    /// Whether a cost or a right-hand side is 0, which an author may have meant to exclude.
+    is_edge: bool,
     size: usize,
     number: u64,
     reason: String,
@@ -178,6 +189,8 @@ struct Tally {
     applicable: u64,
     failures: u64,
     smallest: Option<Failure>,
+    /// The first case that could not be checked, with the cause.
+    error: Option<(u64, String)>,
 }
 
 impl Tally {
@@ -186,6 +199,7 @@ impl Tally {
             applicable: self.applicable + other.applicable,
             failures: self.failures + other.failures,
             smallest: self.smallest.into_iter().chain(other.smallest).min(),
+            error: self.error.into_iter().chain(other.error).min(),
         }
     }
 }
@@ -225,10 +239,16 @@ impl Claim {
                     applicable: 1,
                     failures: 1,
                     smallest: Some(Failure {
+                        is_edge: is_edge(&problem),
                         size,
                         number,
                         reason,
                     }),
+                    error: None,
+                },
+                Finding::Error(cause) => Tally {
+                    error: Some((number, cause)),
+                    ..Tally::default()
                 },
                 Finding::Inapplicable => Tally::default(),
             }
@@ -237,6 +257,7 @@ impl Claim {
             applicable,
             failures,
             smallest,
+            error,
         } = (0..cases)
             .into_par_iter()
             .map(|turn| tally(index + turn * count))
@@ -260,7 +281,13 @@ impl Claim {
             applicable,
             failures,
             counterexample,
-            measurement: self.measure.map(|measure| measure()),
+            error: error.map(|(number, cause)| format!("case {number}: {cause}")),
+            measurement: self.measure.map(|measure| measure(&Lab::default())),
         }
     }
+}
+
+fn is_edge(problem: &Problem) -> bool {
+    let mut sides = problem.rows().iter().filter_map(|row| row.bounds.only());
+    sides.any(Rational::is_zero) || problem.variables().iter().any(|it| it.cost.is_zero())
 }

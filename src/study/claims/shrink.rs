@@ -93,7 +93,9 @@ impl<C: Fn(&Problem) -> Finding> Shrinker<C> {
             .chain(terms)
             .chain((0..rows).map(Place::Bounds))
         {
-            let simpler = place.read(&self.problem).map(simpler).unwrap_or_default();
+            let mut simpler = place.read(&self.problem).map(simpler).unwrap_or_default();
+            // A cost or a right-hand side of 0 would make an edge case of it.
+            simpler.retain(|value| !value.is_zero() || matches!(place, Place::Term { .. }));
             changed |= simpler
                 .into_iter()
                 .any(|value| self.attempt(|parts| place.write(parts, value)));

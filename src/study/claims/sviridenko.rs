@@ -1,7 +1,7 @@
 //! The claims of Sviridenko's paper. Section and formula numbers are that paper's.
 
 use super::data::{Data, Form, Spread, maximizing};
-use super::runs::{answer, record};
+use super::runs::Lab;
 use super::{Case, Claim, Finding, given, measured, measurements, operations};
 use crate::choice::{Rule, Ties};
 use crate::method::{Method, Options};
@@ -25,11 +25,11 @@ pub(super) fn claims() -> Vec<Claim> {
             name,
             "Sviridenko, Statement 2",
             &statement,
-            move |problem| few_iterations(problem, rule),
+            move |lab, problem| few_iterations(lab, problem, rule),
         )
         .family(general_position)
     };
-    vec![
+    let mut claims = vec![
         Claim::of_paper(
             "sviridenko-statement-1",
             "Sviridenko, Statement 1",
@@ -59,8 +59,9 @@ pub(super) fn claims() -> Vec<Claim> {
         )
         .family(rescaled_beale)
         .traced_with("--method direct --as-published"),
-        operations::claim(),
-    ]
+    ];
+    claims.extend(operations::claims());
+    claims
 }
 
 /// What Statement 1 calls a point.
@@ -91,7 +92,7 @@ impl Iterate {
 }
 
 /// How a method as published ends, and the points that it passes.
-fn iterates(problem: &Problem, method: Method) -> Option<(Status, Vec<Iterate>)> {
+fn iterates(lab: &Lab, problem: &Problem, method: Method) -> Option<(Status, Vec<Iterate>)> {
     let options = Options {
         ties: Some(Ties::First),
         as_published: true,
@@ -108,15 +109,16 @@ fn iterates(problem: &Problem, method: Method) -> Option<(Status, Vec<Iterate>)>
     } else {
         Iterate::of_tables
     };
-    let (answer, records) = record(problem, &options, detail)?;
+    let (answer, records) = lab.record(problem, &options, detail)?;
     let points = records.iter().map(read).collect::<Option<_>>()?;
     Some((answer.status(), points))
 }
 
-fn same_points(problem: &Problem) -> Option<Finding> {
+fn same_points(lab: &Lab, problem: &Problem) -> Option<Finding> {
     let data = Data::of(problem, Form::Packing)?;
     given(!data.rhs.iter().any(Rational::is_negative))?;
-    let (status, expected) = iterates(problem, Method::Malkov)?;
+    let (status, expected) = iterates(lab, problem, Method::Malkov)?;
+    given(expected.len() > 1)?;
     let dual_status = if status == Status::Unbounded {
         Status::Infeasible
     } else {
@@ -124,7 +126,7 @@ fn same_points(problem: &Problem) -> Option<Finding> {
     };
     let dual = dual_of(problem);
     for method in [Method::DirectRevised, Method::Direct] {
-        let (status, found) = iterates(&dual, method)?;
+        let (status, found) = iterates(lab, &dual, method)?;
         if status != dual_status || found != expected {
             let pairs = found.iter().zip(&expected);
             let step = pairs
@@ -190,19 +192,19 @@ fn has_no_zero_minor(matrix: &[Vec<Rational>]) -> bool {
 }
 
 /// The iterations of stage 2, on a problem of the kind that Statement 2 is about.
-fn iterations(problem: &Problem, rule: Rule) -> Option<u64> {
+fn iterations(lab: &Lab, problem: &Problem, rule: Rule) -> Option<u64> {
     given(meets_conditions(&Data::of(problem, Form::Covering)?))?;
     let options = Options {
         rule: Some(rule),
         ..Options::new(Method::Direct)
     };
-    let answer = answer(problem, &options)?;
+    let answer = lab.answer(problem, &options)?;
     answer.optimum().map(|_| answer.iterations)
 }
 
-fn few_iterations(problem: &Problem, rule: Rule) -> Option<Finding> {
+fn few_iterations(lab: &Lab, problem: &Problem, rule: Rule) -> Option<Finding> {
     let m = Some(problem.rows().len() as u64).filter(|&m| m >= 2)?;
-    let taken = iterations(problem, rule)?;
+    let taken = iterations(lab, problem, rule)?;
     Some(Finding::expect(2 * taken <= m, || {
         format!("stage 2 takes {taken} iterations with m = {m}")
     }))
@@ -224,11 +226,11 @@ fn perturbed_cube(m: usize) -> Option<Problem> {
     Some(data.problem(Form::Covering))
 }
 
-fn cubes() -> Table {
+fn cubes(lab: &Lab) -> Table {
     let row = |m: usize| {
         let cube = perturbed_cube(m)?;
-        let dantzig = iterations(&cube, Rule::Dantzig)?;
-        let greatest = iterations(&cube, Rule::Greatest)?;
+        let dantzig = iterations(lab, &cube, Rule::Dantzig)?;
+        let greatest = iterations(lab, &cube, Rule::Greatest)?;
         let cells = [ratio(m as i64, 2), dantzig.into(), greatest.into()];
         Some(measured(format!("m = {m}"), &cells))
     };
@@ -261,12 +263,12 @@ fn rescaled_beale(case: Case) -> Problem {
 
 /// The paper assumes a unique solution, and removes some rows whose constant is 0. Neither excuse
 /// applies here.
-fn never_cycles(problem: &Problem) -> Option<Finding> {
+fn never_cycles(lab: &Lab, problem: &Problem) -> Option<Finding> {
     let data = Data::of(problem, Form::Covering)?;
     given(!data.costs.iter().any(Rational::is_negative))?;
 
     let mut options = Options::new(Method::Direct);
-    let (guarded, records) = record(problem, &options, Detail::Full)?;
+    let (guarded, records) = lab.record(problem, &options, Detail::Full)?;
     guarded.optimum()?;
     let last = records.last()?.state.dictionary.as_ref()?;
     given(
@@ -277,7 +279,7 @@ fn never_cycles(problem: &Problem) -> Option<Finding> {
     )?;
 
     options.as_published = true;
-    let (answer, records) = record(problem, &options, Detail::Full)?;
+    let (answer, records) = lab.record(problem, &options, Detail::Full)?;
     for dictionary in records.iter().flat_map(|it| &it.state.dictionary) {
         given(dictionary.rows.iter().all(|row| !row.constant.is_zero()))?;
     }

@@ -1,14 +1,14 @@
 //! The claims of Tuniev's paper about his extended simplex method.
 
 use super::data::{Data, Form, Spread, maximizing};
-use super::runs::{after_script, answer, record};
-use super::{Case, Claim, Finding, elimination, given, measured, measurements, tuple};
+use super::runs::Lab;
+use super::{Case, Claim, Finding, elimination, given, inverses, measured, measurements, tuple};
 use crate::choice::Rule;
 use crate::method::{Method, Options, Pivot};
 use crate::model::Problem;
 use crate::number::{Rational, Value};
 use crate::record::{Detail, Set};
-use crate::study::generate::klee_minty;
+use crate::study::generate::{Rng, klee_minty};
 use crate::trace::Table;
 use std::collections::{BTreeMap, VecDeque};
 
@@ -37,6 +37,7 @@ pub(super) fn claims() -> Vec<Claim> {
         avoids_long_path,
     );
     let mut claims = elimination::claims();
+    claims.extend(inverses::claims());
     claims.extend([
         Claim {
             traces: Box::new(both_paths),
@@ -47,10 +48,11 @@ pub(super) fn claims() -> Vec<Claim> {
         Claim::of_paper(
             "tuniev-finite",
             "Tuniev, section 3.2",
-            "Under rule (a) with no guard, a run in which every step gains comes to an end. A run \
-             on up to 6 rows and 6 variables is given 100 steps.",
+            "Under rule (a) with no guard, a run which makes a mixed row, and in which every step \
+             gains, comes to an end. A run on up to 6 rows and 6 variables is given 100 steps.",
             ends,
         )
+        .family(mixing)
         .budget(2_000)
         .traced_with(PUBLISHED),
         Claim {
@@ -73,7 +75,7 @@ fn published() -> Options {
     }
 }
 
-fn starts_feasible(problem: &Problem) -> Option<()> {
+pub(super) fn starts_feasible(problem: &Problem) -> Option<()> {
     let data = Data::of(problem, Form::Packing)?;
     given(data.rhs.iter().all(Rational::is_positive))
 }
@@ -87,6 +89,26 @@ fn positive(case: Case) -> Problem {
         rhs: 1..=9,
     }
     .problem(case, Form::Packing)
+}
+
+/// Problems on which rule (a) is likely to take several columns at once: one row has all of them,
+/// and is at its tightest when they go together, while each of the others holds one back.
+pub(super) fn mixing(case: Case) -> Problem {
+    let mut rng = Rng::new(case.seed);
+    let n = rng.between(2..=4);
+    let spread = Spread {
+        rows: n + 1..=n + 2,
+        variables: n..=n,
+        costs: 3..=6,
+        entries: -1..=1,
+        rhs: 8..=14,
+    };
+    let mut data = Data::random(&mut rng, &spread);
+    for j in 0..n as usize {
+        data.matrix[0][j] = rng.between(2..=4).into();
+        data.matrix[j + 1][j] = rng.between(4..=6).into();
+    }
+    data.problem(Form::Packing)
 }
 
 /// A plan, and the steps that led to it.
@@ -111,12 +133,12 @@ struct End {
 }
 
 /// Makes the steps of a path; `None` if it ends on a degenerate plan.
-fn follow(problem: &Problem, path: &[Pivot]) -> Option<End> {
+fn follow(lab: &Lab, problem: &Problem, path: &[Pivot]) -> Option<End> {
     let options = Options {
         pivots: path.to_vec(),
         ..published()
     };
-    let (last, next) = after_script(problem, &options)?;
+    let (last, next) = lab.after_script(problem, &options)?;
     given(!last.decision.degenerate)?;
     let state = last.state;
     for variable in state.basis.iter().flat_map(|set| set.iter()) {
@@ -133,12 +155,12 @@ fn follow(problem: &Problem, path: &[Pivot]) -> Option<End> {
 
 /// Walks all short paths, the shortest first. `Err` has the first conflict, and `Ok` tells whether
 /// any sets with a mixed row were reached twice.
-fn explore(problem: &Problem) -> Result<bool, Box<Conflict>> {
+fn explore(lab: &Lab, problem: &Problem) -> Result<bool, Box<Conflict>> {
     let mut reached: BTreeMap<Vec<Set>, Arrival> = BTreeMap::new();
     let mut waiting = VecDeque::from([Vec::new()]);
     let mut compared = false;
     while let Some(path) = waiting.pop_front() {
-        let Some(End { sets, plan, next }) = follow(problem, &path) else {
+        let Some(End { sets, plan, next }) = follow(lab, problem, &path) else {
             continue;
         };
         if path.len() < DEPTH {
@@ -166,9 +188,9 @@ fn script(path: &[Pivot]) -> String {
     pivots.join(",")
 }
 
-fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
+fn sets_determine_plan(lab: &Lab, problem: &Problem) -> Option<Finding> {
     starts_feasible(problem)?;
-    match explore(problem) {
+    match explore(lab, problem) {
         Ok(compared) => compared.then_some(Finding::Holds),
         Err(conflict) => {
             let told =
@@ -183,17 +205,18 @@ fn sets_determine_plan(problem: &Problem) -> Option<Finding> {
 }
 
 fn both_paths(problem: &Problem) -> Vec<String> {
-    let Err(conflict) = explore(problem) else {
+    let Err(conflict) = explore(&Lab::default(), problem) else {
         return Vec::new();
     };
     let options = |arrival: Arrival| format!("{PUBLISHED} --pivots {}", script(&arrival.path));
     conflict.arrivals.map(options).into()
 }
 
-fn ends(problem: &Problem) -> Option<Finding> {
+fn ends(lab: &Lab, problem: &Problem) -> Option<Finding> {
     starts_feasible(problem)?;
-    let (answer, steps) = record(problem, &published(), Detail::Path)?;
+    let (answer, steps) = lab.record(problem, &published(), Detail::Path)?;
     given(steps.len() > 1 && steps.iter().all(|it| !it.decision.degenerate))?;
+    given(steps.iter().any(|it| it.decision.exchange.enter.len() > 1))?;
     let ended = answer.status().is_proven();
     // A run that is stopped earlier, for the length of its numbers, tells nothing.
     given(ended || answer.iterations == MOST_STEPS)?;
@@ -206,18 +229,18 @@ fn cube(n: usize) -> Problem {
     maximizing(&klee_minty(n))
 }
 
-fn avoids_long_path(problem: &Problem) -> Option<Finding> {
+fn avoids_long_path(lab: &Lab, problem: &Problem) -> Option<Finding> {
     let n = problem.variables().len();
     given((2..=CUBES + 1).contains(&n))?;
     given(Data::of(problem, Form::Packing)? == Data::of(&cube(n), Form::Packing)?)?;
-    let answer = answer(problem, &published())?;
+    let answer = lab.answer(problem, &published())?;
     let short = answer.optimum().is_some() && answer.iterations < (1 << n) - 1;
     Some(Finding::expect(short, || {
         format!("the run takes {} steps with n = {n}", answer.iterations)
     }))
 }
 
-fn cube_steps() -> Table {
+fn cube_steps(lab: &Lab) -> Table {
     let row = |n: usize| {
         let problem = cube(n);
         let ordinary = |rule| {
@@ -225,10 +248,10 @@ fn cube_steps() -> Table {
                 rule: Some(rule),
                 ..Options::new(Method::Primal)
             };
-            Some(answer(&problem, &options)?.iterations)
+            Some(lab.answer(&problem, &options)?.iterations)
         };
         let (dantzig, greatest) = (ordinary(Rule::Dantzig)?, ordinary(Rule::Greatest)?);
-        let (extended, records) = record(&problem, &published(), Detail::Path)?;
+        let (extended, records) = lab.record(&problem, &published(), Detail::Path)?;
         let sizes = records.iter().map(|it| it.decision.exchange.enter.len());
         let cells = [dantzig, greatest, extended.iterations, sizes.max()? as u64];
         Some(measured(format!("n = {n}"), &cells.map(Rational::from)))

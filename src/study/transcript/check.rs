@@ -4,6 +4,7 @@
 use super::content::{Content, Figure, Item};
 use super::drift::Drift;
 use super::exact::{Absent, Located, Locator};
+use super::matrices::MatrixDrift;
 use super::names::Vocabulary;
 use super::replay::{Replay, Replayed, Verdict};
 use super::report::{Finding, Kind, Part, Report};
@@ -18,6 +19,8 @@ use crate::trace::Layout;
 const SUSPECTS: usize = 16;
 const UNREACHED: &str = "the replay did not get this far";
 const UNJUDGED: &str = "an invalid pivot led to a state that the method cannot be in";
+const UNSEARCHED: &str =
+    "it is valid, but the rule has more sets to compare than were searched; raise `set_limit`";
 
 /// The two ways in which a source may go on from a rounded decimal.
 #[derive(Default)]
@@ -53,6 +56,7 @@ pub(super) fn check(
         vocabulary,
         report,
         readings: Readings::default(),
+        matrices: MatrixDrift::default(),
     };
     let mut before = None;
     let mut first_unreached = 0;
@@ -71,6 +75,7 @@ pub(super) fn check(
             first_unreached = number + 1;
         }
         checker.readings.reach(Stage::Tables, &transition);
+        checker.matrices.end_step(&transition);
         before = Some(&record.state);
     }
 
@@ -96,6 +101,7 @@ struct Checker<'a> {
     vocabulary: &'a Vocabulary,
     report: &'a mut Report,
     readings: Readings,
+    matrices: MatrixDrift,
 }
 
 /// A printed value, with what it should be.
@@ -113,6 +119,7 @@ impl Checker<'_> {
         let entry = &self.content.entries[number];
         match verdict {
             Verdict::Unjudged => self.report.skip(number, "pivot".to_owned(), UNJUDGED),
+            Verdict::Unsearched => self.report.skip(number, "pivot".to_owned(), UNSEARCHED),
             Verdict::Right => {
                 self.report.checked += usize::from(entry.enter.is_some() || entry.leave.is_some())
             }
@@ -140,6 +147,15 @@ impl Checker<'_> {
         let figures = self.content.entries[number].figures.iter();
         let mut figures: Vec<(Stage, &Figure)> =
             figures.map(|it| (locator.stage(&it.item), it)).collect();
+        // A plan that is no basis's is calculated from the method's tables.
+        if step.record.state.dictionary.is_none() {
+            for (stage, _) in figures
+                .iter_mut()
+                .filter(|(stage, _)| *stage == Stage::Tables)
+            {
+                *stage = Stage::Rows;
+            }
+        }
         figures.sort_by_key(|(stage, figure)| (*stage, figure.printed.span.start));
         let is_turned = is_turned(&locator, &figures);
 
@@ -204,6 +220,7 @@ impl Checker<'_> {
             self.report_wrong(question, &shown, implied.as_ref(), transition);
             unrounded = implied.unwrap_or_else(|| error.clone());
         }
+        self.matrices.adopt(target, unrounded.constant());
         self.readings.literal.adopt(target, error, transition);
         self.readings.unrounded.adopt(target, unrounded, transition);
     }
@@ -221,9 +238,13 @@ impl Checker<'_> {
             .content
             .misprint(Part::Entry(question.number), item, printed, exact);
         let literal = question.explained_by(&self.readings.literal, transition);
+        let Located { target, exact } = &question.located;
+        let by_matrices = self.matrices.error(target, transition).map(Number::from);
+        let by_matrices = by_matrices.filter(|it| printed.matches_terms(&exact.terms().plus(it)));
         let follows = implied
             .into_iter()
             .chain(&literal)
+            .chain(&by_matrices)
             .any(|error| !error.is_zero());
         if follows || (matches!(item, Item::Detail { .. }) && self.repeats(&finding)) {
             finding.kind = Kind::Carried;

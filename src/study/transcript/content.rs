@@ -236,6 +236,8 @@ pub(super) struct Ending {
     pub values: Point,
     pub vertices: Vec<Point>,
     pub normal: Point,
+    /// The share of each of the first vertices in the normal solution.
+    pub weights: Vec<Printed>,
 }
 
 /// Values by variable.

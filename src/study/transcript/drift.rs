@@ -161,6 +161,7 @@ impl Drift {
             Target::Own {
                 row,
                 column: Some(column),
+                ..
             } => errors.extend(self.restated(row.as_ref(), column, exact, state)),
             _ => {}
         }

@@ -12,6 +12,7 @@ use crate::model::Var;
 use crate::number::{Rational, Value};
 use crate::record::Snapshot;
 use crate::study::optima::{Caps, OptimaError, optima};
+use crate::wording::listed;
 use crate::{Bounds, Optimum, Options, Problem, Row, Status, Term, solve};
 
 pub(super) fn check(
@@ -22,7 +23,8 @@ pub(super) fn check(
     report: &mut Report,
 ) -> Result<(), ReadError> {
     let ending = &content.ending;
-    let lists_points = !ending.vertices.is_empty() || !ending.normal.is_empty();
+    let lists_points =
+        !ending.vertices.is_empty() || !ending.normal.is_empty() || !ending.weights.is_empty();
     if ending.status.is_none()
         && ending.objective.is_none()
         && ending.values.is_empty()
@@ -228,12 +230,14 @@ impl Judge<'_> {
             Err(error) => return Err(self.content.file.error(None, error)),
         };
         let is_cut = set.as_ref().is_some_and(|set| set.cut.is_some());
+        let mut meant = Vec::new();
         for (number, figures) in (1..).zip(&ending.vertices) {
             let (printed, key) = (coordinates(problem, figures), format!("vertices.{number}"));
             let nearest = set
                 .iter()
                 .flat_map(|set| &set.vertices)
                 .min_by_key(|it| misses(&printed, it));
+            meant.extend(nearest);
             if is_cut && nearest.is_none_or(|vertex| misses(&printed, vertex) > 0) {
                 let reason = "there are too many vertices to list";
                 self.report
@@ -242,11 +246,63 @@ impl Judge<'_> {
                 self.point(&key, figures, nearest)?;
             }
         }
-        self.point(
-            "normal",
-            &ending.normal,
-            set.as_ref().map(|set| &set.normal),
-        )
+        let normal = set.as_ref().map(|set| &set.normal);
+        self.point("normal", &ending.normal, normal)?;
+        self.weights(&meant, normal)
+    }
+
+    /// The weights must make the normal solution a mean of the true vertices. More than one set of
+    /// weights may do so, so they are right or wrong together.
+    fn weights(
+        &mut self,
+        vertices: &[&Vec<Rational>],
+        normal: Option<&Vec<Rational>>,
+    ) -> Result<(), ReadError> {
+        let Content {
+            problem, ending, ..
+        } = self.content;
+        let Some(first) = ending.weights.first() else {
+            return Ok(());
+        };
+        if ending.weights.len() > ending.vertices.len() {
+            return Err(self
+                .content
+                .error(&first.span, "there are more weights than `vertices`"));
+        }
+        let weights: Vec<&Rational> = ending
+            .weights
+            .iter()
+            .map(|it| it.value.terms().constant())
+            .collect();
+        let mut mean = vec![Rational::ZERO; problem.variables().len()];
+        for (&weight, vertex) in weights.iter().zip(vertices) {
+            for (sum, value) in mean.iter_mut().zip(*vertex) {
+                *sum += weight * value;
+            }
+        }
+
+        self.report.checked += weights.len();
+        let total: Rational = weights.iter().copied().sum();
+        let note = if weights.iter().any(|it| it.is_negative()) || total != Rational::ONE {
+            "they are not all 0 or more, with the sum 1".to_owned()
+        } else if normal != Some(&mean) {
+            format!(
+                "they give ({}), which is not the normal solution",
+                listed(&mean)
+            )
+        } else {
+            return Ok(());
+        };
+        let texts = [listed(weights).to_string(), "none".to_owned()];
+        let line = self.content.line(&first.span);
+        let finding = self
+            .content
+            .finding(Part::Result, "weights", Kind::Misprint, line, texts);
+        self.report.findings.push(Finding {
+            note: Some(note),
+            ..finding
+        });
+        Ok(())
     }
 
     fn point(

@@ -2,6 +2,7 @@
 
 use super::content::{Item, Key, PRODUCT};
 use super::keys::Index;
+use super::matrices::Slot;
 use super::names::Vocabulary;
 use super::replay::Replayed;
 use super::transition::{Stage, Target};
@@ -180,6 +181,7 @@ impl<'a> Locator<'a> {
         let target = Target::Own {
             row: Some(row.clone()),
             column: Some(column.clone()),
+            slot: None,
         };
         Ok(Located {
             target,
@@ -262,6 +264,15 @@ impl<'a> Locator<'a> {
             _ => Target::Own {
                 row: row_name.and(row.label.variable()).cloned(),
                 column: variable,
+                slot: table
+                    .rows
+                    .iter()
+                    .position(|it| std::ptr::eq(it, row))
+                    .map(|row| Slot {
+                        key: table.kind.key(),
+                        row,
+                        column,
+                    }),
             },
         };
         Ok(Located {

@@ -23,6 +23,7 @@ mod ending;
 mod exact;
 mod follow;
 mod keys;
+mod matrices;
 mod names;
 mod node;
 mod printed;
@@ -39,6 +40,7 @@ pub use report::{Finding, Kind, Report, Unchecked};
 pub use write::{TranscriptWriter, WriteTranscriptError};
 
 use crate::format::{ReadError, Source, Warning};
+use crate::{Method, Options};
 use crate::{Problem, SolveError};
 use content::Content;
 use names::Vocabulary;
@@ -74,12 +76,30 @@ impl Transcript {
     /// What is wrong in the mathematics is a [`Finding`]. It is an error if the run cannot be
     /// started, or if the transcript uses a name that the run does not have.
     pub fn verify(&self) -> Result<Report, ReadError> {
+        let mut options = self.0.options.clone();
+        let report = self.verify_with(&options)?;
+        let doubts = |report: &Report| report.findings.len() + report.unchecked.len();
+        if options.method != Method::Direct || doubts(&report) == 0 {
+            return Ok(report);
+        }
+        // The paper offers its test of the main rows as a saving, so a source may do without it.
+        options.skips_main_row_test = true;
+        let other = self.verify_with(&options)?;
+        Ok(if doubts(&other) < doubts(&report) {
+            other
+        } else {
+            report
+        })
+    }
+
+    fn verify_with(&self, options: &Options) -> Result<Report, ReadError> {
         let Self(content) = self;
-        let replay =
-            replay::replay(content).map_err(|error| match (&error, &content.basis_at) {
+        let replay = replay::replay(content, options).map_err(|error| {
+            match (&error, &content.basis_at) {
                 (SolveError::BadBasis(_), Some(basis)) => content.error(basis, error),
                 _ => content.error(&content.method_at, error),
-            })?;
+            }
+        })?;
         let vocabulary = Vocabulary::new(content, &replay)?;
 
         let mut report = Report::new(

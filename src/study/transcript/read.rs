@@ -21,6 +21,7 @@ const TOP: &[&str] = &[
     "ratio_test",
     "harris_tolerance",
     "set_limit",
+    "gain_threshold",
     "unbounded_test",
     "as_published",
     "layout",
@@ -169,6 +170,7 @@ fn options(top: &Fields, method: Node, problem: &Problem) -> Result<Options, Rea
     options.ties = top.read("ties", Node::parsed)?;
     options.ratio_test = top.read("ratio_test", Node::parsed)?;
     options.harris_tolerance = top.read("harris_tolerance", Node::parsed)?;
+    options.gain_threshold = top.read("gain_threshold", Node::parsed)?;
     options.set_limit = top.read("set_limit", Node::parsed)?;
     options.unbounded_test = top.read("unbounded_test", Node::parsed)?;
     options.as_published = top.read("as_published", Node::flag)?.unwrap_or(false);
@@ -276,7 +278,14 @@ fn data(node: Node) -> Result<Vec<Figure<Datum>>, ReadError> {
 }
 
 fn ending(node: Node) -> Result<Ending, ReadError> {
-    let fields = node.fields(&["status", "objective", "values", "vertices", "normal"])?;
+    let fields = node.fields(&[
+        "status",
+        "objective",
+        "values",
+        "vertices",
+        "normal",
+        "weights",
+    ])?;
     let statuses = [
         ("optimal", Status::Optimal),
         ("infeasible", Status::Infeasible),
@@ -293,6 +302,11 @@ fn ending(node: Node) -> Result<Ending, ReadError> {
         vertices: fields
             .read("vertices", |list| {
                 list.list()?.into_iter().map(point).collect()
+            })?
+            .unwrap_or_default(),
+        weights: fields
+            .read("weights", |it| {
+                it.list()?.into_iter().map(Node::printed).collect()
             })?
             .unwrap_or_default(),
         normal: fields.read("normal", point)?.unwrap_or_default(),

@@ -7,7 +7,7 @@ use super::content::{Content, Entry};
 use super::follow::follow;
 use super::sheet::{Algebra, Sheet};
 use super::steer::{Made, Passage, lead};
-use crate::record::{Exchange, Offer, Record, Snapshot};
+use crate::record::{Exchange, Note, Offer, Record, Snapshot};
 use crate::{Options, Pivot, SolveError, Standing, Start};
 
 /// The most pivots that a note lists.
@@ -34,18 +34,20 @@ pub(super) enum Verdict {
     Right,
     /// The method has no say in the state before it.
     Unjudged,
+    /// It is valid, but the rule's own choice would take too long a search to find.
+    Unsearched,
     Wrong {
         exact: Option<Exchange>,
         note: String,
     },
 }
 
-pub(super) fn replay(content: &Content) -> Result<Replay<'_>, SolveError> {
+pub(super) fn replay<'c>(
+    content: &'c Content,
+    options: &Options,
+) -> Result<Replay<'c>, SolveError> {
     let Content {
-        problem,
-        options,
-        entries,
-        ..
+        problem, entries, ..
     } = content;
     let algebra = Algebra::new(problem, options.method.description());
     let mut steps = Vec::new();
@@ -100,7 +102,7 @@ pub(super) fn replay(content: &Content) -> Result<Replay<'_>, SolveError> {
                 halt: Some(halted(verdict)),
             });
         };
-        passage = resume(content, next + 1, &record.state);
+        passage = resume(content, options, next + 1, &record.state);
         steps.push(Replayed {
             record,
             entry: Some(next),
@@ -112,8 +114,8 @@ pub(super) fn replay(content: &Content) -> Result<Replay<'_>, SolveError> {
 }
 
 /// The method's run from a state, if it can start there with nothing added.
-fn resume(content: &Content, first: usize, state: &Snapshot) -> Option<Passage> {
-    let mut options = content.options.clone();
+fn resume(content: &Content, options: &Options, first: usize, state: &Snapshot) -> Option<Passage> {
+    let mut options = options.clone();
     options.start = Some(Start::Names(
         state.basis.iter().map(ToString::to_string).collect(),
     ));
@@ -138,6 +140,16 @@ fn judge(made: &Made, entry: &Entry, options: &Options) -> Verdict {
         .map(|it| &it.exchange);
     let has_own_lead =
         own.is_some_and(|own| own.side(decision.lead) == decision.exchange.side(decision.lead));
+    // A search within our own limit shows no choice to be wrong, and none to be the paper's.
+    let is_limited = options.set_limit.is_none()
+        && decision
+            .notes
+            .iter()
+            .any(|it| matches!(it, Note::SetsLimited { .. }));
+    let is_in_doubt = options.as_published || decision.steered == Some(Standing::Valid);
+    if is_limited && is_in_doubt && options.rule.is_some() && !entry.by_choice {
+        return Verdict::Unsearched;
+    }
     let note = match (
         decision.steered.filter(|_| !entry.by_choice),
         options.rule,
@@ -206,7 +218,7 @@ fn halted(verdict: Verdict) -> Verdict {
             exact,
             note: format!("{note}; {end}"),
         },
-        Verdict::Right | Verdict::Unjudged => Verdict::Wrong {
+        Verdict::Right | Verdict::Unjudged | Verdict::Unsearched => Verdict::Wrong {
             exact: None,
             note: end.to_owned(),
         },

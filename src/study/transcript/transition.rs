@@ -1,5 +1,6 @@
 //! A step as arithmetic on the dictionary before it, and the quantities that it calculates.
 
+use super::matrices::Slot;
 use super::sheet::{Algebra, Line, Sheet};
 use crate::model::Var;
 use crate::number::Rational;
@@ -26,6 +27,8 @@ pub(super) enum Target {
     Own {
         row: Option<Var>,
         column: Option<Var>,
+        /// `None` for an entry of the multipliers' product, which is no table.
+        slot: Option<Slot>,
     },
 }
 

@@ -122,6 +122,7 @@ impl<'a> TranscriptWriter<'a> {
         if let Some(limit) = options.set_limit {
             toml.value("set_limit", limit as u64);
         }
+        toml.optional("gain_threshold", options.gain_threshold.as_ref());
         toml.optional("unbounded_test", options.unbounded_test);
         toml.flag("as_published", options.as_published);
         toml.string(

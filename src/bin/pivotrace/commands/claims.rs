@@ -92,6 +92,14 @@ impl Args {
         }
 
         let reports = self.test(claims)?;
+        for report in &reports {
+            if let Some(error) = &report.error {
+                let name = &report.name;
+                return Err(Failure::message(format!(
+                    "{name} could not be tested on {error}"
+                )));
+            }
+        }
         if let Some(folder) = folder {
             save(&reports, folder)?;
         }

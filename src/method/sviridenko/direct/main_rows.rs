@@ -71,6 +71,10 @@ impl<'a, F: Field> MainRows<'a, F> {
         self.form.width()
     }
 
+    pub fn is_x0_free(&self) -> bool {
+        self.columns.contains(&self.x0())
+    }
+
     /// By variable.
     pub fn seats(&self) -> Vec<Seat> {
         let mut seats = vec![Seat::Outside; self.variables.len()];

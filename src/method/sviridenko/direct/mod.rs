@@ -9,19 +9,19 @@ mod stage_one;
 use super::c0;
 use crate::choice::Ties;
 use crate::method::select::{LeadRule, Policy, Selection, select};
-use crate::method::{Conclusion, Description, Flow, Form, Run, invariant, start};
+use crate::method::{Conclusion, Description, Flow, Form, Run, Setting, invariant, start};
 use crate::model::standard::{EqualRows, StandardForm};
 use crate::model::{Outcome, Problem};
 use crate::number::{BigM, Field, Symbol};
-use crate::record::{Grounds, Phase, Turn};
-use forcing::{Forcing, restore_dropped};
+use crate::record::{Grounds, Phase, Side, Turn};
+use forcing::{Forcing, examine, restore_dropped};
 use main_rows::{MainRow, MainRows, Seat};
 use stage_one::{Action, Arrival, Waiting};
 
 pub(in crate::method) const DESCRIPTION: Description = Description {
     title: "The direct algorithm",
     rules: super::RULES,
-    settings: &[],
+    settings: &[Setting::GainThreshold],
     form: Form::Staged,
     symbol: Symbol::C0,
     opening: Some(Phase::C0Step),
@@ -114,12 +114,22 @@ impl<F: Field> Direct<'_, F> {
         run.step(&|detail| self.main.snapshot(Some(&before), detail))
     }
 
+    /// While x0 is free every other cost is 0, so every ratio ties. The paper then takes the
+    /// largest coefficient (§3.2, step 3). It leaves other ties open.
+    fn policy(&self, run: &Run) -> Policy {
+        let ties = if self.main.is_x0_free() {
+            Ties::Largest
+        } else {
+            Ties::Index
+        };
+        Policy::new(LeadRule::of(run.options), ties, run)
+    }
+
     /// §2.1. Returns the proof of infeasibility, if an equation is inconsistent.
     fn stage_one(&mut self, run: &mut Run) -> Flow<Option<Outcome>> {
         run.enter(Phase::StageOne);
-        let policy = Policy::new(LeadRule::of(run.options), Ties::Index, run);
         // Step 1: the equation of the largest residual.
-        while let Some(waiting) = Waiting::new(&self.main, &self.waiting, policy) {
+        while let Some(waiting) = Waiting::new(&self.main, &self.waiting, self.policy(run)) {
             // Steps 2 and 3: what to do with it.
             let own = waiting.arrival(waiting.largest);
             let turn = match own.action {
@@ -132,7 +142,7 @@ impl<F: Field> Direct<'_, F> {
                 action,
             } = run.choose(turn, &waiting, own)?;
 
-            // Steps 4 and 5, or what step 2 does in their place.
+            // Step 4, or what step 2 does in its place.
             self.waiting.remove(index);
             let (mut before, mut proof) = (None, None);
             match action {
@@ -145,7 +155,34 @@ impl<F: Field> Direct<'_, F> {
                 Action::Refute => proof = Some(self.infeasible(&logical)),
             }
             invariant::in_debug_build(|| self.check());
-            run.step(&|detail| self.main.snapshot(before.as_deref(), detail))?;
+
+            // Step 5. The state is shown as step 4 left it, with what this is about to remove.
+            let is_examined = before.is_some() && !run.options.skips_main_row_test;
+            let dead = if is_examined {
+                examine(&self.main)
+            } else {
+                Vec::new()
+            };
+            run.step(&|detail| {
+                let mut state = self.main.snapshot(before.as_deref(), detail);
+                state
+                    .notes
+                    .extend(dead.iter().map(|it| it.note(&self.main)));
+                state
+            })?;
+            for dead in dead {
+                let row = self.main.rows[dead.row].clone();
+                if row.constant.is_zero() {
+                    self.forcings.push(Forcing::apply(&mut self.main, &row));
+                } else {
+                    let lead = self.main.variables[row.variable].clone();
+                    run.conclude(Grounds::Unblocked {
+                        lead,
+                        side: Side::Leaving,
+                    });
+                    proof = Some(self.infeasible(&row));
+                }
+            }
             if proof.is_some() {
                 return Ok(proof);
             }
@@ -158,8 +195,7 @@ impl<F: Field> Direct<'_, F> {
     fn stage_two(&mut self, run: &mut Run) -> Flow<Conclusion> {
         run.open_phase(Phase::StageTwo, &self.main.basis());
         loop {
-            let policy = Policy::new(LeadRule::of(run.options), Ties::Index, run);
-            let chosen = match select(&self.main, policy, run)? {
+            let chosen = match select(&self.main, self.policy(run), run)? {
                 Selection::Pivot(chosen) => chosen,
                 Selection::Unblocked { lead, .. } => {
                     return Ok(self.infeasible(&self.main.rows[lead.position]).into());
@@ -194,17 +230,18 @@ impl<F: Field> Direct<'_, F> {
     fn conclude(&self, run: &mut Run) -> Conclusion {
         let (main, form) = (&self.main, self.main.form);
         let values = main.values();
-        if main.columns.contains(&main.x0()) {
+        if main.is_x0_free() {
             run.conclude(Grounds::FreeX0(main.variables[main.x0()].clone()));
             return form.unbounded_along(&values[..form.width()]).into();
         }
 
         let mut reduced = main.spread(&main.costs);
         let mut basis = main.basis();
+        basis.retain(|&basic| self.forcings.iter().all(|it| it.variable != basic));
         basis.extend(restore_dropped(&self.forcings, &mut reduced));
         // An equation that was dropped keeps its logical in the basis.
         for (variable, seat) in main.seats().into_iter().enumerate() {
-            if seat == Seat::Outside && self.forcings.iter().all(|it| it.logical != variable) {
+            if seat == Seat::Outside && self.forcings.iter().all(|it| it.variable != variable) {
                 basis.push(variable);
             }
         }

@@ -200,7 +200,16 @@ impl<F: Field> Ballot for Waiting<'_, F> {
                     tie,
                 }
             }
-            Action::Drop => Sequel::Vanishes,
+            Action::Drop => {
+                // What is left of it is in the columns of equations, and of dropped variables.
+                let mut left = Vec::new();
+                for (&variable, entry) in main.columns.iter().zip(&equation.coefficients) {
+                    if !entry.is_zero() && !main.form.is_fixed(variable) {
+                        left.push(main.variable(variable).clone());
+                    }
+                }
+                Sequel::Vanishes(left)
+            }
             Action::Force => {
                 let forced = main
                     .live_columns()

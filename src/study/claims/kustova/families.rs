@@ -40,6 +40,17 @@ pub(super) fn tall(case: Case) -> Problem {
     feasible(case, &spread)
 }
 
+pub(super) fn sized(case: Case, m: i64, n: i64) -> Problem {
+    let spread = Spread {
+        rows: m..=m,
+        variables: n..=n,
+        costs: 1..=20,
+        entries: -9..=9,
+        rhs: -2..=0,
+    };
+    feasible(case, &spread)
+}
+
 /// As many rows as variables, with c a positive combination of them, which meet at a point with two
 /// negative coordinates. With only one, Corollary 1 follows from convexity.
 pub(super) fn square(case: Case) -> Problem {

@@ -4,14 +4,15 @@ mod families;
 mod replay;
 
 use super::data::{Data, Form};
-use super::runs::answer;
-use super::{Claim, Finding, given, tuple};
+use super::runs::Lab;
+use super::{Case, Claim, Finding, given, measured, measurements, tuple};
 use crate::choice::UnboundedTest;
 use crate::method::{Method, Options};
 use crate::model::{Bounds, Outcome, Problem, Status, Var};
 use crate::number::{BigM, Rational};
 use crate::record::Record;
-use families::{mixed, square, tall};
+use crate::trace::Table;
+use families::{mixed, sized, square, tall};
 use replay::{Activation, Replay, counter, multiplier, published};
 
 const GENEROUS: &str = "--method kustova --as-published --unbounded-test generous";
@@ -19,21 +20,29 @@ const GENEROUS: &str = "--method kustova --as-published --unbounded-test generou
 pub(super) fn claims() -> Vec<Claim> {
     let on_tall = |claim: Claim| claim.family(tall).budget(4_000).traced_with(GENEROUS);
     let lemma = |name, source, statement, later: Later| {
-        let check = move |problem: &Problem| dropped_rows_hold(problem, later);
+        let check = move |lab: &Lab, problem: &Problem| dropped_rows_hold(lab, problem, later);
         on_tall(Claim::of_paper(name, source, statement, check))
     };
     let on_mixed = |claim: Claim| claim.family(mixed).budget(4_000).traced_with(GENEROUS);
     vec![
-        on_tall(Claim::of_paper(
+        on_mixed(Claim::of_paper(
             "kustova-theorem-1",
             "Kustova, Theorem 1",
+            "When the method as published finds the optimum of a problem with m rows and n \
+             variables, and meets no tie, its steps 1, 2, ..., k number at most min(m, n).",
+            few_steps,
+        ))
+        .measured_by(operations),
+        on_tall(Claim::of_paper(
+            "kustova-pivots",
+            "Our variant of Kustova, Theorem 1",
             "When the method as published finds the optimum of a problem with m rows and n \
              variables, and meets no tie, it makes at most min(m, n) pivots after step 1.",
             few_pivots,
         )),
         on_mixed(Claim::of_paper(
             "kustova-counter",
-            "Kustova, Theorem 1",
+            "Our variant of Kustova, Theorem 1",
             "When the method as published finds the optimum, and step 1 makes a row of the problem \
              active, the step counter k never exceeds min(m, n). An exchange does not advance k, \
              so this does not bound the work.",
@@ -83,7 +92,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "Kustova, steps 1 and k",
             "If step 1 needs the artificial row and the method reaches a point that satisfies the \
              general rows, the problem is unbounded.",
-            |problem| truly_unbounded(problem, UnboundedTest::Literal),
+            |lab, problem| truly_unbounded(lab, problem, UnboundedTest::Literal),
         )
         .family(mixed)
         .budget(4_000)
@@ -93,7 +102,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "Kustova, steps 1 and k",
             "If the artificial row is still active when the method reaches a point that satisfies \
              the general rows, the problem is unbounded.",
-            |problem| truly_unbounded(problem, UnboundedTest::Generous),
+            |lab, problem| truly_unbounded(lab, problem, UnboundedTest::Generous),
         )),
         on_tall(Claim::of_paper(
             "kustova-answer",
@@ -105,8 +114,8 @@ pub(super) fn claims() -> Vec<Claim> {
     ]
 }
 
-fn few_pivots(problem: &Problem) -> Option<Finding> {
-    let replay = Replay::without_ties(problem)?;
+fn few_pivots(lab: &Lab, problem: &Problem) -> Option<Finding> {
+    let replay = Replay::without_ties(lab, problem)?;
     replay.answer.optimum()?;
     let pivots = replay.steps().skip(1).count();
     let most = replay.least_dimension();
@@ -115,16 +124,51 @@ fn few_pivots(problem: &Problem) -> Option<Finding> {
     }))
 }
 
-fn small_counter(problem: &Problem) -> Option<Finding> {
-    let replay = Replay::new(problem)?;
+fn small_counter(lab: &Lab, problem: &Problem) -> Option<Finding> {
+    let replay = Replay::new(lab, problem)?;
     replay.answer.optimum()?;
     let first = replay.steps().next()?;
     given(replay.is_row(first.active) && first.released != first.active)?;
+    counter_within_bound(&replay)
+}
+
+fn few_steps(lab: &Lab, problem: &Problem) -> Option<Finding> {
+    let replay = Replay::without_ties(lab, problem)?;
+    replay.answer.optimum()?;
+    counter_within_bound(&replay)
+}
+
+fn counter_within_bound(replay: &Replay) -> Option<Finding> {
+    replay.steps().nth(1)?;
     let k = replay.records.iter().filter_map(counter).max()?;
     let most = replay.least_dimension();
     Some(Finding::expect(*k <= most.into(), || {
         format!("k reaches {k}, and min(m, n) = {most}")
     }))
+}
+
+/// The theorem's bounds have no constants, so they can be measured but not refuted.
+fn operations(lab: &Lab) -> Table {
+    let mut rows = Vec::new();
+    for (m, n) in [(8, 4), (16, 8), (32, 16), (4, 8), (8, 16), (16, 32)] {
+        let count = |number| {
+            let problem = sized(Case::new(0, number), m, n);
+            let (answer, operations) =
+                lab.counted(&problem, &published(UnboundedTest::Generous))?;
+            answer.optimum().map(|_| operations.total())
+        };
+        let most = (1..=4).filter_map(count).max().unwrap_or(0);
+        let bound = (m * n * n * if n <= m { n } else { m }) as u64;
+        let cells = [most, bound, 100 * most / bound].map(Rational::from);
+        rows.push(measured(format!("m = {m}, n = {n}"), &cells));
+    }
+    let title = "The most operations in four runs, beside m n^3 if n <= m, and else m^2 n^2";
+    measurements(
+        "operations",
+        title,
+        &["operations", "bound", "per cent"],
+        rows,
+    )
 }
 
 /// A row's multiplier in one state, times its slack in another.
@@ -133,8 +177,8 @@ fn product(priced: &Record, placed: &Record, row: &Var) -> Option<BigM<Rational>
     Some(multiplier(priced, row)?.terms().product(slack.terms()))
 }
 
-fn gain_formulas(problem: &Problem) -> Option<Finding> {
-    let replay = Replay::new(problem)?;
+fn gain_formulas(lab: &Lab, problem: &Problem) -> Option<Finding> {
+    let replay = Replay::new(lab, problem)?;
     let mut finding = None;
     for step in replay.steps().skip(1).filter(|it| replay.is_row(it.active)) {
         let (before, after) = (step.before, step.after);
@@ -162,8 +206,8 @@ enum Later {
     NextRelease,
 }
 
-fn dropped_rows_hold(problem: &Problem, later: Later) -> Option<Finding> {
-    let replay = Replay::without_ties(problem)?;
+fn dropped_rows_hold(lab: &Lab, problem: &Problem, later: Later) -> Option<Finding> {
+    let replay = Replay::without_ties(lab, problem)?;
     replay.optimal_value()?;
     let (pivots, mut finding) = (replay.row_pivots(), None);
     for (index, release) in pivots.iter().enumerate() {
@@ -191,8 +235,8 @@ fn dropped_rows_hold(problem: &Problem, later: Later) -> Option<Finding> {
     finding
 }
 
-fn variable_can_be_fixed(problem: &Problem) -> Option<Finding> {
-    let replay = Replay::without_ties(problem)?;
+fn variable_can_be_fixed(lab: &Lab, problem: &Problem) -> Option<Finding> {
+    let replay = Replay::without_ties(lab, problem)?;
     let best = replay.optimal_value()?;
     let before = replay.row_pivots();
     given(*counter(before.last()?.after)? >= 3.into())?;
@@ -203,7 +247,7 @@ fn variable_can_be_fixed(problem: &Problem) -> Option<Finding> {
     variables.get_mut(step.active.id)?.bounds = Bounds::exactly(0);
     let fixed = Problem::new(problem.sense(), variables, problem.rows().to_vec()).ok()?;
     let fixed = fixed.with_constant(problem.constant().clone());
-    let restricted = answer(&fixed, &Options::new(Method::Dual))?;
+    let restricted = lab.answer(&fixed, &Options::new(Method::Dual))?;
     let then = match restricted.optimum() {
         Some(optimum) if optimum.objective == *best => return Some(Finding::Holds),
         Some(optimum) => format!("the best value is {}", optimum.objective),
@@ -215,9 +259,9 @@ fn variable_can_be_fixed(problem: &Problem) -> Option<Finding> {
     )))
 }
 
-fn truly_unbounded(problem: &Problem, reading: UnboundedTest) -> Option<Finding> {
+fn truly_unbounded(lab: &Lab, problem: &Problem, reading: UnboundedTest) -> Option<Finding> {
     Data::of(problem, Form::Covering)?;
-    match answer(problem, &published(reading))?.outcome {
+    match lab.answer(problem, &published(reading))?.outcome {
         Outcome::Unbounded(_) => Some(Finding::Holds),
         Outcome::Refuted(refutation) if refutation.claimed == Status::Unbounded => {
             Some(Finding::Fails(refutation.reason))
@@ -226,10 +270,10 @@ fn truly_unbounded(problem: &Problem, reading: UnboundedTest) -> Option<Finding>
     }
 }
 
-fn right_answer(problem: &Problem) -> Option<Finding> {
+fn right_answer(lab: &Lab, problem: &Problem) -> Option<Finding> {
     let data = Data::of(problem, Form::Covering)?;
     given(!data.costs.iter().any(Rational::is_negative))?;
-    Some(match Replay::without_ties(problem)?.answer.outcome {
+    Some(match Replay::without_ties(lab, problem)?.answer.outcome {
         Outcome::Refuted(refutation) => Finding::Fails(refutation.reason),
         outcome => Finding::expect(outcome.status().is_proven(), || {
             format!("the run ends with the status {}", outcome.status())

@@ -6,7 +6,7 @@ use crate::model::{Answer, Outcome, Problem, Var};
 use crate::number::{Rational, Value};
 use crate::record::{Detail, Label, Quantity, Record, TableKind};
 use crate::study::claims::data::{Data, Form};
-use crate::study::claims::runs::record;
+use crate::study::claims::runs::Lab;
 
 pub(super) fn published(reading: UnboundedTest) -> Options {
     Options {
@@ -34,9 +34,10 @@ pub(super) struct Activation<'r> {
 }
 
 impl<'p> Replay<'p> {
-    pub fn new(problem: &'p Problem) -> Option<Self> {
+    pub fn new(lab: &Lab, problem: &'p Problem) -> Option<Self> {
         Data::of(problem, Form::Covering)?;
-        let (answer, records) = record(problem, &published(UnboundedTest::Generous), Detail::Path)?;
+        let (answer, records) =
+            lab.record(problem, &published(UnboundedTest::Generous), Detail::Path)?;
         Some(Self {
             problem,
             answer,
@@ -46,12 +47,12 @@ impl<'p> Replay<'p> {
 
     /// The same, if the run meets no tie. The paper leaves some ties open, and no verdict is to
     /// rest on how they are broken.
-    pub fn without_ties(problem: &'p Problem) -> Option<Self> {
+    pub fn without_ties(lab: &Lab, problem: &'p Problem) -> Option<Self> {
         let is_clear = |Record { decision, .. }: &Record| {
             is_alone(decision.contenders.iter().map(|it| (&it.value, it.chosen)))
                 && is_alone(decision.quotients.iter().map(|it| (&it.ratio, it.chosen)))
         };
-        Self::new(problem).filter(|replay| replay.records.iter().all(is_clear))
+        Self::new(lab, problem).filter(|replay| replay.records.iter().all(is_clear))
     }
 
     /// The problem's optimal value, whatever the method made of it.
