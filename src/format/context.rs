@@ -36,6 +36,7 @@ pub enum Topic {
     SumColumn,
     CommentedRow,
     DecimalMark,
+    MissingSign,
 }
 
 /// A number or an infinity.
@@ -202,14 +203,30 @@ impl<'a> Context<'a> {
             return Ok(());
         }
         *sum += term;
-        if sum.as_small().is_some() {
+        self.admit(sum, "a sum of terms", written)
+    }
+
+    /// A product, which counts toward the limits as a sum does.
+    pub fn product(
+        &mut self,
+        a: &Rational,
+        b: &Rational,
+        written: &str,
+    ) -> Result<Rational, Fault> {
+        let product = a * b;
+        self.admit(&product, "a product", written)?;
+        Ok(product)
+    }
+
+    fn admit(&mut self, value: &Rational, what: &str, written: &str) -> Result<(), Fault> {
+        if value.as_small().is_some() {
             return Ok(());
         }
-        let bytes = sum.bits() / 8;
+        let bytes = value.bits() / 8;
         if bytes > digits_to_bytes(limits::NUMBER_LENGTH as u64) {
             refuse!(
                 written,
-                "a sum of terms is longer than the limit of {} digits",
+                "{what} is longer than the limit of {} digits",
                 limits::NUMBER_LENGTH
             );
         }

@@ -21,3 +21,6 @@ pub const NUMBER_BYTES: u64 = 128 << 20;
 
 /// The cells of a table or a matrix, which unlike the other formats is dense.
 pub const TABLE_CELLS: usize = 4_000_000;
+
+/// The depth of brackets in textbook notation.
+pub const NESTING: usize = 50;

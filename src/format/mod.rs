@@ -1,4 +1,4 @@
-//! Reading and writing files: MPS, CPLEX LP and tables, with no digit lost.
+//! Reading and writing files: textbook notation, MPS, CPLEX LP and tables, with no digit lost.
 //!
 //! ```
 //! use pivotrace::format::{self, Dialect, Format};
@@ -22,6 +22,7 @@ mod options;
 mod source;
 mod table;
 mod text;
+mod textbook;
 pub mod vipr;
 mod words;
 mod write;
@@ -37,6 +38,7 @@ use crate::model::{Basis, Outcome, Problem};
 use crate::number::Rational;
 use context::Context;
 use error::Fault;
+use std::cmp::Ordering;
 use std::path::Path;
 
 /// A problem as it was read.
@@ -117,6 +119,62 @@ fn problem_of(
         return read_as(source, format, options);
     }
 
+    let by_layout = read_by_layout(source, extension, options);
+    let is_settled = by_layout
+        .as_ref()
+        .is_ok_and(|it| !has_factor_in_name(&it.problem));
+    let may_be_typed = matches!(extension, None | Some(Format::Lp | Format::Table));
+    if is_settled || !may_be_typed || !textbook::is_recognised(source.text()) {
+        return by_layout;
+    }
+    match (by_layout, read_as(source, Format::Textbook, options)) {
+        (Err(error), _) if extension != Some(Format::Table) && detect::is_cut_lp(source.text()) => {
+            Err(error)
+        }
+        (Err(error), Ok(mut reading)) if extension == Some(Format::Lp) => {
+            reading.warnings.push(Warning {
+                line: error.line().unwrap_or(1),
+                message: format!(
+                    "the file is read in textbook notation, since it is not in the LP format: {}",
+                    error.cause
+                ),
+                file: error.file,
+            });
+            reading.warnings.sort_by_key(|it| it.line);
+            Ok(reading)
+        }
+        (_, Ok(reading)) | (Ok(reading), Err(_)) => Ok(reading),
+        (Err(first), Err(_)) if detect::ends_like_lp(source.text()) => Err(first),
+        // The error is that of the reader which got further. On one line, the file's name decides.
+        (Err(first), Err(second)) => Err(match first.line().cmp(&second.line()) {
+            Ordering::Less => second,
+            Ordering::Equal
+                if extension == Some(Format::Table) && !table::is_recognised(source.text()) =>
+            {
+                second
+            }
+            Ordering::Equal | Ordering::Greater => first,
+        }),
+    }
+}
+
+/// Whether a variable has a name such as `(1/2)u`, which the LP format allows and nobody means.
+fn has_factor_in_name(problem: &Problem) -> bool {
+    problem.variables().iter().any(|variable| {
+        let parts = variable
+            .name
+            .strip_prefix('(')
+            .and_then(|it| it.split_once(')'));
+        parts.is_some_and(|(factor, name)| !name.is_empty() && factor.parse::<Rational>().is_ok())
+    })
+}
+
+/// Reads one of the formats that programs write.
+fn read_by_layout(
+    source: &Source,
+    extension: Option<Format>,
+    options: &ReadOptions,
+) -> Result<Reading, ReadError> {
     // `.txt` says too little to go by.
     let Some(named) = extension.filter(|&format| format != Format::Table) else {
         return match detect::format_of(source.text()).or(extension) {
@@ -140,6 +198,7 @@ fn read_as(source: &Source, format: Format, options: &ReadOptions) -> Result<Rea
         Format::Mps => mps::read(text, &mut context),
         Format::FixedMps => mps::read_fixed(text, &mut context),
         Format::Csv | Format::Tsv | Format::Table => table::read(text, &mut context),
+        Format::Textbook => textbook::read(text, &mut context),
     };
     let problem = problem.map_err(|fault| source.locate(fault))?;
 
@@ -160,6 +219,9 @@ fn idle_option(format: Format, options: &ReadOptions) -> Option<&'static str> {
         ),
         Format::Csv | Format::Tsv | Format::Table if options.sets_infinity() => {
             Some("--infinity has no effect: it is for bounds on variables, and a table has none")
+        }
+        Format::Textbook if options.sets_infinity() => {
+            Some("--infinity has no effect: every number in textbook notation is finite")
         }
         _ => None,
     }

@@ -22,6 +22,8 @@ pub enum Format {
     Tsv,
     /// A table aligned with spaces.
     Table,
+    /// A problem as a book, a blackboard or a paper's LaTeX source has it. It is only read.
+    Textbook,
 }
 
 impl Format {
@@ -33,6 +35,7 @@ impl Format {
         Self::Csv,
         Self::Tsv,
         Self::Table,
+        Self::Textbook,
     ];
 
     /// The format's name on the command line.
@@ -44,6 +47,7 @@ impl Format {
             Self::Csv => "csv",
             Self::Tsv => "tsv",
             Self::Table => "table",
+            Self::Textbook => "textbook",
         }
     }
 

@@ -215,6 +215,13 @@ fn table() {
 }
 
 #[test]
+fn textbook() {
+    fuzz(&texts(&crate::textbook::SAMPLES), |bytes| {
+        read_and_write(Format::Textbook, bytes)
+    });
+}
+
+#[test]
 fn matrix() {
     fuzz(
         &texts(&[

@@ -18,4 +18,5 @@ mod peers;
 mod support;
 mod table;
 mod text;
+mod textbook;
 mod writers;

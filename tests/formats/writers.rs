@@ -111,7 +111,7 @@ proptest! {
 
     #[test]
     fn every_format_keeps_the_optimum_whatever_the_names(problem in with_awkward_names(general_problem(4))) {
-        for (problem, formats) in [(&problem, &Format::ALL[..3]), (&nonnegative(&problem), &Format::ALL[3..])] {
+        for (problem, formats) in [(&problem, &Format::ALL[..3]), (&nonnegative(&problem), &Format::ALL[3..6])] {
             let expected = verdict(problem);
             for (&format, dialect) in formats.iter().flat_map(|it| [(it, Dialect::Literal), (it, Dialect::Portable)]) {
                 let back = round_trip(problem, format, dialect);

@@ -12,7 +12,7 @@ const HEADING: &str = "Input";
 /// A problem file and how to read it.
 #[derive(clap::Args)]
 pub struct ProblemArgs {
-    /// The problem: an MPS, CPLEX LP or table file, gzipped or not; - is standard input
+    /// The problem: a textbook, MPS, CPLEX LP or table file, gzipped or not; - is standard input
     pub file: PathBuf,
     /// The file's format [default: by its extension, or else its content]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(), help_heading = HEADING)]

@@ -43,6 +43,7 @@ pub fn write(problem: &Problem, format: Format, dialect: Dialect) -> Result<Writ
         Format::Csv => table::write(&mut draft, Some(","), dialect),
         Format::Tsv => table::write(&mut draft, Some("\t"), dialect),
         Format::Table => table::write(&mut draft, None, dialect),
+        Format::Textbook => Err(WriteError::new("this notation is only read")),
     }?;
     Ok(Writing {
         text,
