@@ -149,7 +149,7 @@ fn problem_of(
         (Err(first), Err(second)) => Err(match first.line().cmp(&second.line()) {
             Ordering::Less => second,
             Ordering::Equal
-                if extension == Some(Format::Table) && !table::is_recognised(source.text()) =>
+                if extension != Some(Format::Lp) && !table::is_recognised(source.text()) =>
             {
                 second
             }

@@ -111,6 +111,12 @@ fn likely_slips_bring_warnings() {
 }
 
 #[test]
+fn a_unit_after_a_number_brings_a_warning() {
+    let reading = read(Format::Textbook, "max x\n x <= 4 hours").unwrap();
+    assert_warnings(&reading, &[(2, "`hours` is read as a variable")]);
+}
+
+#[test]
 fn what_is_not_linear_or_not_clear_is_refused() {
     let deep = format!("{}x{} <= 1", "(".repeat(51), ")".repeat(51));
     for (row, cause) in [
@@ -123,11 +129,13 @@ fn what_is_not_linear_or_not_clear_is_refused() {
         ("x >= 0 y >= 0", "part two rows"),
         ("x <= 1,200", "thousands"),
         ("2e1 + e1 <= 4", "put a space"),
+        ("x1 + x_j >= 1", "several variables"),
+        ("z <= 5", "names the objective"),
         ("x integer", "integrality"),
         ("5% x <= 1", "no meaning"),
         (&deep, "limit of 50"),
     ] {
-        assert_refused(Format::Textbook, &format!("max x + y\n{row}"), 2, cause);
+        assert_refused(Format::Textbook, &format!("max z = x + y\n{row}"), 2, cause);
     }
 }
 

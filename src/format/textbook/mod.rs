@@ -10,19 +10,17 @@ mod latex;
 mod parser;
 mod scanner;
 mod signs;
+mod slips;
 mod token;
 
-use super::context::{Context, Topic};
-use super::error::{Fault, Quoted};
+use super::context::Context;
+use super::error::Fault;
 use super::{names, words};
 use crate::model::{Problem, Sense, Variable};
 use crate::number::Rational;
 use expression::{Linear, Place};
 use parser::Parser;
 use token::Kind;
-
-/// The longest first factor that is looked for in a name such as `x1x2`.
-const SHORT_NAME: usize = 8;
 
 struct Objective {
     sense: Sense,
@@ -55,7 +53,7 @@ fn problem(text: &str, context: &mut Context) -> Result<Problem, Fault> {
     let mut objective = objective(&mut parser)?;
     parser.mark_used(&objective.sum);
     conditions(&mut parser)?;
-    warn_of_products(&mut parser);
+    slips::check(&mut parser, &objective)?;
 
     let mut variables = Vec::new();
     let mut places = Vec::new();
@@ -147,25 +145,5 @@ fn conditions(parser: &mut Parser) -> Result<(), Fault> {
             return Err(parser.unexpected("a comma or a new line before the next row"));
         }
         parser.condition()?;
-    }
-}
-
-/// Warns of a name that is two others run together.
-fn warn_of_products(parser: &mut Parser) {
-    let is_variable = |name: &str| {
-        parser
-            .ids
-            .get(name)
-            .is_some_and(|&id| parser.unknowns[id].is_used)
-    };
-    for unknown in parser.unknowns.iter().filter(|it| it.is_used) {
-        let name = &unknown.name;
-        let quoted = Quoted(name);
-        let mut splits = (1..name.len().min(SHORT_NAME)).filter_map(|at| name.split_at_checked(at));
-        if splits.any(|(a, b)| is_variable(a) && is_variable(b)) {
-            parser.context.warn(Topic::OddName, unknown.written, || {
-                format!("{quoted} is read as one variable; as a product it would not be linear")
-            });
-        }
     }
 }
