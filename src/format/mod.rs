@@ -127,10 +127,10 @@ fn problem_of(
     if is_settled || !may_be_typed || !textbook::is_recognised(source.text()) {
         return by_layout;
     }
+    if by_layout.is_err() && extension != Some(Format::Table) && detect::is_cut_lp(source.text()) {
+        return by_layout;
+    }
     match (by_layout, read_as(source, Format::Textbook, options)) {
-        (Err(error), _) if extension != Some(Format::Table) && detect::is_cut_lp(source.text()) => {
-            Err(error)
-        }
         (Err(error), Ok(mut reading)) if extension == Some(Format::Lp) => {
             reading.warnings.push(Warning {
                 line: error.line().unwrap_or(1),

@@ -266,14 +266,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
                     index: entry.index,
                     value: change * entry.value,
                 }));
-            simplex.rest(
-                variable,
-                if direction > T::ZERO {
-                    Place::Upper
-                } else {
-                    Place::Lower
-                },
-            );
+            simplex.rest_toward(variable, direction);
         }
         simplex
             .factor

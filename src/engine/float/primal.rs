@@ -46,14 +46,7 @@ pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<
                     direction * width,
                     &simplex.column,
                 );
-                simplex.rest(
-                    entering,
-                    if direction > T::ZERO {
-                        Place::Upper
-                    } else {
-                        Place::Lower
-                    },
-                );
+                simplex.rest_toward(entering, direction);
             } else if fresh {
                 return Ok(Verdict::Unbounded {
                     variable: entering,

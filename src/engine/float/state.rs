@@ -123,6 +123,16 @@ impl<'a, T: Real> Simplex<'a, T> {
         self.directions[variable] = if lower == upper { T::ZERO } else { direction };
     }
 
+    /// Rests a variable at the bound that it reaches by moving in a direction.
+    pub fn rest_toward(&mut self, variable: usize, direction: T) {
+        let place = if direction > T::ZERO {
+            Place::Upper
+        } else {
+            Place::Lower
+        };
+        self.rest(variable, place);
+    }
+
     #[inline]
     pub fn resting_value(&self, variable: usize) -> T {
         match self.places[variable] {
