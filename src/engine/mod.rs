@@ -22,7 +22,7 @@ use refinement::Errors;
 
 /// The most rounds of refinement. Each costs an exact solve.
 const REFINEMENTS: usize = 4;
-/// A round that needs more pivots than this, and a tenth of the rows, was not near the optimum.
+/// A round that needs more pivots than this, and a quarter of the rows, was not near the optimum.
 const REFINEMENT_PIVOTS: usize = 100;
 
 /// With fewer rows, an exact solve that fails costs too little to guard against.
@@ -87,7 +87,7 @@ fn in_doubles(
             float::from_near(&lp, places, usize::MAX, run)?
         }
     };
-    let most_pivots = REFINEMENT_PIVOTS + problem.rows().len() / 10;
+    let most_pivots = REFINEMENT_PIVOTS + problem.rows().len() / 4;
     let is_plain = guess.verdict == Verdict::Optimal && guess.is_smooth && guess.second.is_none();
     if is_plain && guess.is_rough && problem.rows().len() >= POLISHED_ROWS {
         run.enter(Phase::Refinement);

@@ -112,9 +112,9 @@ mod race {
     }
 }
 
-#[test]
-fn errors_below_the_tolerance_are_mended_before_the_exact_solve() {
-    // In each pair the first is basic, and in every twentieth the second is a little better.
+/// In each pair the first is basic, and in every twentieth the second is a little better. One of
+/// the others exceeds a bound by `excess`.
+fn assert_mended_in_doubles(excess: Rational) {
     let (mut variables, mut rows, mut best) = (Vec::new(), Vec::new(), Rational::ZERO);
     for i in 0..600 {
         let gain = number(match i % 60 {
@@ -132,6 +132,9 @@ fn errors_below_the_tolerance_are_mended_before_the_exact_solve() {
             Bounds::at_most(1),
         ));
     }
+    // What the first of pair 1 gives up goes to the second, at half the gain.
+    variables[2].bounds.upper = Some(Rational::ONE - &excess);
+    best -= excess / ratio(2, 1);
     let mut options = Options::default();
     options.start = Some(Start::Names(
         (0..600).map(|i| format!("x{}", 2 * i)).collect(),
@@ -146,6 +149,16 @@ fn errors_below_the_tolerance_are_mended_before_the_exact_solve() {
     assert!(
         place("refinement") < place("exact solve") && !went_through(&answer, "128-bit simplex")
     );
+}
+
+#[test]
+fn errors_below_the_tolerance_are_mended_before_the_exact_solve() {
+    assert_mended_in_doubles(Rational::ZERO);
+}
+
+#[test]
+fn a_tiny_primal_error_does_not_hide_the_bounds_that_a_dual_one_runs_into() {
+    assert_mended_in_doubles(number("1e-20"));
 }
 
 #[test]

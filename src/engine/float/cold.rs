@@ -1,10 +1,12 @@
 //! The first guess, from no basis: the presolved problem is solved, and then the whole one.
 
+use super::dual::DOUBTFUL_VIOLATION;
 use super::presolve::{Postsolve, Solution, presolve};
 use super::race::{Attempt, Lane};
 use super::state::Simplex;
 use super::vector::dot;
-use super::{Guess, Lp, Verdict, from_afar, from_near, sifting, slack_basis};
+use super::{Guess, Interval, Lp, Verdict, from_afar, from_near, sifting, slack_basis};
+use crate::linalg::Entry;
 use crate::method::{Flow, Run};
 use crate::model::Place;
 use crate::record::Phase;
@@ -73,8 +75,38 @@ fn by_simplex(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Attempt<Vertex>> {
     })
 }
 
+/// The slack of a row that cannot hold within the bounds of its variables, and the basis at which it
+/// comes nearest. Presolve often leaves such a row, where a few contradict each other.
+fn hopeless_slack(lp: &Lp) -> Option<(usize, Vec<Place>)> {
+    let at_first = |&rhs: &f64| Interval {
+        lower: -rhs,
+        upper: -rhs,
+    };
+    let mut excesses: Vec<_> = lp.rhs.iter().map(at_first).collect();
+    for (column, bounds) in lp.columns.lines().zip(&lp.bounds) {
+        for entry in column {
+            excesses[entry.index] = excesses[entry.index].plus(bounds.times(entry.value));
+        }
+    }
+    let is_hopeless = |(excess, rhs): (&Interval, &f64)| {
+        excess.lower.max(-excess.upper) > DOUBTFUL_VIOLATION * (1.0 + rhs.abs())
+    };
+    let row = excesses.iter().zip(&lp.rhs).position(is_hopeless)?;
+    let helps = |it: &Entry<f64>| it.index == row && it.value * excesses[row].lower < 0.0;
+    let mut places = slack_basis(lp);
+    for variable in (0..lp.structurals()).filter(|&it| lp.columns.line(it).iter().any(helps)) {
+        places[variable] = Place::Upper;
+    }
+    Some((lp.structurals() + row, places))
+}
+
 /// By the simplex method or by the interior-point method, whichever needs less work.
 fn vertex(lp: Lp, run: &mut Run) -> Flow<Vertex> {
+    if let Some((variable, places)) = hopeless_slack(&lp) {
+        let mut simplex = Simplex::new(&lp, places, run.clock)?;
+        simplex.compute_values();
+        return Vertex::of(simplex, Verdict::Infeasible { variable }, run);
+    }
     #[cfg(feature = "faer")]
     if super::interior::is_worthwhile(&lp) {
         let lp = std::sync::Arc::new(lp);
@@ -160,4 +192,26 @@ fn is_hopeless(simplex: &mut Simplex<f64>, variable: usize) -> bool {
     let helpful = entries.filter(|it| sign * it.value * simplex.directions[it.index] >= 0.0);
     let help = helpful.map(|it| it.value.abs() * simplex.bounds[it.index].width());
     basic.violation() - help.sum::<f64>() > CLEAR
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::format::parse_lp;
+    use crate::{Options, Status, solve};
+
+    #[test]
+    fn a_contradiction_that_presolve_lays_bare_needs_no_pivot() {
+        // The first three rows make w = 2·x ≤ 6 and v ≥ 1. So w − v is at most 5.
+        for last in ["w - v + u >= 8", "v - w - u <= -8"] {
+            let text = format!(
+                "min\n x + y + u + v\nst\n x + y = 3\n w - 2 x = 0\n 2 v >= 2\n {last}\n\
+                x + u + 3 v + w >= 2\nbounds\n u <= 2\nend"
+            );
+            let answer = solve(&parse_lp(&text).unwrap(), &Options::default()).unwrap();
+            assert_eq!(
+                (answer.status(), answer.iterations),
+                (Status::Infeasible, 0)
+            );
+        }
+    }
 }

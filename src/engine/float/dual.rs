@@ -3,6 +3,7 @@
 
 use super::long_step::LongStep;
 use super::real::Real;
+use super::shortlist::Shortlist;
 use super::state::Simplex;
 use super::vector::Vector;
 use super::watchdog::Trouble;
@@ -13,15 +14,17 @@ use crate::model::Place;
 
 /// A violation below this that no column can mend is put down to rounding. If it is real, the exact
 /// check finds it.
-const DOUBTFUL_VIOLATION: f64 = 1e-6;
+pub(super) const DOUBTFUL_VIOLATION: f64 = 1e-6;
 
-/// The relative size of a perturbation.
+/// The relative size of a perturbation before the first pivot, and of a later one.
+const COLD_PERTURBATION: f64 = 2e-5;
 const PERTURBATION: f64 = 5e-6;
 /// A run from a good basis perturbs its costs only if it takes more pivots than this.
 const PATIENCE: usize = 50;
 
 pub(super) struct Dual<'s, 'a, T: Real> {
     simplex: &'s mut Simplex<'a, T>,
+    shortlist: Shortlist<T>,
     ratio_test: LongStep<T>,
     /// B⁻¹ times the inverse row, for the weights; and B⁻¹ times the flipped columns.
     cross: Vector<T>,
@@ -29,6 +32,7 @@ pub(super) struct Dual<'s, 'a, T: Real> {
     flipped_columns: Vec<Entry<T>>,
     /// The pivots to make before the costs are perturbed, unless they have been.
     patience: Option<usize>,
+    perturbation: f64,
 }
 
 impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
@@ -38,12 +42,23 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
             Vector::new(simplex.lp.height),
         );
         Self {
+            shortlist: Shortlist::new(simplex.lp.height),
             simplex,
             ratio_test: LongStep::default(),
             cross,
             flipped,
             flipped_columns: Vec::new(),
             patience: Some(PATIENCE),
+            perturbation: PERTURBATION,
+        }
+    }
+
+    /// For a basis on the optimal face, from which the usual perturbation would lead far away.
+    #[cfg(feature = "faer")]
+    pub fn gently(self) -> Self {
+        Self {
+            perturbation: 1e-8,
+            ..self
         }
     }
 
@@ -51,6 +66,11 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
     /// costs seldom tie at zero.
     pub fn perturb(&mut self) {
         let (simplex, cold) = (&mut *self.simplex, self.patience.take() == Some(PATIENCE));
+        let share = if cold {
+            COLD_PERTURBATION
+        } else {
+            self.perturbation
+        };
         for variable in 0..simplex.lp.width() {
             let (bounds, cost) = (simplex.bounds[variable], simplex.costs[variable]);
             // A boxed variable starts on the bound that its cost asks for.
@@ -60,7 +80,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
                 } else {
                     T::ONE
                 };
-            let size = T::tolerance(PERTURBATION) * (cost.abs() + T::ONE) * simplex.jitter();
+            let size = T::tolerance(share) * (cost.abs() + T::ONE) * simplex.jitter();
             simplex.costs[variable] += direction * size;
         }
         simplex.compute_reduced_costs();
@@ -171,6 +191,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
                 entering.index,
                 (simplex.basics[position].value - target) / pivot,
             );
+            self.shortlist.review(simplex, &simplex.column);
         }
     }
 
@@ -209,6 +230,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
             }
         }
         simplex.compute_values();
+        self.shortlist.forget();
     }
 
     /// The greatest violation² / weight, with its inverse row computed. That gives the row's true
@@ -216,22 +238,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
     fn choose_row(&mut self, clock: Clock) -> Flow<Option<usize>> {
         let simplex = &mut *self.simplex;
         loop {
-            let (mut best, mut best_score, mut index) = (None, T::ZERO, 0);
-            simplex.work += 3 * simplex.suspects.len();
-            while let Some(&position) = simplex.suspects.get(index) {
-                let basic = &mut simplex.basics[position];
-                let violation = basic.violation();
-                if violation > simplex.tolerance {
-                    if violation * violation > best_score * basic.weight {
-                        (best, best_score) = (Some(position), violation * violation / basic.weight);
-                    }
-                    index += 1;
-                } else {
-                    basic.listed = false;
-                    simplex.suspects.swap_remove(index);
-                }
-            }
-            let Some(best) = best else {
+            let Some(best) = self.shortlist.best(simplex) else {
                 return Ok(None);
             };
             simplex.compute_inverse_row(best);
@@ -277,6 +284,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
             T::ONE,
             &self.flipped,
         );
+        self.shortlist.review(simplex, &self.flipped);
     }
 
     /// γ_i ← γ_i − 2·r_i·τ_i + r_i²·γ_p, with r_i the column over the pivot and τ = B⁻¹ρ.

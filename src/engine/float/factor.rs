@@ -11,11 +11,15 @@ use crate::linalg::lu::{Elimination, Factors, Gap};
 use crate::linalg::{Entry, Packed};
 use crate::method::{Clock, Flow};
 
-const MAX_UPDATES: usize = 200;
 /// What a factorisation costs for each of its entries, in readings of an entry of an update.
 const REFACTOR_COST: usize = 20;
 /// A solve marks its nonzeros if its results have been no fuller than this.
-const SPARSE_DENSITY: f64 = 0.15;
+const SPARSE_DENSITY: f64 = 0.25;
+
+/// A large basis takes longer to factor, and each update touches less of it.
+fn most_updates(size: usize) -> usize {
+    (size / 40).clamp(200, 5000)
+}
 
 /// Rows that can grow: one that is full moves to the end of the pool.
 #[derive(Default)]
@@ -67,6 +71,8 @@ pub(super) struct Factor<T: Real> {
     lower_rows: Packed<T>,
     /// No column of L before this one has an entry.
     first_lower: usize,
+    /// The same for U, whose first columns are the slacks'; a multiple of 64.
+    first_upper: usize,
     upper_columns: Packed<T>,
     upper_rows: GrowingRows<T>,
     /// For each update, the combination of rows that clears the retired row, and the retired slot.
@@ -97,13 +103,14 @@ impl<T: Real> Factor<T> {
             lower_columns: Packed::default(),
             lower_rows: Packed::default(),
             first_lower: 0,
+            first_upper: 0,
             upper_columns: Packed::default(),
             upper_rows: GrowingRows::default(),
             row_etas: Packed::default(),
             retired: Vec::new(),
             spike: Vec::new(),
             cleared_row: Vec::new(),
-            work: Work::new(size + MAX_UPDATES),
+            work: Work::new(size + most_updates(size)),
             growth: 0,
             overhead: 0,
             products: 0,
@@ -172,6 +179,8 @@ impl<T: Real> Factor<T> {
             (0..self.size).map(|slot| (slot, self.upper_rows.line(slot))),
             self.size,
         );
+        let slacks = self.upper_columns.lines().take_while(|it| it.is_empty());
+        self.first_upper = slacks.count() / 64 * 64;
         let steps = lower.lines().zip(upper.lines());
         self.products = steps.map(|(column, row)| column.len() * row.len()).sum();
         self.work.done += self.elimination.work() + 40 * self.size;
@@ -194,7 +203,7 @@ impl<T: Real> Factor<T> {
     pub fn is_stale(&self, extra: usize) -> bool {
         let entries = self.elimination.factors.lower.entries().len()
             + self.elimination.factors.upper.entries().len();
-        self.updates() >= MAX_UPDATES
+        self.updates() >= most_updates(self.size)
             || self.overhead
                 > REFACTOR_COST * (2 * self.size + entries) + self.products / 2 + 2 * extra
     }
@@ -243,15 +252,21 @@ impl<T: Real> Factor<T> {
         }
         if entering {
             self.spike.clear();
-            work.ascend::<SPARSE>(0, slots, |_, index, value| {
+            work.collect::<SPARSE, false>(slots, |index, value| {
                 self.spike.push(Entry { index, value })
             });
         }
-        work.drain::<SPARSE>(slots, |work, slot, value| {
+        work.drain::<SPARSE>(self.first_upper, slots, |work, slot, value| {
             let value = value * self.reciprocals[slot];
             if !value.is_zero() {
                 result.push(self.position_of_slot[slot], value);
                 work.add_line::<SPARSE>(-value, self.upper_columns.line(slot));
+            }
+        });
+        work.collect::<SPARSE, true>(self.first_upper, |slot, value| {
+            let value = value * self.reciprocals[slot];
+            if !value.is_zero() {
+                result.push(self.position_of_slot[slot], value);
             }
         });
     }
@@ -288,9 +303,13 @@ impl<T: Real> Factor<T> {
                 work.add_line::<SPARSE>(value, self.row_etas.line(update));
             }
         }
-        work.drain::<SPARSE>(slots, |work, slot, value| {
+        let plain = self.first_lower / 64 * 64;
+        work.drain::<SPARSE>(plain, slots, |work, slot, value| {
             result.push(self.row_of_slot[slot], value);
             work.add_line::<SPARSE>(-value, self.lower_rows.line(slot));
+        });
+        work.collect::<SPARSE, true>(plain, |slot, value| {
+            result.push(self.row_of_slot[slot], value)
         });
     }
 

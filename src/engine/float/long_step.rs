@@ -18,6 +18,8 @@ struct BreakPoint<T> {
 
 #[derive(Default)]
 pub(super) struct LongStep<T> {
+    /// Places in the pivot row.
+    eligible: Vec<u32>,
     points: Vec<BreakPoint<T>>,
     /// Where each group ends among the points.
     groups: Vec<usize>,
@@ -62,31 +64,39 @@ impl<T: Real> LongStep<T> {
             10..20 => T::tolerance(3e-8),
             _ => T::tolerance(1e-6),
         };
-        self.points.clear();
-        let mut reach = T::INFINITY;
-        for &Entry {
-            index: variable,
-            value: entry,
-        } in &simplex.pivot_row
-        {
-            let mut direction = simplex.directions[variable];
-            if direction.is_zero() && simplex.places[variable] == Place::Zero {
-                direction = (sign * entry).signum();
+        let size_of = |entry: &Entry<T>| {
+            let direction = simplex.directions[entry.index];
+            match direction.is_zero() && simplex.places[entry.index] == Place::Zero {
+                true => entry.value.abs(),
+                false => sign * entry.value * direction,
             }
-            let size = sign * entry * direction;
-            if size > smallest {
-                let room = direction * simplex.reduced[variable];
-                self.points.push(BreakPoint {
-                    variable,
-                    entry,
-                    size,
-                    room,
-                });
-                if room + simplex.tolerance < reach * size {
-                    reach = (room + simplex.tolerance) / size;
-                }
-            }
+        };
+        // Half of them are eligible, which no branch could guess.
+        self.eligible.resize(simplex.pivot_row.len(), 0);
+        let mut count = 0;
+        for (place, entry) in simplex.pivot_row.iter().enumerate() {
+            self.eligible[count] = place as u32;
+            count += usize::from(size_of(entry) > smallest);
         }
+        let mut reach = T::INFINITY;
+        let point = |&place: &u32| {
+            let Entry { index, value } = simplex.pivot_row[place as usize];
+            let (size, room) = (
+                value.abs(),
+                (sign * value).signum() * simplex.reduced[index],
+            );
+            if room + simplex.tolerance < reach * size {
+                reach = (room + simplex.tolerance) / size;
+            }
+            BreakPoint {
+                variable: index,
+                entry: value,
+                size,
+                room,
+            }
+        };
+        self.points.clear();
+        self.points.extend(self.eligible[..count].iter().map(point));
         reach
     }
 

@@ -18,6 +18,7 @@ mod primal;
 mod race;
 mod real;
 mod scaling;
+mod shortlist;
 mod sifting;
 mod state;
 mod vector;
@@ -86,6 +87,26 @@ impl<T: Real> Interval<T> {
     }
 }
 
+impl Interval {
+    /// The range of `factor · x`.
+    fn times(self, factor: f64) -> Self {
+        let (a, b) = (self.lower * factor, self.upper * factor);
+        if factor > 0.0 {
+            Self { lower: a, upper: b }
+        } else {
+            Self { lower: b, upper: a }
+        }
+    }
+
+    /// The range of a sum.
+    fn plus(self, other: Self) -> Self {
+        Self {
+            lower: self.lower + other.lower,
+            upper: self.upper + other.upper,
+        }
+    }
+}
+
 /// What the floats believe.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Verdict {
@@ -134,6 +155,7 @@ const ROUNDS: usize = 5;
 /// The tolerance for the long way to the optimum, and the one for settling there.
 const COARSE_TOLERANCE: f64 = 1e-7;
 const FINE_TOLERANCE: f64 = 1e-9;
+/// An error above this is not put down to rounding.
 const ROUGH: f64 = 1e-11;
 
 /// Solves from a basis that is likely to be nearly optimal, in at most so many pivots.
@@ -172,6 +194,17 @@ fn from_afar<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> 
     dual.perturb();
     dual.first_phase(run)?;
     match dual.iterate(run)? {
+        Verdict::Optimal => settle(simplex, run),
+        verdict => Ok(verdict),
+    }
+}
+
+/// The dual method with the working costs, whose reduced costs are up to date, for a basis near the
+/// optimum.
+#[cfg(feature = "faer")]
+fn from_dual_feasible(simplex: &mut Simplex<f64>, run: &mut Run) -> Flow<Verdict> {
+    simplex.tolerance = FINE_TOLERANCE;
+    match Dual::new(simplex).gently().iterate(run)? {
         Verdict::Optimal => settle(simplex, run),
         verdict => Ok(verdict),
     }

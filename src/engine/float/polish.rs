@@ -5,7 +5,7 @@
 
 use super::factor::Factor;
 use super::scaling::{HORIZON, within_horizon};
-use super::vector::{Vector, dot};
+use super::vector::{Vector, dot, largest};
 use super::{Guess, Interval, Long, Lp, Real, Verdict, from_near};
 use crate::linalg::Entry;
 use crate::method::{Clock, Flow, Run};
@@ -28,20 +28,31 @@ pub(in crate::engine) fn polish(
     most_pivots: usize,
     run: &mut Run,
 ) -> Flow<Guess> {
+    let mut sides = Sides::Both;
     for _ in 0..ROUNDS {
         let Some(solution) = Solution::new(lp, precise, &guess.places, run.clock)? else {
             break;
         };
-        if !solution.magnify(lp, precise, &guess.places) {
+        if !solution.magnify(lp, precise, &guess.places, sides) {
             break;
         }
         let before = run.iterations();
         guess = from_near(lp, guess.places, most_pivots, run)?;
-        if guess.verdict != Verdict::Optimal || !guess.is_smooth || run.iterations() == before {
-            break;
-        }
+        sides = match (guess.verdict, sides) {
+            // The bounds that would stop the ray may have been magnified out of sight.
+            (Verdict::Unbounded { .. }, Sides::Both) => Sides::Dual,
+            (Verdict::Optimal, _) if guess.is_smooth && run.iterations() > before => Sides::Both,
+            _ => break,
+        };
     }
     Ok(guess)
+}
+
+/// Whose errors are magnified.
+#[derive(Clone, Copy, PartialEq)]
+enum Sides {
+    Both,
+    Dual,
 }
 
 /// A basic solution, by variable.
@@ -97,10 +108,6 @@ impl Estimate {
     }
 }
 
-fn largest(values: impl Iterator<Item = f64>) -> f64 {
-    values.fold(0.0, |most, it| f64::max(most, it.abs()))
-}
-
 impl Solution {
     /// `None` if the doubles cannot solve with this basis.
     fn new(lp: &Lp, precise: &Lp<Precise>, places: &[Place], clock: Clock) -> Flow<Option<Self>> {
@@ -154,7 +161,7 @@ impl Solution {
 
     /// Makes `lp` the problem as seen from this solution, with its errors magnified to 1. Tells
     /// whether there are any.
-    fn magnify(&self, lp: &mut Lp, precise: &Lp<Precise>, places: &[Place]) -> bool {
+    fn magnify(&self, lp: &mut Lp, precise: &Lp<Precise>, places: &[Place], sides: Sides) -> bool {
         let clear = |value: Precise, doubt: f64| match value.to_f64() {
             value if value.abs() > doubt => value,
             _ => 0.0,
@@ -168,7 +175,9 @@ impl Solution {
         let costs = costs.map(|&cost| clear(cost, self.reduced.doubt));
         let (mut primal, mut dual) = (0f64, 0f64);
         for ((room, cost), place) in rooms.clone().zip(costs.clone()).zip(places) {
-            primal = primal.max(room.lower).max(-room.upper);
+            if sides == Sides::Both {
+                primal = primal.max(room.lower).max(-room.upper);
+            }
             let asked = if cost > 0.0 {
                 Place::Lower
             } else {

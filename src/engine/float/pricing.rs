@@ -91,9 +91,8 @@ impl<T: Real> RowMatrix<T> {
             self.work
                 .add_line::<SPARSE>(value, &self.entries[self.starts[row]..self.live_ends[row]]);
         }
+        let collect = |index, value| result.push(Entry { index, value });
         self.work
-            .drain::<SPARSE>(self.work.values.len(), |_, index, value| {
-                result.push(Entry { index, value })
-            });
+            .collect::<SPARSE, true>(self.work.values.len(), collect);
     }
 }

@@ -14,13 +14,14 @@ const SMALLEST_PIVOT: f64 = 1e-9;
 /// bounds.
 pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
     let mut weights = vec![T::ONE; simplex.lp.width()];
+    let mut candidates = Candidates::all(simplex);
     simplex.watchdog.begin();
     loop {
         if simplex.is_stale() {
-            rebuild(simplex, run.clock)?;
+            candidates = rebuild(simplex, run.clock)?;
         }
-        simplex.work += 2 * weights.len();
-        let Some(entering) = choose_column(simplex, &weights) else {
+        simplex.work += 3 * candidates.variables.len();
+        let Some(entering) = candidates.best(simplex, &weights) else {
             return Ok(Verdict::Optimal);
         };
         if let Some(trouble) = simplex.watchdog.verdict() {
@@ -54,7 +55,7 @@ pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<
                     rises: direction > T::ZERO,
                 });
             } else {
-                rebuild(simplex, run.clock)?;
+                candidates = rebuild(simplex, run.clock)?;
             }
             continue;
         };
@@ -68,7 +69,7 @@ pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<
             .map_or(T::ZERO, |entry| entry.value);
         if simplex.disagree(by_row, pivot) {
             if !fresh {
-                rebuild(simplex, run.clock)?;
+                candidates = rebuild(simplex, run.clock)?;
                 continue;
             }
             simplex.watchdog.note(Trouble::Inaccurate);
@@ -93,28 +94,59 @@ pub(super) fn iterate<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<
             entering,
             direction * room / pivot.abs(),
         );
+        let changed = simplex.pivot_row.iter().map(|entry| entry.index);
+        candidates.review(simplex, changed.chain([leaving]));
     }
 }
 
-fn rebuild<T: Real>(simplex: &mut Simplex<T>, clock: Clock) -> Flow<()> {
+fn rebuild<T: Real>(simplex: &mut Simplex<T>, clock: Clock) -> Flow<Candidates> {
     simplex.refactor(clock)?;
     simplex.compute_values();
     simplex.compute_reduced_costs();
     simplex
         .watchdog
         .review(-simplex.objective(), &simplex.places);
-    Ok(())
+    Ok(Candidates::all(simplex))
 }
 
-fn choose_column<T: Real>(simplex: &Simplex<T>, weights: &[T]) -> Option<usize> {
-    let (mut best, mut best_score) = (None, T::ZERO);
-    for (variable, &weight) in weights.iter().enumerate() {
-        let violation = simplex.dual_violation(variable);
-        if violation > simplex.tolerance && violation * violation > best_score * weight {
-            (best, best_score) = (Some(variable), violation * violation / weight);
+/// The variables whose reduced costs may have the wrong sign. Near an optimum they are few.
+struct Candidates {
+    variables: Vec<usize>,
+    is_listed: Vec<bool>,
+}
+
+impl Candidates {
+    fn all<T: Real>(simplex: &Simplex<T>) -> Self {
+        let mut candidates = Self {
+            variables: Vec::new(),
+            is_listed: vec![false; simplex.lp.width()],
+        };
+        candidates.review(simplex, 0..simplex.lp.width());
+        candidates
+    }
+
+    fn review<T: Real>(&mut self, simplex: &Simplex<T>, changed: impl Iterator<Item = usize>) {
+        for variable in changed {
+            if !self.is_listed[variable] && simplex.dual_violation(variable) > simplex.tolerance {
+                self.is_listed[variable] = true;
+                self.variables.push(variable);
+            }
         }
     }
-    best
+
+    /// The greatest violation² / weight.
+    fn best<T: Real>(&mut self, simplex: &Simplex<T>, weights: &[T]) -> Option<usize> {
+        let (mut best, mut best_score) = (None, T::ZERO);
+        self.variables.retain(|&variable| {
+            let (violation, weight) = (simplex.dual_violation(variable), weights[variable]);
+            self.is_listed[variable] = violation > simplex.tolerance;
+            if self.is_listed[variable] && violation * violation > best_score * weight {
+                (best, best_score) = (Some(variable), violation * violation / weight);
+            }
+            self.is_listed[variable]
+        });
+        best
+    }
 }
 
 /// A basic variable that stops the entering one, and how far it is from its bound.

@@ -117,11 +117,12 @@ impl<T: Real> Work<T> {
         }
     }
 
-    /// Takes out the nonzeros below `to`, downward, and leaves all zero. The visitor may add to
-    /// earlier entries.
+    /// Takes out the nonzeros in `from..to`, downward, where `from` begins a word of marks. The
+    /// visitor may add to earlier entries.
     #[inline(always)]
     pub fn drain<const SPARSE: bool>(
         &mut self,
+        from: usize,
         to: usize,
         mut visit: impl FnMut(&mut Self, usize, T),
     ) {
@@ -131,11 +132,11 @@ impl<T: Real> Work<T> {
                 visit(work, index, value);
             }
         };
-        self.done += to / if SPARSE { 64 } else { 1 };
+        self.done += (to - from) / if SPARSE { 64 } else { 1 };
         if !SPARSE {
-            return (0..to).rev().for_each(|index| visit(self, index));
+            return (from..to).rev().for_each(|index| visit(self, index));
         }
-        for word in (0..to.div_ceil(64)).rev() {
+        for word in (from / 64..to.div_ceil(64)).rev() {
             while self.marks[word] != 0 {
                 let bit = self.marks[word].ilog2();
                 self.marks[word] ^= 1 << bit;
@@ -143,6 +144,56 @@ impl<T: Real> Work<T> {
             }
         }
     }
+
+    /// Shows the nonzeros below `to` to a visitor that adds nothing, and with `TAKE` leaves all
+    /// zero. A full vector's are found 64 at a time, with no branch to guess wrong.
+    #[inline(always)]
+    pub fn collect<const SPARSE: bool, const TAKE: bool>(
+        &mut self,
+        to: usize,
+        mut visit: impl FnMut(usize, T),
+    ) {
+        self.done += to / if SPARSE { 64 } else { 1 };
+        for (word, (values, marks)) in self.values[..to]
+            .chunks_mut(64)
+            .zip(&mut self.marks)
+            .enumerate()
+        {
+            let mut found = match SPARSE {
+                true if TAKE => std::mem::take(marks),
+                true => *marks,
+                false => nonzeros(values),
+            };
+            while found != 0 {
+                let bit = found.trailing_zeros() as usize;
+                found &= found - 1;
+                if !SPARSE || values[bit].exceeds(T::noise()) {
+                    self.done += 3;
+                    visit(64 * word + bit, values[bit]);
+                }
+                if SPARSE && TAKE {
+                    values[bit] = T::ZERO;
+                }
+            }
+            if !SPARSE && TAKE {
+                values.fill(T::ZERO);
+            }
+        }
+    }
+}
+
+/// A bit for each of up to 64 values that is more than noise.
+#[inline(always)]
+fn nonzeros<T: Real>(values: &[T]) -> u64 {
+    let bits = |values: &[T]| {
+        let shifted = |bits: u64, value: &T| 2 * bits + u64::from(value.exceeds(T::noise()));
+        values.iter().rev().fold(0, shifted)
+    };
+    let (bytes, rest) = values.as_chunks::<8>();
+    bytes
+        .iter()
+        .rev()
+        .fold(bits(rest), |word, byte| word << 8 | bits(byte))
 }
 
 #[inline]
@@ -152,4 +203,37 @@ pub(super) fn dot<T: Real>(line: &[Entry<T>], values: &[T]) -> T {
         sum.add_product(&entry.value, &values[entry.index]);
     }
     sum
+}
+
+/// The largest size.
+#[inline]
+pub(super) fn largest(values: impl Iterator<Item = f64>) -> f64 {
+    // Sizes are in the order of their bits, and integers may be compared in any order.
+    f64::from_bits(values.map(|it| it.abs().to_bits()).max().unwrap_or(0))
+}
+
+/// The inner product, in several sums that need not wait for each other.
+#[cfg(feature = "faer")]
+#[inline]
+pub(super) fn inner(a: &[f64], b: &[f64]) -> f64 {
+    const LANES: usize = 8;
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<LANES>(), b.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
+    for (a, b) in a.iter().zip(b) {
+        (0..LANES).for_each(|lane| sums[lane] += a[lane] * b[lane]);
+    }
+    let rest: f64 = a_rest.iter().zip(b_rest).map(|(a, b)| a * b).sum();
+    (0..LANES / 2)
+        .map(|lane| sums[lane] + sums[lane + LANES / 2])
+        .sum::<f64>()
+        + rest
+}
+
+/// `target += factor · source`.
+#[cfg(feature = "faer")]
+#[inline]
+pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
+    for (target, source) in target.iter_mut().zip(source) {
+        *target += factor * source;
+    }
 }

@@ -90,7 +90,7 @@ pub(super) fn cross<'a>(
             crossover.push_value(variable, run)?;
         }
     }
-    Ok(crossover.simplex)
+    Ok(crossover.into_simplex())
 }
 
 /// Independent interior variables, and the slacks of the rows that those leave over.
@@ -146,7 +146,15 @@ fn blocking(blocks: impl Iterator<Item = Block> + Clone, length: f64) -> Option<
         .max_by(|a, b| a.size.total_cmp(&b.size))
 }
 
-impl Crossover<'_> {
+impl<'a> Crossover<'a> {
+    /// With the centre's reduced costs as its working costs. They stand for nearly the true ones,
+    /// and suit the basis even where that is so ill-conditioned that its own do not.
+    fn into_simplex(mut self) -> Simplex<'a, f64> {
+        self.simplex.costs = self.centre.reduced;
+        self.simplex.compute_reduced_costs();
+        self.simplex
+    }
+
     fn is_superbasic(&self, variable: usize) -> bool {
         self.simplex.places[variable] != Place::Basic
             && self.centre.values[variable] != self.simplex.resting_value(variable)

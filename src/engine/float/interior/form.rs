@@ -2,9 +2,9 @@
 //!
 //! Each finite bound is a *side*, with a gap g > 0 and a multiplier z > 0.
 
-use super::newton::{Pair, add_multiple, inner, largest};
+use super::newton::Pair;
 use crate::engine::float::Lp;
-use crate::engine::float::vector::dot;
+use crate::engine::float::vector::{add_multiple, dot, inner, largest};
 use crate::linalg::Packed;
 
 /// `sign · (x − bound) ≥ 0`.
@@ -21,6 +21,8 @@ pub(super) struct Form {
     pub rhs: Vec<f64>,
     pub costs: Vec<f64>,
     pub sides: Vec<Side>,
+    /// 1 more than the largest right-hand side, and than the largest cost.
+    pub sizes: Pair,
 }
 
 impl Form {
@@ -32,8 +34,16 @@ impl Form {
             rhs: lp.rhs.clone(),
             costs,
             sides,
+            sizes: Pair {
+                primal: 1.0,
+                dual: 1.0,
+            },
         };
-        for (index, (column, bounds)) in lp.columns.lines().zip(&lp.bounds).enumerate() {
+        // A loop over columns of one length is not held up by a guess at where each one ends.
+        let mut indices: Vec<usize> = (0..lp.width()).collect();
+        indices.sort_by_key(|&index| lp.columns.line(index).len());
+        for index in indices {
+            let (column, bounds) = (lp.columns.line(index), lp.bounds[index]);
             if bounds.width() <= 0.0 {
                 for entry in column {
                     form.rhs[entry.index] -= entry.value * bounds.lower;
@@ -51,6 +61,8 @@ impl Form {
             form.columns.push_line(column.iter().cloned());
             form.costs.push(lp.costs[index]);
         }
+        form.sizes.primal += largest(form.rhs.iter().copied());
+        form.sizes.dual += largest(form.costs.iter().copied());
         form
     }
 }
@@ -101,7 +113,7 @@ impl Point {
     /// The most that is lost by setting the smaller of a gap and its multiplier to 0.
     pub fn ambiguity(&self) -> f64 {
         let sides = self.gaps.iter().zip(&self.multipliers);
-        sides.map(|(g, z)| g.min(*z)).fold(0.0, f64::max)
+        largest(sides.map(|(g, z)| if g < z { *g } else { *z }))
     }
 
     /// μ.
@@ -146,13 +158,9 @@ impl Residuals {
 
     /// Their size beside the data's.
     pub fn infeasibility(&self, form: &Form) -> f64 {
-        let relative = |(residual, side): (&f64, &Side)| residual.abs() / (1.0 + side.bound.abs());
-        self.sides
-            .iter()
-            .zip(&form.sides)
-            .map(relative)
-            .fold(0.0, f64::max)
-            + largest(&self.rows) / (1.0 + largest(&form.rhs))
-            + largest(&self.costs) / (1.0 + largest(&form.costs))
+        let sides = self.sides.iter().zip(&form.sides);
+        largest(sides.map(|(residual, side)| residual / (1.0 + side.bound.abs())))
+            + largest(self.rows.iter().copied()) / form.sizes.primal
+            + largest(self.costs.iter().copied()) / form.sizes.dual
     }
 }

@@ -1,16 +1,18 @@
 //! The interior-point method, and the crossover from its point to a basis.
 
+mod cholesky;
 mod crossover;
 mod form;
 mod newton;
 mod normal;
 mod path;
+mod plan;
 #[cfg(test)]
 mod tests;
 
 use super::cold::Vertex;
 use super::race::Lane;
-use super::{Lp, Verdict, settle};
+use super::{Lp, Verdict, from_dual_feasible};
 use crate::method::{Flow, Run};
 use crate::record::Phase;
 use form::Form;
@@ -31,7 +33,7 @@ pub(super) fn solve(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Vertex>>
     let centre = crossover::centre(lp, &form, &point);
     let mut simplex = crossover::cross(lp, centre, run, lane)?;
     run.enter(Phase::FloatSimplex);
-    let verdict = settle(&mut simplex, run)?;
+    let verdict = from_dual_feasible(&mut simplex, run)?;
     match verdict {
         Verdict::GaveUp(_) => Ok(None),
         _ => Vertex::of(simplex, verdict, run).map(Some),

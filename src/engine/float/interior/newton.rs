@@ -2,7 +2,7 @@
 
 use super::normal::Normal;
 use crate::engine::float::race::Lane;
-use crate::engine::float::vector::dot;
+use crate::engine::float::vector::{add_multiple, inner, largest};
 use crate::linalg::Packed;
 use crate::method::Flow;
 
@@ -10,11 +10,12 @@ use crate::method::Flow;
 const SOLVES: usize = 8;
 
 pub(super) struct Newton<'a> {
-    columns: &'a Packed<f64>,
-    normal: Normal<'a>,
+    normal: Normal,
     lane: &'a Lane,
     /// Θ.
     pub weights: Vec<f64>,
+    /// The work of reading the matrix, and a few vectors with it.
+    pub pass_work: usize,
 }
 
 /// Δx and Δy.
@@ -49,80 +50,73 @@ impl Pair {
     }
 }
 
-pub(super) fn largest(vector: &[f64]) -> f64 {
-    let larger = |most: f64, it: &f64| if it.abs() > most { it.abs() } else { most };
-    vector.iter().fold(0.0, larger)
-}
-
-pub(super) fn inner(a: &[f64], b: &[f64]) -> f64 {
-    a.iter().zip(b).map(|(a, b)| a * b).sum()
-}
-
-/// `target += factor · source`.
-pub(super) fn add_multiple(target: &mut [f64], factor: f64, source: &[f64]) {
-    for (target, source) in target.iter_mut().zip(source) {
-        *target += factor * source;
-    }
-}
-
 impl<'a> Newton<'a> {
     /// With Θ = I, factored. `None` if that cannot be done.
-    pub fn new(columns: &'a Packed<f64>, height: usize, lane: &'a Lane) -> Flow<Option<Self>> {
+    pub fn new(columns: &Packed<f64>, height: usize, lane: &'a Lane) -> Flow<Option<Self>> {
         let weights = vec![1.0; columns.len()];
         let Some(mut normal) = Normal::new(columns, height, lane)? else {
             return Ok(None);
         };
         Ok(normal.factor(&weights, 1e-8).then_some(Self {
-            columns,
             normal,
             lane,
             weights,
+            pass_work: 2 * columns.entries().len() + 10 * columns.len(),
         }))
     }
 
     /// Takes in new weights and a regularisation of the rows. Tells whether they could be factored.
     pub fn factor(&mut self, floor: f64) -> Flow<bool> {
-        self.lane.spend(self.normal.factor_work())?;
+        self.lane.spend(self.normal.factor_work)?;
         Ok(self.normal.factor(&self.weights, floor))
     }
 
     /// How many systems can be solved in the time of one factorisation.
     pub fn solves_to_a_factor(&self) -> usize {
-        self.normal.factor_work() / (self.normal.solve_work() + 3 * self.pass_work())
-    }
-
-    /// The work of reading the matrix, and a few vectors with it.
-    pub fn pass_work(&self) -> usize {
-        2 * self.columns.entries().len() + 10 * self.columns.len()
+        self.normal.factor_work / (self.normal.solve_work + 3 * self.pass_work)
     }
 
     /// Solves as nearly as the tolerances ask, if it can: by conjugate gradients, which make up for
     /// what the factors have lost to rounding.
     pub fn solve(&mut self, f: &[f64], r: &[f64], tolerances: Pair) -> Flow<Solution> {
-        let (height, order) = (r.len(), self.normal.order());
-        let (mut residual, mut values) = (r.to_vec(), vec![0.0; f.len()]);
-        for (index, column) in self.columns.lines().enumerate() {
-            if self.normal.place(index).is_some() {
-                residual.push(f[index]);
-                continue;
-            }
-            values[index] = -self.weights[index] * f[index];
+        let (normal, weights) = (&mut self.normal, &self.weights);
+        let [
+            mut residual,
+            mut solved,
+            mut direction,
+            mut image,
+            mut total,
+        ] = [(); 5].map(|()| vec![0.0; normal.order()]);
+        for (&place, &value) in normal.places.iter().zip(r) {
+            residual[place] = value;
+        }
+        let mut values: Vec<f64> = weights
+            .iter()
+            .zip(f)
+            .map(|(weight, f)| -weight * f)
+            .collect();
+        for (column, value) in normal.short_columns.lines().zip(&values) {
             for entry in column {
-                residual[entry.index] -= values[index] * entry.value;
+                residual[entry.index] -= value * entry.value;
             }
         }
-        let [mut solved, mut direction, mut image] = [(); 3].map(|()| vec![0.0; order]);
-        let (mut prices, mut change) = (vec![0.0; height], vec![0.0; f.len()]);
+        // An error in a long column's place is a dual one.
+        let mut scales = vec![1.0 / tolerances.primal; normal.order()];
+        for long in &normal.border {
+            (residual[long.place], values[long.variable]) = (f[long.variable], 0.0);
+            scales[long.place] = 1.0 / tolerances.dual;
+        }
+        let mut change = vec![0.0; f.len()];
         let (mut last_energy, mut error) = (f64::INFINITY, f64::INFINITY);
         for round in 0..SOLVES {
-            self.lane
-                .spend(self.normal.solve_work() + self.pass_work())?;
-            self.normal.solve(&residual, &mut solved);
+            self.lane.spend(normal.solve_work + self.pass_work)?;
+            solved.copy_from_slice(&residual);
+            normal.solve(&mut solved);
             let energy = inner(&residual, &solved);
             for (direction, solved) in direction.iter_mut().zip(&solved) {
                 *direction = solved + energy / last_energy * *direction;
             }
-            self.multiply(&direction, &mut change, &mut image);
+            normal.multiply(weights, &direction, &mut change, &mut image);
             // The first solve is nearly right as it is, and the gradients start from there.
             let step = if round == 0 {
                 1.0
@@ -131,37 +125,21 @@ impl<'a> Newton<'a> {
                 energy / inner(&direction, &image)
             };
             add_multiple(&mut residual, -step, &image);
-            let (rows, border) = residual.split_at(height);
             let before = error;
-            error = largest(rows) / tolerances.primal + largest(border) / tolerances.dual;
+            error = largest(residual.iter().zip(&scales).map(|(it, scale)| it * scale));
             if !step.is_finite() || error > 2.0 * before {
                 break;
             }
             add_multiple(&mut values, step, &change);
-            add_multiple(&mut prices, step, &direction);
+            add_multiple(&mut total, step, &direction);
             if error <= 1.0 || error > 0.5 * before {
                 break;
             }
         }
         Ok(Solution {
             values,
-            prices,
+            prices: normal.places.iter().map(|&place| total[place]).collect(),
             error,
         })
-    }
-
-    /// The bordered matrix times a vector, and the Δx that goes with that vector.
-    fn multiply(&self, vector: &[f64], values: &mut [f64], product: &mut [f64]) {
-        product.fill(0.0);
-        for (index, (column, value)) in self.columns.lines().zip(values).enumerate() {
-            let (sum, weight) = (dot(column, vector), self.weights[index]);
-            *value = weight * sum;
-            if let Some(place) = self.normal.place(index) {
-                (*value, product[place]) = (vector[place], sum - vector[place] / weight);
-            }
-            for entry in column {
-                product[entry.index] += *value * entry.value;
-            }
-        }
     }
 }

@@ -4,344 +4,235 @@
 //! as a border: the matrix factored is `[[S·Θ·Sᵀ, L], [Lᵀ, −1/Θ]]`, for the short columns S. It is
 //! quasi-definite, so it has an L·D·Lᵀ in any order of pivots.
 
+use super::cholesky::Cholesky;
+use super::plan::Plan;
 use crate::engine::float::race::Lane;
-use crate::linalg::Packed;
+use crate::engine::float::vector::dot;
+use crate::linalg::{Entry, Packed};
 use crate::method::Flow;
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::cholesky::ldlt::factor::LdltRegularization;
-use faer::perm::PermRef;
-use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, LdltRef, SymbolicCholesky, SymmetricOrdering,
-    factorize_symbolic_cholesky,
-};
-use faer::sparse::linalg::{SupernodalThreshold, amd};
-use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
-use faer::{Conj, MatMut, Par, Side};
+use faer::Side;
 
-/// The lengths beyond which columns are tried in the border.
-const LONG_COLUMNS: [usize; 4] = [30, 150, 750, usize::MAX];
-/// No pattern is built from more products, and no factor has more entries: about 1 GB each.
-const MOST_PRODUCTS: usize = 60_000_000;
-const MOST_ENTRIES: usize = 80_000_000;
-/// A factorisation of more multiplications would take a minute.
-const MOST_MULTIPLICATIONS: f64 = 1e12;
-/// Dense blocks pay at a lower fill than the library assumes.
-const SUPERNODES: SupernodalThreshold = SupernodalThreshold(0.55);
-/// Added to each scaled diagonal entry, so that rounding seldom makes a pivot negative.
+/// Each diagonal entry is raised by this share, so that rounding seldom makes a pivot negative.
 const SHIFT: f64 = 2e-15;
 /// Without a border, this share of the dual regularisation is enough.
 const UNBORDERED_SHARE: f64 = 1e-3;
 
-/// The lower triangle's pattern, by columns: the rows first, and then the border.
-struct Pattern {
-    border: Vec<usize>,
-    /// Each column's place in the matrix, if it is in the border.
-    places: Vec<Option<u32>>,
-    starts: Vec<u32>,
-    indices: Vec<u32>,
-    /// The multiplications that form the matrix.
-    products: usize,
+/// A column of the border.
+pub(super) struct LongColumn {
+    pub variable: usize,
+    pub place: usize,
+    entries: Vec<Entry<f64>>,
 }
 
-impl Pattern {
-    /// With the columns longer than `longest` in the border.
-    fn new(columns: &Packed<f64>, rows: &Packed<f64>, longest: usize) -> Self {
-        let height = rows.len();
-        let is_long = |column: &usize| columns.line(*column).len() > longest;
-        let border: Vec<usize> = (0..columns.len()).filter(is_long).collect();
-        let mut places = vec![None; columns.len()];
-        for (place, &column) in (height as u32..).zip(&border) {
-            places[column] = Some(place);
-        }
-        let (mut starts, mut indices) = (vec![0], Vec::new());
-        let (mut passed, mut met) = (vec![0; columns.len()], vec![usize::MAX; height]);
-        for (row, line) in rows.lines().enumerate() {
-            let start = indices.len();
-            indices.push(row as u32);
-            for entry in line {
-                if let Some(place) = places[entry.index] {
-                    indices.push(place);
-                    continue;
-                }
-                passed[entry.index] += 1;
-                for below in &columns.line(entry.index)[passed[entry.index]..] {
-                    if std::mem::replace(&mut met[below.index], row) != row {
-                        indices.push(below.index as u32);
-                    }
-                }
-            }
-            indices[start..].sort_unstable();
-            starts.push(indices.len() as u32);
-        }
-        for place in height..height + border.len() {
-            indices.push(place as u32);
-            starts.push(indices.len() as u32);
-        }
-        Self {
-            border,
-            places,
-            starts,
-            indices,
-            products: products(columns, longest),
-        }
-    }
-
-    fn order(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    fn view(&self) -> SymbolicSparseColMatRef<'_, u32> {
-        let order = self.order();
-        SymbolicSparseColMatRef::new_checked(order, order, &self.starts, None, &self.indices)
-    }
+/// Each row and each long column has a *place* in the matrix and its vectors: the step at which it
+/// is the pivot.
+pub(super) struct Normal {
+    /// By row.
+    pub places: Vec<usize>,
+    /// S by variable, with no entries for the long ones; and by place.
+    pub short_columns: Packed<f64>,
+    short_rows: Packed<f64>,
+    pub border: Vec<LongColumn>,
+    /// The entries of L in each column of the matrix's triangle.
+    couplings: Packed<f64>,
+    cholesky: Cholesky,
+    pub factor_work: usize,
+    pub solve_work: usize,
 }
 
-fn products(columns: &Packed<f64>, longest: usize) -> usize {
-    let lengths = columns.lines().map(<[_]>::len).filter(|&it| it <= longest);
-    lengths.map(|length| length * (length + 1) / 2).sum()
-}
-
-/// A pattern with an order of pivots, by approximate minimum degree.
-struct Plan {
-    pattern: Pattern,
-    forward: Vec<u32>,
-    inverse: Vec<u32>,
-    entries: usize,
-    multiplications: f64,
-}
-
-impl Plan {
-    fn new(pattern: Pattern) -> Option<Self> {
-        let order = pattern.order();
-        let (mut forward, mut inverse) = (vec![0; order], vec![0; order]);
-        let needed = amd::order_scratch::<u32>(order, pattern.indices.len());
-        let count = amd::order(
-            &mut forward,
-            &mut inverse,
-            pattern.view(),
-            amd::Control::default(),
-            MemStack::new(&mut MemBuffer::try_new(needed).ok()?),
-        )
-        .ok()?;
-        Some(Self {
-            pattern,
-            forward,
-            inverse,
-            entries: count.n_div as usize,
-            multiplications: count.n_mult_subs_ldl,
-        })
-    }
-
-    /// The work of forming the matrix and factoring it.
-    fn factor_work(&self) -> usize {
-        let pattern = &self.pattern;
-        (self.multiplications * 0.075) as usize
-            + 14 * self.entries
-            + 60 * pattern.order()
-            + 10 * pattern.indices.len()
-            + 2 * pattern.products
-    }
-
-    fn solve_work(&self) -> usize {
-        2 * self.entries + 25 * self.pattern.order()
-    }
-
-    /// The cheapest of a few borders. A shorter one is more stable, so it wins a close call.
-    fn best(columns: &Packed<f64>, rows: &Packed<f64>, lane: &Lane) -> Flow<Option<Self>> {
-        let (mut best, mut tried): (Option<Self>, _) = (None, None);
-        let cost = |plan: &Self| plan.factor_work() + 6 * plan.solve_work();
-        for longest in LONG_COLUMNS {
-            let lengths = || columns.lines().map(<[_]>::len);
-            let border = lengths().filter(|&it| it > longest).count();
-            let clique = lengths().filter(|&it| it <= longest).max().unwrap_or(0) as f64;
-            let least = (clique.powi(3) * 0.015 + clique.powi(2) * 15.0) as usize;
-            let products = products(columns, longest);
-            if 2 * border > rows.len()
-                || tried.replace(border) == Some(border)
-                || products > MOST_PRODUCTS
-                || best.as_ref().is_some_and(|it| least > 2 * cost(it))
-            {
-                continue;
-            }
-            lane.spend(4 * products)?;
-            let pattern = Pattern::new(columns, rows, longest);
-            lane.spend(60 * pattern.indices.len() + 200 * pattern.order())?;
-            let is_good = |plan: &Self| {
-                plan.entries <= MOST_ENTRIES
-                    && plan.multiplications <= MOST_MULTIPLICATIONS
-                    && best.as_ref().is_none_or(|it| 2 * cost(plan) < 3 * cost(it))
-            };
-            best = Self::new(pattern).filter(is_good).or(best);
-        }
-        Ok(best)
-    }
-}
-
-pub(super) struct Normal<'a> {
-    columns: &'a Packed<f64>,
-    rows: Packed<f64>,
-    plan: Plan,
-    symbolic: SymbolicCholesky<u32>,
-    signs: Vec<i8>,
-    /// The matrix, scaled on both sides so that its pivots are about 1 or less.
-    values: Vec<f64>,
-    scales: Vec<f64>,
-    factor: Vec<f64>,
-    vector: Vec<f64>,
-    memory: MemBuffer,
-}
-
-impl<'a> Normal<'a> {
+impl Normal {
     /// `None` if the factor would be too large. Each column's entries must be in order. The work of
     /// the first factorisation is counted here.
-    pub fn new(columns: &'a Packed<f64>, height: usize, lane: &Lane) -> Flow<Option<Self>> {
+    pub fn new(columns: &Packed<f64>, height: usize, lane: &Lane) -> Flow<Option<Self>> {
         let rows = columns.transposed(height);
         let Some(plan) = Plan::best(columns, &rows, lane)? else {
             return Ok(None);
         };
-        lane.spend(5 * plan.entries + 20 * plan.pattern.indices.len())?;
+        lane.spend(plan.analysis_work())?;
         lane.spend_in_turn(plan.factor_work())?;
-        Ok(Self::with_plan(columns, rows, plan))
+        Ok(Self::with_plan(columns, &rows, &plan))
     }
 
-    fn with_plan(columns: &'a Packed<f64>, rows: Packed<f64>, plan: Plan) -> Option<Self> {
-        let order = plan.pattern.order();
-        let ordering = PermRef::new_checked(&plan.forward, &plan.inverse, order);
-        let symbolic = factorize_symbolic_cholesky(
-            plan.pattern.view(),
-            Side::Lower,
-            SymmetricOrdering::Custom(ordering),
-            CholeskySymbolicParams {
-                supernodal_flop_ratio_threshold: SUPERNODES,
-                ..Default::default()
-            },
-        )
-        .ok()?;
-        let needed = symbolic
-            .factorize_numeric_ldlt_scratch::<f64>(Par::Seq, Default::default())
-            .or(symbolic.solve_in_place_scratch::<f64>(1, Par::Seq));
-        let mut signs = vec![1; rows.len()];
-        signs.resize(order, -1);
+    fn with_plan(columns: &Packed<f64>, rows: &Packed<f64>, plan: &Plan) -> Option<Self> {
+        let mut places: Vec<usize> = plan.steps().iter().map(|&it| it as usize).collect();
+        let (order, long_places) = (places.len(), places.split_off(rows.len()));
+        let (mut signs, mut is_long) = (vec![1; order], vec![false; columns.len()]);
+        let mut border = Vec::new();
+        for (&variable, place) in plan.border().iter().zip(long_places) {
+            (signs[place], is_long[variable]) = (-1, true);
+            let placed = |entry: &Entry<f64>| Entry {
+                index: places[entry.index],
+                value: entry.value,
+            };
+            border.push(LongColumn {
+                variable,
+                place,
+                entries: columns.line(variable).iter().map(placed).collect(),
+            });
+        }
+        let mut short_rows = Packed::default();
+        for &row in plan.ordering().arrays().0 {
+            let row = Some(row as usize).filter(|&row| row < rows.len());
+            let entries = row.map_or(&[][..], |row| rows.line(row)).iter();
+            short_rows.push_line(entries.filter(|it| !is_long[it.index]).cloned());
+        }
+        let cholesky = Cholesky::new(plan, signs)?;
         Some(Self {
-            columns,
-            rows,
-            signs,
-            values: vec![0.0; plan.pattern.indices.len()],
-            scales: vec![0.0; order],
-            factor: vec![0.0; symbolic.len_val()],
-            vector: vec![0.0; order],
-            memory: MemBuffer::try_new(needed).ok()?,
-            symbolic,
-            plan,
+            places,
+            short_columns: short_rows.transposed(columns.len()),
+            short_rows,
+            couplings: couplings(&border, order, cholesky.side()),
+            border,
+            cholesky,
+            factor_work: plan.factor_work(),
+            solve_work: plan.solve_work(),
         })
     }
 
-    pub fn factor_work(&self) -> usize {
-        self.plan.factor_work()
-    }
-
-    pub fn solve_work(&self) -> usize {
-        self.plan.solve_work()
+    /// The length of the vectors.
+    pub fn order(&self) -> usize {
+        self.short_rows.len()
     }
 
     /// Factors the matrix for these weights Θ, with up to `floor` added to each row's diagonal entry.
     /// Tells whether that worked.
     pub fn factor(&mut self, weights: &[f64], floor: f64) -> bool {
-        self.choose_scales(weights, floor);
-        self.form(weights);
-        // A pivot that is lost in rounding belongs to a row that depends on others. A huge one in
-        // its place drops that row from the solves.
-        let regularization = LdltRegularization {
-            dynamic_regularization_signs: Some(&self.signs),
-            dynamic_regularization_delta: 1e30,
-            dynamic_regularization_epsilon: 1e-30,
+        let floor = match self.border.is_empty() {
+            true => UNBORDERED_SHARE * floor,
+            false => floor,
         };
-        self.symbolic
-            .factorize_numeric_ldlt(
-                &mut self.factor,
-                SparseColMatRef::new(self.plan.pattern.view(), &self.values),
-                Side::Lower,
-                regularization,
-                Par::Seq,
-                MemStack::new(&mut self.memory),
-                Default::default(),
-            )
-            .is_ok()
-    }
-
-    fn choose_scales(&mut self, weights: &[f64], floor: f64) {
-        let pattern = &self.plan.pattern;
-        let floor = floor
-            * if pattern.border.is_empty() {
-                UNBORDERED_SHARE
-            } else {
-                1.0
-            };
-        for (scale, line) in self.scales.iter_mut().zip(self.rows.lines()) {
-            let short = line.iter().filter(|it| pattern.places[it.index].is_none());
-            let diagonal: f64 = short
-                .map(|it| weights[it.index] * it.value * it.value)
-                .sum();
-            *scale = (diagonal + floor).sqrt().recip();
+        let (mut sums, mut diagonal) = (vec![0.0; self.order()], vec![floor; self.order()]);
+        for long in &self.border {
+            diagonal[long.place] = -1.0 / weights[long.variable];
         }
-        for (place, &column) in (self.rows.len()..).zip(&pattern.border) {
-            self.scales[place] = weights[column].sqrt();
-        }
-    }
-
-    fn form(&mut self, weights: &[f64]) {
-        let (pattern, sums) = (&self.plan.pattern, &mut self.vector);
-        sums.fill(0.0);
-        let mut passed = vec![0; self.columns.len()];
-        for (row, ends) in pattern.starts.windows(2).enumerate() {
-            let span = ends[0] as usize..ends[1] as usize;
-            if row >= self.rows.len() {
-                self.values[span.start] = -1.0;
-                continue;
-            }
-            for entry in self.rows.line(row) {
-                if let Some(place) = pattern.places[entry.index] {
-                    sums[place as usize] = entry.value;
-                    continue;
-                }
-                let factor = weights[entry.index] * entry.value;
-                for below in &self.columns.line(entry.index)[passed[entry.index]..] {
-                    sums[below.index] += factor * below.value;
-                }
+        let (side, mut passed) = (self.cholesky.side(), vec![0u32; weights.len()]);
+        for (place, row) in self.short_rows.lines().enumerate() {
+            for entry in row {
+                let column = self.short_columns.line(entry.index);
+                let part = match side {
+                    Side::Lower => &column[passed[entry.index] as usize..],
+                    Side::Upper => &column[..=passed[entry.index] as usize],
+                };
                 passed[entry.index] += 1;
+                let factor = weights[entry.index] * entry.value;
+                part.iter()
+                    .for_each(|it| sums[it.index] += factor * it.value);
             }
-            let slots = self.values[span.clone()].iter_mut();
-            for (value, &index) in slots.zip(&pattern.indices[span.clone()]) {
-                let sum = std::mem::take(&mut sums[index as usize]);
-                *value = sum * self.scales[row] * self.scales[index as usize];
+            for entry in self.couplings.line(place) {
+                sums[entry.index] = entry.value;
             }
-            self.values[span.start] = 1.0 + SHIFT;
+            sums[place] = (sums[place] + diagonal[place]) * (1.0 + SHIFT);
+            self.cholesky.take_column(place, &mut sums);
+        }
+        self.cholesky.factor()
+    }
+
+    /// Replaces a right-hand side by the solution, as nearly as the factors give it.
+    pub fn solve(&mut self, vector: &mut [f64]) {
+        self.cholesky.solve(vector);
+    }
+
+    /// The matrix times a vector, and the Δx that goes with that vector.
+    pub fn multiply(
+        &self,
+        weights: &[f64],
+        vector: &[f64],
+        values: &mut [f64],
+        product: &mut [f64],
+    ) {
+        product.fill(0.0);
+        let add = |product: &mut [f64], factor: f64, column: &[Entry<f64>]| {
+            column
+                .iter()
+                .for_each(|it| product[it.index] += factor * it.value);
+        };
+        for ((column, weight), value) in self.short_columns.lines().zip(weights).zip(&mut *values) {
+            *value = weight * dot(column, vector);
+            add(product, *value, column);
+        }
+        for long in &self.border {
+            let value = vector[long.place];
+            values[long.variable] = value;
+            product[long.place] = dot(&long.entries, vector) - value / weights[long.variable];
+            add(product, value, &long.entries);
         }
     }
+}
 
-    /// A column's place in the vectors of a solve, after the rows, if it is in the border.
-    pub fn place(&self, column: usize) -> Option<usize> {
-        self.plan.pattern.places[column].map(|place| place as usize)
-    }
-
-    /// The length of those vectors.
-    pub fn order(&self) -> usize {
-        self.scales.len()
-    }
-
-    /// Solves with the factors.
-    pub fn solve(&mut self, rhs: &[f64], result: &mut [f64]) {
-        for ((slot, value), scale) in result.iter_mut().zip(rhs).zip(&self.scales) {
-            *slot = value * scale;
+/// The border's entries in each column of one triangle.
+fn couplings(border: &[LongColumn], order: usize, side: Side) -> Packed<f64> {
+    let mut entries = Vec::new();
+    for long in border {
+        for &Entry { index, value } in &long.entries {
+            let (earlier, later) = (index.min(long.place), index.max(long.place));
+            entries.push(match side {
+                Side::Lower => (
+                    earlier,
+                    Entry {
+                        index: later,
+                        value,
+                    },
+                ),
+                Side::Upper => (
+                    later,
+                    Entry {
+                        index: earlier,
+                        value,
+                    },
+                ),
+            });
         }
-        LdltRef::new(&self.symbolic, &self.factor).solve_in_place_with_conj(
-            Conj::No,
-            MatMut::from_column_major_slice_mut(result, self.scales.len(), 1),
-            Par::Seq,
-            MemStack::new(&mut self.memory),
-        );
-        for (slot, scale) in result.iter_mut().zip(&self.scales) {
-            *slot *= scale;
+    }
+    entries.sort_by_key(|(column, _)| *column);
+    let (mut couplings, mut entries) = (Packed::default(), entries.into_iter().peekable());
+    for column in 0..order {
+        let own = std::iter::from_fn(|| entries.next_if(|(it, _)| *it == column));
+        couplings.push_line(own.map(|(_, entry)| entry));
+    }
+    couplings
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::engine::float::vector::largest;
+
+    #[test]
+    fn a_solve_undoes_a_product_with_and_without_supernodes() {
+        const HEIGHT: usize = 400;
+        let wave = |k: usize| 1.5 + (k as f64).sin();
+        // Columns that join neighbours leave the factor sparse, and scattered ones fill it.
+        for (spread, side) in [(1, Side::Upper), (89, Side::Lower)] {
+            let mut columns = Packed::default();
+            let mut add = |mut rows: Vec<usize>| {
+                rows.sort_unstable();
+                rows.dedup();
+                let offset = columns.len();
+                let entry = |index| Entry {
+                    index,
+                    value: wave(index * 7 + offset),
+                };
+                columns.push_line(rows.into_iter().map(entry));
+            };
+            for row in 0..HEIGHT {
+                add(vec![row]);
+                add([row, row + 1, row * spread + 2]
+                    .map(|it| it % HEIGHT)
+                    .into());
+            }
+            add((0..HEIGHT).collect());
+            let mut normal = Normal::new(&columns, HEIGHT, &Lane::new())
+                .unwrap()
+                .unwrap();
+            assert_eq!((normal.cholesky.side(), normal.border.len()), (side, 1));
+
+            let weights: Vec<f64> = (0..columns.len()).map(wave).collect();
+            let wanted: Vec<f64> = (0..normal.order()).map(wave).collect();
+            let (mut values, mut found) = (weights.clone(), wanted.clone());
+            normal.multiply(&weights, &wanted, &mut values, &mut found);
+            assert!(normal.factor(&weights, 0.0));
+            normal.solve(&mut found);
+            assert!(largest(found.iter().zip(&wanted).map(|(a, b)| a - b)) < 1e-9);
         }
     }
 }

@@ -5,8 +5,9 @@
 //! optimal face that has no end.
 
 use super::form::{Form, Point, Residuals};
-use super::newton::{Newton, Pair, Solution, inner, largest};
+use super::newton::{Newton, Pair, Solution};
 use crate::engine::float::race::Lane;
+use crate::engine::float::vector::{inner, largest};
 use crate::method::{Flow, Run};
 
 const MOST_ITERATIONS: usize = 300;
@@ -25,7 +26,7 @@ const MOST_EXTRA_DAMPING: f64 = 1e4;
 /// How many iterations may bring no progress, once the error has been this small.
 fn patience(error: f64) -> usize {
     match error {
-        ..1e-6 => 2,
+        ..1e-6 => 4,
         ..USABLE => 5,
         _ => 30,
     }
@@ -168,7 +169,7 @@ impl Path<'_> {
         let share = step.lengths.least().clamp(0.9, 0.9995);
         self.point
             .advance(&step.change, step.lengths.map(|it| share * it));
-        self.lane.spend(2 * self.newton.pass_work())?;
+        self.lane.spend(2 * self.newton.pass_work)?;
         Ok(true)
     }
 
@@ -240,14 +241,14 @@ impl Path<'_> {
             let pull = changes[k] + point.multipliers[k] * residuals.sides[k];
             f[side.variable] -= side.sign * pull / point.gaps[k];
         }
-        let tolerance = |residual: &[f64], data: &[f64]| {
-            0.1 * leeway * f64::max(largest(residual), GOAL * (1.0 + largest(data)))
+        let tolerance = |residual: &[f64], size: f64| {
+            0.1 * leeway * f64::max(largest(residual.iter().copied()), GOAL * size)
         };
         let tolerances = Pair {
-            primal: tolerance(&residuals.rows, &form.rhs),
-            dual: tolerance(&residuals.costs, &form.costs),
+            primal: tolerance(&residuals.rows, form.sizes.primal),
+            dual: tolerance(&residuals.costs, form.sizes.dual),
         };
-        self.lane.spend(2 * self.newton.pass_work())?;
+        self.lane.spend(2 * self.newton.pass_work)?;
         let Solution {
             values,
             prices,

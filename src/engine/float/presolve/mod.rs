@@ -5,13 +5,16 @@
 //! basis comes back, as a start for the whole problem. A reduction that rounding got wrong thus
 //! costs pivots, and nothing else.
 
+mod activity;
 mod matrix;
 mod parallel;
 mod postsolve;
+mod remainder;
 
 use super::{Interval, Lp};
-use crate::linalg::{Entry, Packed};
+use crate::linalg::Entry;
 use crate::model::Place;
+use activity::Activity;
 use matrix::Matrix;
 pub(super) use postsolve::{Postsolve, Solution};
 use postsolve::{Reduction, Transfer};
@@ -55,26 +58,6 @@ pub(super) fn presolve(lp: &Lp) -> (Lp, Postsolve) {
         }
     }
     presolver.finish()
-}
-
-/// The range of a row's sum: its finite part, and how many terms are unbounded, at each end.
-#[derive(Debug, Clone, Copy, Default)]
-struct Activity {
-    least: f64,
-    greatest: f64,
-    unbounded_below: u32,
-    unbounded_above: u32,
-    largest_entry: f64,
-}
-
-/// The range of `factor · x`.
-fn scaled(bounds: Interval, factor: f64) -> Interval {
-    let (a, b) = (bounds.lower * factor, bounds.upper * factor);
-    if factor > 0.0 {
-        Interval { lower: a, upper: b }
-    } else {
-        Interval { lower: b, upper: a }
-    }
 }
 
 struct Presolver<'a> {
@@ -125,69 +108,15 @@ impl<'a> Presolver<'a> {
         EFFORT * self.lp.columns.entries().len()
     }
 
-    fn activity(&mut self, row: usize) -> Activity {
-        *self.activities[row].get_or_insert_with(|| {
-            let mut activity = Activity::default();
-            for entry in &self.matrix.rows[row] {
-                let Interval { lower, upper } = scaled(self.bounds[entry.index], entry.value);
-                if lower.is_finite() {
-                    activity.least += lower
-                } else {
-                    activity.unbounded_below += 1
-                }
-                if upper.is_finite() {
-                    activity.greatest += upper
-                } else {
-                    activity.unbounded_above += 1
-                }
-                activity.largest_entry = activity.largest_entry.max(entry.value.abs());
-            }
-            activity
-        })
-    }
-
-    /// The bounds that a row and its other variables put on the variable with this entry.
-    fn implied(&mut self, row: usize, variable: usize, entry: f64) -> Interval {
-        let (activity, own) = (self.activity(row), scaled(self.bounds[variable], entry));
-        let without = |sum: f64, unbounded: u32, own: f64, infinity: f64| match (
-            unbounded,
-            own.is_finite(),
-        ) {
-            (0, _) => sum - own,
-            (1, false) => sum,
-            _ => infinity,
-        };
-        let least = without(
-            activity.least,
-            activity.unbounded_below,
-            own.lower,
-            f64::NEG_INFINITY,
-        );
-        let greatest = without(
-            activity.greatest,
-            activity.unbounded_above,
-            own.upper,
-            f64::INFINITY,
-        );
-        scaled(
-            Interval {
-                lower: self.rhs[row] - greatest,
-                upper: self.rhs[row] - least,
-            },
-            1.0 / entry,
-        )
-    }
-
     fn examine_row(&mut self, row: usize) {
         if !self.live_rows[row] || !std::mem::take(&mut self.stale_rows[row]) {
             return;
         }
         let (activity, rhs) = (self.activity(row), self.rhs[row]);
-        if activity.unbounded_below == 0 && (activity.least - rhs).abs() <= TOLERANCE {
-            return self.force(row, 1.0);
-        }
-        if activity.unbounded_above == 0 && (activity.greatest - rhs).abs() <= TOLERANCE {
-            return self.force(row, -1.0);
+        for (end, sign) in [(activity.least, 1.0), (activity.greatest, -1.0)] {
+            if end.value().is_some_and(|it| (it - rhs).abs() <= TOLERANCE) {
+                return self.force(row, sign);
+            }
         }
         match self.matrix.rows[row].as_slice() {
             [first, second] => self.merge(row, first.clone(), second.clone()),
@@ -328,11 +257,7 @@ impl<'a> Presolver<'a> {
                     edge
                 },
             };
-            let change = scaled(prices, -entry.value);
-            reduced = Interval {
-                lower: reduced.lower + change.lower,
-                upper: reduced.upper + change.upper,
-            };
+            reduced = reduced.plus(prices.times(-entry.value));
         }
         let bounds = self.bounds[variable];
         match (
@@ -423,77 +348,5 @@ impl<'a> Presolver<'a> {
             self.costs[entry.index] -= cost / pivot * entry.value;
             self.stale_variables[entry.index] = true;
         }
-    }
-
-    /// Numbers what is left. Each row's slack is a variable that occurs in it alone, if need be its
-    /// own fixed one.
-    fn finish(mut self) -> (Lp, Postsolve) {
-        let rows: Vec<usize> = (0..self.lp.height)
-            .filter(|&row| self.live_rows[row])
-            .collect();
-        let mut slacks = Vec::with_capacity(rows.len());
-        for &row in &rows {
-            let own = self.lp.structurals() + row;
-            let is_free_to_use = |variable: &usize| {
-                self.matrix.columns[*variable].len() == 1 && self.costs[*variable] == 0.0
-            };
-            let alone = || {
-                self.matrix.rows[row]
-                    .iter()
-                    .filter(|entry| entry.value.abs() > 0.1)
-                    .map(|entry| entry.index)
-                    .find(is_free_to_use)
-            };
-            let slack = if self.live_variables[own] {
-                own
-            } else {
-                alone().unwrap_or(own)
-            };
-            if !std::mem::replace(&mut self.live_variables[slack], false) {
-                self.matrix.rows[row].push(Entry {
-                    index: own,
-                    value: -1.0,
-                });
-                (self.bounds[own], self.costs[own]) = (
-                    Interval {
-                        lower: 0.0,
-                        upper: 0.0,
-                    },
-                    0.0,
-                );
-            }
-            slacks.push(slack);
-        }
-        let variables: Vec<usize> = (0..self.lp.width())
-            .filter(|&variable| self.live_variables[variable])
-            .chain(slacks)
-            .collect();
-        let mut numbers = vec![0; self.lp.width()];
-        variables
-            .iter()
-            .enumerate()
-            .for_each(|(number, &variable)| numbers[variable] = number);
-        let mut by_rows = Packed::default();
-        for &row in &rows {
-            by_rows.push_line(self.matrix.rows[row].iter().map(|entry| Entry {
-                index: numbers[entry.index],
-                value: entry.value,
-            }));
-        }
-        let lp = Lp {
-            height: rows.len(),
-            columns: by_rows.transposed(variables.len()),
-            rhs: rows.iter().map(|&row| self.rhs[row]).collect(),
-            costs: variables
-                .iter()
-                .map(|&variable| self.costs[variable])
-                .collect(),
-            bounds: variables
-                .iter()
-                .map(|&variable| self.bounds[variable])
-                .collect(),
-        };
-        (self.record.rows, self.record.variables) = (rows, variables);
-        (lp, self.record)
     }
 }

@@ -1,7 +1,7 @@
 //! Rows that are multiples of each other, and columns that are.
 
+use super::Presolver;
 use super::postsolve::{Reduction, Twins};
-use super::{Interval, Presolver, scaled};
 use crate::linalg::{Entry, Packed};
 use crate::model::Place;
 use rustc_hash::FxHashMap;
@@ -151,10 +151,7 @@ impl Presolver<'_> {
 
     /// The bound on which a variable can rest, whose column is `ratio` times its rival's.
     fn undercut(&self, variable: usize, rival: usize, ratio: f64) -> Option<Place> {
-        let (own, rivals) = (
-            self.bounds[variable],
-            scaled(self.bounds[rival], 1.0 / ratio),
-        );
+        let (own, rivals) = (self.bounds[variable], self.bounds[rival].times(1.0 / ratio));
         if self.costs[variable] > ratio * self.costs[rival] {
             (own.lower.is_finite() && rivals.upper.is_infinite()).then_some(Place::Lower)
         } else {
@@ -173,11 +170,7 @@ impl Presolver<'_> {
         self.record.push(Reduction::Join(twins), &[], &[]);
         self.live_variables[gone] = false;
         self.matrix.take_column(gone, &mut self.column);
-        let added = scaled(twins.gone_bounds, ratio);
-        let sum = Interval {
-            lower: twins.kept_bounds.lower + added.lower,
-            upper: twins.kept_bounds.upper + added.upper,
-        };
+        let sum = twins.kept_bounds.plus(twins.gone_bounds.times(ratio));
         self.set_bounds(kept, sum);
     }
 }

@@ -1,0 +1,69 @@
+//! What the bounds of a row's variables imply for its sum, and for each other.
+
+use super::{Interval, Presolver};
+
+/// The range of a row's sum.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Activity {
+    pub least: End,
+    pub greatest: End,
+    pub largest_entry: f64,
+}
+
+/// One end of that range: the sum of its finite terms, and how many are not.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct End {
+    sum: f64,
+    unbounded: u32,
+}
+
+impl End {
+    fn add(&mut self, term: f64) {
+        if term.is_finite() {
+            self.sum += term;
+        } else {
+            self.unbounded += 1;
+        }
+    }
+
+    /// Its value, if that is finite.
+    pub fn value(self) -> Option<f64> {
+        (self.unbounded == 0).then_some(self.sum)
+    }
+
+    /// The same without one of its terms.
+    fn without(self, term: f64) -> Option<f64> {
+        match (self.unbounded, term.is_finite()) {
+            (0, _) => Some(self.sum - term),
+            (1, false) => Some(self.sum),
+            _ => None,
+        }
+    }
+}
+
+impl Presolver<'_> {
+    pub(super) fn activity(&mut self, row: usize) -> Activity {
+        *self.activities[row].get_or_insert_with(|| {
+            let mut activity = Activity::default();
+            for entry in &self.matrix.rows[row] {
+                let term = self.bounds[entry.index].times(entry.value);
+                activity.least.add(term.lower);
+                activity.greatest.add(term.upper);
+                activity.largest_entry = activity.largest_entry.max(entry.value.abs());
+            }
+            activity
+        })
+    }
+
+    /// The bounds that a row and its other variables put on the variable with this entry.
+    pub(super) fn implied(&mut self, row: usize, variable: usize, entry: f64) -> Interval {
+        let (activity, own) = (self.activity(row), self.bounds[variable].times(entry));
+        let least = activity.least.without(own.lower);
+        let greatest = activity.greatest.without(own.upper);
+        let term = Interval {
+            lower: self.rhs[row] - greatest.unwrap_or(f64::INFINITY),
+            upper: self.rhs[row] - least.unwrap_or(f64::NEG_INFINITY),
+        };
+        term.times(1.0 / entry)
+    }
+}
