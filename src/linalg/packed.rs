@@ -40,6 +40,25 @@ impl<N> Packed<N> {
         self.close();
     }
 
+    /// These lines, with only their entries in the `kept` of `count` crossing lines, renumbered.
+    pub fn restricted(
+        lines: impl Iterator<Item = impl Iterator<Item = (usize, N)>>,
+        kept: &[usize],
+        count: usize,
+    ) -> Self {
+        let mut places = vec![None; count];
+        for (place, &index) in kept.iter().enumerate() {
+            places[index] = Some(place);
+        }
+        let mut matrix = Self::default();
+        for line in lines {
+            matrix.push_line(
+                line.filter_map(|(index, value)| places[index].map(|index| Entry { index, value })),
+            );
+        }
+        matrix
+    }
+
     /// The number of lines.
     #[inline]
     pub fn len(&self) -> usize {

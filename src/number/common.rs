@@ -187,8 +187,8 @@ impl Unreduced {
         let (top, bottom) = (other.top(), other.bottom());
         // If the two are equal, one denominator divides the other, and the quotient is often short.
         if other.as_small().is_none() {
-            let quotient = &self.denominator / &*bottom;
-            if &quotient * &*bottom == self.denominator {
+            let (quotient, rest) = int::div_rem(&self.denominator, &bottom);
+            if int::is_zero(&rest) {
                 return self.numerator.cmp(&(quotient * &*top));
             }
         }

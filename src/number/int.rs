@@ -6,7 +6,9 @@ pub(crate) use backend::*;
 
 #[cfg(feature = "malachite")]
 mod backend {
-    use malachite::base::num::arithmetic::traits::{AddMulAssign, DivExact, Gcd, Pow, Sign};
+    use malachite::base::num::arithmetic::traits::{
+        AddMulAssign, DivExact, DivRem, Gcd, Pow, Sign,
+    };
     use malachite::base::num::logic::traits::SignificantBits;
     use malachite::{Integer, Natural};
     use std::cmp::Ordering;
@@ -21,6 +23,11 @@ mod backend {
     /// `a / b`, where `b` is known to divide `a`.
     pub(crate) fn div_exact(a: &Int, b: &Int) -> Int {
         a.div_exact(b)
+    }
+
+    /// `a / b` and `a % b`.
+    pub(crate) fn div_rem(a: &Int, b: &Int) -> (Int, Int) {
+        a.div_rem(b)
     }
 
     /// `sum += a * b`.
@@ -73,6 +80,11 @@ mod backend {
     /// `a / b`, where `b` is known to divide `a`.
     pub(crate) fn div_exact(a: &Int, b: &Int) -> Int {
         a / b
+    }
+
+    /// `a / b` and `a % b`.
+    pub(crate) fn div_rem(a: &Int, b: &Int) -> (Int, Int) {
+        a.div_rem(b)
     }
 
     /// `sum += a * b`.

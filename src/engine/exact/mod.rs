@@ -12,8 +12,8 @@ pub(crate) use inverse::{Inverse, Scaled};
 pub(super) use modulus::Modulus;
 pub(super) use system::Failure;
 
+use crate::linalg::Packed;
 use crate::linalg::lu::Gap;
-use crate::linalg::{Entry, Packed};
 use crate::method::{Clock, Flow};
 use crate::model::{Basis, Columns, Optimum, Place, Problem, Unboundedness, Variable};
 use crate::number::{CommonDenominator, Rational};
@@ -62,20 +62,8 @@ impl<'a> BasisMatrix<'a> {
         let tight_rows: Vec<usize> = (0..basis.rows.len())
             .filter(|&i| basis.rows[i] != Place::Basic)
             .collect();
-        let mut renumbered = vec![None; basis.variables.len()];
-        variables
-            .iter()
-            .enumerate()
-            .for_each(|(index, &variable)| renumbered[variable] = Some(index));
-        let mut rows = Packed::default();
-        for &row in &tight_rows {
-            rows.push_line(problem.rows()[row].entries().filter_map(|(j, value)| {
-                Some(Entry {
-                    index: renumbered[j]?,
-                    value,
-                })
-            }));
-        }
+        let rows = tight_rows.iter().map(|&row| problem.rows()[row].entries());
+        let rows = Packed::restricted(rows, &variables, basis.variables.len());
         Self {
             problem,
             basis,

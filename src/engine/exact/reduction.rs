@@ -11,7 +11,7 @@ use crate::parallel;
 use rustc_hash::FxHashMap;
 
 /// Over a shorter core, a divisor for each fraction is as fast.
-const BATCHED_BITS: u64 = 1000;
+const BATCHED_BITS: u64 = 300;
 /// The most fractions in a batch, and in a thread's job.
 const BATCH: usize = 64;
 const JOB: usize = 256;

@@ -199,19 +199,12 @@ impl<'a> System<'a> {
 
 impl Kernel {
     fn lifting(&self, system: &System, modulus: Modulus, clock: Clock) -> Result<Lifting, Failure> {
-        let mut places = vec![None; system.values.len()];
-        for (place, &column) in self.columns.iter().enumerate() {
-            places[column] = Some(place);
-        }
-        let mut rows = Packed::default();
-        for &row in &self.rows {
-            rows.push_line(system.rows.line(row).iter().filter_map(|entry| {
-                Some(Entry {
-                    index: places[entry.index]?,
-                    value: entry.value,
-                })
-            }));
-        }
+        let entries = |&row: &usize| system.rows.line(row).iter().map(|it| (it.index, it.value));
+        let rows = Packed::restricted(
+            self.rows.iter().map(entries),
+            &self.columns,
+            system.values.len(),
+        );
         let rhs: Vec<Rational> = self.rows.iter().map(|&it| system.rhs[it].clone()).collect();
         let in_the_system = |gap: Gap| Gap {
             column: self.columns[gap.column],

@@ -7,7 +7,6 @@
 use crate::model::{Columns, Optimum, Problem};
 use crate::number::int::{self, Int};
 use crate::number::{CommonDenominator, Rational};
-use std::fmt::Write;
 use std::sync::OnceLock;
 
 /// A shorter fraction is converted as quickly.
@@ -46,17 +45,20 @@ impl Decimal {
                 *sum += i128::from(factor) * i128::from(word);
             }
         }
+        // With this added no total is negative, and a division with no signs is quicker.
+        const LIFT: i128 = 1 << 63;
         let mut carry = 0;
         let settled = |sum: i128| {
-            let total = sum + carry;
-            carry = total.div_euclid(BASE.into());
-            (total - carry * i128::from(BASE)) as u64
+            let total = (sum + carry + LIFT * i128::from(BASE)) as u128;
+            let quotient = total / u128::from(BASE);
+            carry = quotient as i128 - LIFT;
+            (total - quotient * u128::from(BASE)) as u64
         };
         Self(sums.into_iter().map(settled).collect())
     }
 
     /// The digits of the quotient by the divisors' product, which must be whole and positive.
-    fn write_over(mut self, divisors: &[u64], text: &mut String) {
+    fn write_over(mut self, divisors: &[u64], text: &mut Vec<u8>) {
         for &divisor in divisors {
             let mut rest = 0;
             for word in self.0.iter_mut().rev() {
@@ -65,12 +67,33 @@ impl Decimal {
                 rest = (value as u64).wrapping_sub(word.wrapping_mul(divisor));
             }
         }
-        let words = self.0.iter().rev().skip_while(|word| **word == 0);
-        for (place, word) in words.enumerate() {
-            let width = if place == 0 { 0 } else { PLACES };
-            write!(text, "{word:0width$}").expect("a string takes any text");
+        let mut words = self.0.iter().rev().skip_while(|word| **word == 0);
+        text.extend(
+            words
+                .next()
+                .map_or_else(Vec::new, |it| it.to_string().into_bytes()),
+        );
+        text.reserve(PLACES * self.0.len());
+        words.for_each(|&word| text.extend_from_slice(&digits(word)));
+    }
+}
+
+/// A word's digits, with leading zeros.
+#[inline]
+fn digits(word: u64) -> [u8; PLACES] {
+    let mut digits = [0; PLACES];
+    let thirds = [
+        word / 1_000_000_000_000,
+        word / 1_000_000 % 1_000_000,
+        word % 1_000_000,
+    ];
+    for (digits, third) in digits.chunks_exact_mut(6).zip(thirds.map(|it| it as u32)) {
+        let pairs = [third / 10_000, third / 100 % 100, third % 100];
+        for (digits, pair) in digits.chunks_exact_mut(2).zip(pairs.map(|it| it as u8)) {
+            digits.copy_from_slice(&[b'0' + pair / 10, b'0' + pair % 10]);
         }
     }
+    digits
 }
 
 /// Words whose product is a positive integer, if it is short and has enough small factors.
@@ -145,12 +168,9 @@ impl<'a> Derivation<'a> {
             factors.push((sign * factor, index));
         }
         let denominator = &self.integers[last] * Int::from(scale);
-        let common = &denominator / &*value.bottom();
+        let (common, rest) = int::div_rem(&denominator, &value.bottom());
         let divisors = words(common.clone())?;
-        if value.is_integer()
-            || &common * &*value.bottom() != denominator
-            || common * &*value.top() != sum
-        {
+        if value.is_integer() || !int::is_zero(&rest) || common * &*value.top() != sum {
             return None;
         }
 
@@ -160,11 +180,11 @@ impl<'a> Derivation<'a> {
             .iter()
             .map(|&(factor, index)| (factor, decimal(index)))
             .collect();
-        let mut text = String::from(if value.is_negative() { "-" } else { "" });
+        let mut text = Vec::from(if value.is_negative() { "-" } else { "" });
         Decimal::sum(&terms).write_over(&divisors, &mut text);
-        text.push('/');
+        text.push(b'/');
         Decimal::sum(&[(scale, decimal(last))]).write_over(&divisors, &mut text);
-        Some(text)
+        String::from_utf8(text).ok()
     }
 }
 
@@ -210,9 +230,9 @@ mod tests {
                 .fold(Int::from(1), |product, &word| product * Int::from(word)),
             value
         );
-        let mut text = String::new();
+        let mut text = Vec::new();
         Decimal::of(&(value * int::power(3, 100))).write_over(&parts, &mut text);
-        assert_eq!(text, int::power(3, 100).to_string());
+        assert_eq!(text, int::power(3, 100).to_string().as_bytes());
         assert_eq!(words(int::power(1_000_000_007, 3)), None);
     }
 }
