@@ -199,17 +199,6 @@ fn from_afar<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> 
     }
 }
 
-/// The dual method with the working costs, whose reduced costs are up to date, for a basis near the
-/// optimum.
-#[cfg(feature = "faer")]
-fn from_dual_feasible(simplex: &mut Simplex<f64>, run: &mut Run) -> Flow<Verdict> {
-    simplex.tolerance = FINE_TOLERANCE;
-    match Dual::new(simplex).gently().iterate(run)? {
-        Verdict::Optimal => settle(simplex, run),
-        verdict => Ok(verdict),
-    }
-}
-
 /// Takes away all perturbations and shifts, and pivots until the basis is optimal without them.
 fn settle<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
     simplex.tolerance = T::tolerance(FINE_TOLERANCE);

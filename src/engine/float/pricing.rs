@@ -40,28 +40,22 @@ impl<T: Real> RowMatrix<T> {
 
     /// A variable with this column can enter from now on.
     pub fn admit(&mut self, variable: usize, column: &[Entry<T>]) {
+        let mut place = 0;
         for &Entry { index: row, .. } in column {
             let rest = &mut self.entries[self.live_ends[row]..self.starts[row + 1]];
-            rest.swap(
-                0,
-                rest.iter()
-                    .position(|entry| entry.index == variable)
-                    .expect("the variable was not live"),
-            );
+            place = find(rest, variable, place);
+            rest.swap(0, place);
             self.live_ends[row] += 1;
         }
     }
 
     /// A variable with this column has entered.
     pub fn withdraw(&mut self, variable: usize, column: &[Entry<T>]) {
+        let mut place = 0;
         for &Entry { index: row, .. } in column {
             let live = &mut self.entries[self.starts[row]..self.live_ends[row]];
-            live.swap(
-                live.len() - 1,
-                live.iter()
-                    .rposition(|entry| entry.index == variable)
-                    .expect("the variable was live"),
-            );
+            place = find(live, variable, place);
+            live.swap(live.len() - 1, place);
             self.live_ends[row] -= 1;
         }
     }
@@ -95,4 +89,16 @@ impl<T: Real> RowMatrix<T> {
         self.work
             .collect::<SPARSE, true>(self.work.values.len(), collect);
     }
+}
+
+/// A variable's place among some entries. Full rows keep nearly the same order, so it is first sought
+/// beside its place in the last row.
+#[inline]
+fn find<T>(entries: &[Entry<T>], variable: usize, last: usize) -> usize {
+    let is_it = |place: &usize| entries.get(*place).is_some_and(|it| it.index == variable);
+    let near = [last, last + 1, last.wrapping_sub(1)]
+        .into_iter()
+        .find(is_it);
+    near.or_else(|| entries.iter().position(|it| it.index == variable))
+        .expect("the variable is on this side")
 }

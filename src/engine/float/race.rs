@@ -15,7 +15,7 @@ use std::time::Duration;
 /// The rival starts with this much work counted, so that a short solve never waits for a thread.
 const HANDICAP: u64 = 500_000;
 /// A method that fails counts as this many times its work, for what must then be tried in its place.
-const GRACE: u64 = 3;
+const GRACE: u64 = 20;
 /// How often a method that has finished looks whether the other can still beat it.
 const GLANCE: Duration = Duration::from_micros(100);
 
@@ -201,7 +201,7 @@ mod tests {
     #[test]
     fn a_method_that_fails_gives_the_other_some_grace() {
         let failed = |lane: &Lane| plod(lane, 3, 0).map(|()| Attempt::Failed("own"));
-        for (steps, expected) in [(9, "rival"), (1 << 40, "own")] {
+        for (steps, expected) in [(70, "rival"), (1 << 40, "own")] {
             let rival = move |lane: &Lane| plod(lane, steps, 1).map(|()| Some("rival"));
             assert_eq!(winner(failed, rival), expected);
         }

@@ -3,6 +3,7 @@
 mod cholesky;
 mod crossover;
 mod form;
+mod mirror;
 mod newton;
 mod normal;
 mod path;
@@ -11,11 +12,14 @@ mod plan;
 mod tests;
 
 use super::cold::Vertex;
+use super::dual::Dual;
 use super::race::Lane;
-use super::{Lp, Verdict, from_dual_feasible};
+use super::state::Simplex;
+use super::{FINE_TOLERANCE, Lp, Verdict, settle};
 use crate::method::{Flow, Run};
 use crate::record::Phase;
 use form::Form;
+use mirror::Mirror;
 
 /// With few rows, the simplex method is done before this one has begun.
 pub(super) fn is_worthwhile(lp: &Lp) -> bool {
@@ -25,6 +29,22 @@ pub(super) fn is_worthwhile(lp: &Lp) -> bool {
 /// A basis that the doubles hold to be optimal, if this way leads to one.
 pub(super) fn solve(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Vertex>> {
     run.enter(Phase::InteriorPoint);
+    let found = if Mirror::is_smaller(lp) {
+        through_the_dual(lp, run, lane)?
+    } else {
+        near_optimum(lp, run, lane)?
+    };
+    let Some(mut simplex) = found else {
+        return Ok(None);
+    };
+    match settle(&mut simplex, run)? {
+        Verdict::GaveUp(_) => Ok(None),
+        verdict => Vertex::of(simplex, verdict, run).map(Some),
+    }
+}
+
+/// A feasible basis that is optimal for nearly the true costs.
+fn near_optimum<'a>(lp: &'a Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Simplex<'a, f64>>> {
     let form = Form::new(lp);
     let Some(point) = path::follow(&form, run, lane)? else {
         return Ok(None);
@@ -33,9 +53,21 @@ pub(super) fn solve(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Vertex>>
     let centre = crossover::centre(lp, &form, &point);
     let mut simplex = crossover::cross(lp, centre, run, lane)?;
     run.enter(Phase::FloatSimplex);
-    let verdict = from_dual_feasible(&mut simplex, run)?;
-    match verdict {
-        Verdict::GaveUp(_) => Ok(None),
-        _ => Vertex::of(simplex, verdict, run).map(Some),
+    simplex.tolerance = FINE_TOLERANCE;
+    let verdict = Dual::new(&mut simplex).gently().iterate(run)?;
+    Ok((!matches!(verdict, Verdict::GaveUp(_))).then_some(simplex))
+}
+
+/// The basis that goes with an optimal one of the dual problem.
+fn through_the_dual<'a>(lp: &'a Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Simplex<'a, f64>>> {
+    lane.spend(30 * (lp.columns.entries().len() + lp.width()))?;
+    let mirror = Mirror::new(lp);
+    let Some(mut dual) = near_optimum(&mirror.lp, run, lane)? else {
+        return Ok(None);
+    };
+    settle(&mut dual, run)?;
+    match mirror.basis_for(lp, &dual.places) {
+        Some(places) => Ok(Some(Simplex::new(lp, places, run.clock)?.in_lane(lane))),
+        None => Ok(None),
     }
 }

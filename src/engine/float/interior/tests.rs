@@ -5,7 +5,7 @@ use crate::engine::exact::basic_solution;
 use crate::engine::float::Scaling;
 use crate::format::parse_lp;
 use crate::method::Options;
-use crate::model::{Basis, Outcome, Problem};
+use crate::model::{Basis, Outcome, Place, Problem};
 use crate::number::{Rational, ratio};
 use std::fmt::Write;
 
@@ -14,23 +14,31 @@ fn image(problem: &Problem, run: &Run) -> Lp {
 }
 
 /// The exact objective of the basis that the crossover leaves, which must be optimal as it is.
-/// `None` if the path leads nowhere.
+/// `None` if the path leads nowhere. The way through the dual problem must agree.
 fn optimum(text: &str) -> Option<Rational> {
     let (problem, options, lane) = (parse_lp(text).unwrap(), Options::default(), Lane::new());
     let mut run = Run::new(&options, None);
     let lp = image(&problem, &run);
     let form = Form::new(&lp);
-    let point = path::follow(&form, &mut run, &lane).unwrap()?;
-    let centre = crossover::centre(&lp, &form, &point);
-    let mut variables = crossover::cross(&lp, centre, &mut run, &lane)
-        .unwrap()
-        .places;
+    let point = path::follow(&form, &mut run, &lane).unwrap();
+    let mirrored = through_the_dual(&lp, &mut run, &lane).unwrap();
+    let mirrored = mirrored.map(|simplex| proven(&problem, simplex.places, &run));
+    let found = point.map(|point| {
+        let centre = crossover::centre(&lp, &form, &point);
+        let simplex = crossover::cross(&lp, centre, &mut run, &lane).unwrap();
+        proven(&problem, simplex.places, &run)
+    });
+    assert_eq!(found, mirrored);
+    found
+}
+
+fn proven(problem: &Problem, mut variables: Vec<Place>, run: &Run) -> Rational {
     let rows = variables.split_off(problem.variables().len());
-    let solution = basic_solution(&problem, &Basis { variables, rows }, run.clock);
+    let solution = basic_solution(problem, &Basis { variables, rows }, run.clock);
     let solution = solution.unwrap().expect("the basis is not singular");
     let objective = solution.objective.clone();
-    crate::certificate::check(&problem, &Outcome::Optimal(solution)).unwrap();
-    Some(objective)
+    crate::certificate::check(problem, &Outcome::Optimal(solution)).unwrap();
+    objective
 }
 
 /// Each of `size` workers gets one task. One of its rows depends on the others.
