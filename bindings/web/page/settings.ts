@@ -2,6 +2,7 @@
 
 import type { Bench } from "./bench";
 import { element } from "./dom";
+import { OF_THE_READING } from "./state";
 
 /** These change how a run looks, and not the run. */
 const OF_THE_VIEW = ["layout", "numbers", "row-operations", "versus"];
@@ -65,7 +66,7 @@ export class Settings {
 
     if (name === "method") {
       // Another method has other rules.
-      const kept = [...OF_THE_VIEW, "method", "slacks", "as-published", "input-format"];
+      const kept = [...OF_THE_VIEW, ...OF_THE_READING, "method", "slacks", "as-published"];
       state.options = new Map([...state.options].filter(([option]) => kept.includes(option)));
       state.versus = "";
     } else if (name === "row-operations" && value && !state.options.has("layout")) {

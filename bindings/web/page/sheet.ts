@@ -5,6 +5,7 @@ import { element, made, onClick, parsed, warnings } from "./dom";
 import { Editor } from "./editor";
 import { Refusal } from "./engine";
 import type { Exhibit, Solved } from "./protocol";
+import { OF_THE_READING } from "./state";
 
 /** A file of more bytes than this is solved, but not put in the editor. */
 const MOST_EDITED = 200_000;
@@ -13,8 +14,8 @@ export class Sheet {
   private readonly editor: Editor;
   private readonly notes = element("problem-notes", HTMLElement);
   private readonly result = element("solved", HTMLElement);
-  /** The text whose answer is shown, and that answer. */
-  private shown: { text: string | Uint8Array; solved: Solved } | null = null;
+  /** The text whose answer is shown, how it was read, and that answer. */
+  private shown: { text: string | Uint8Array; reading: string; solved: Solved } | null = null;
 
   constructor(private readonly bench: Bench) {
     this.editor = new Editor(
@@ -35,7 +36,8 @@ export class Sheet {
     const { problem, attachment } = this.bench.state;
     const subject = this.bench.state.subject();
     if (this.editor.area.value !== problem) this.editor.area.value = problem;
-    if (this.shown?.text === subject.text) return true;
+    const reading = OF_THE_READING.map((name) => subject.options[name]).join();
+    if (this.shown?.text === subject.text && this.shown.reading === reading) return true;
 
     this.shown = null;
     this.editor.mark(null);
@@ -63,7 +65,7 @@ export class Sheet {
       this.notes.append(...warnings(solved.warnings));
       this.result.hidden = false;
       this.result.classList.remove("stale");
-      this.shown = { text: subject.text, solved };
+      this.shown = { text: subject.text, reading, solved };
     });
   }
 

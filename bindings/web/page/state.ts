@@ -5,6 +5,9 @@ import type { Subject } from "./engine";
 export const TABS = ["watch", "pivot", "check", "take"] as const;
 export type Tab = (typeof TABS)[number];
 
+/** The options that say how a problem is read. */
+export const OF_THE_READING = ["input-format", "maximize", "minimize"];
+
 /** A file that is too long to edit, or is not plain text. It has no place in the address. */
 export interface Attachment {
   name: string;
@@ -70,11 +73,11 @@ export class State {
     this.played = [];
   }
 
-  /** The options that name a problem's variables, or its format, go with it. */
+  /** The options that name a problem's variables, or say how to read it, go with it. */
   replaceProblem(text: string): void {
     this.problem = text;
     this.attachment = null;
-    for (const name of ["basis", "pivots", "input-format"]) this.options.delete(name);
+    for (const name of ["basis", "pivots", ...OF_THE_READING]) this.options.delete(name);
     this.rewind();
   }
 }

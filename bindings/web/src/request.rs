@@ -3,7 +3,7 @@
 use crate::reply::Failure;
 use pivotrace::format::{self, Format, ReadOptions, Reading};
 use pivotrace::render::{TraceFormat, TraceStyle};
-use pivotrace::{Method, Options, Pivot, SettingError, Start};
+use pivotrace::{Method, Options, Pivot, Sense, SettingError, Start};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -47,6 +47,9 @@ pub enum Topic {
     Dual,
 }
 
+/// The options that say how a problem is read.
+pub const OF_THE_READING: [&str; 3] = ["input-format", "maximize", "minimize"];
+
 pub struct Settings {
     pub reading: ReadOptions,
     pub options: Options,
@@ -77,6 +80,9 @@ impl Settings {
                     .collect::<Option<_>>()
                     .ok_or_else(refusal)?
             }
+            "maximize" | "minimize" if value != "true" => return Err(refusal()),
+            "maximize" => self.reading.sense = Some(Sense::Maximize),
+            "minimize" => self.reading.sense = Some(Sense::Minimize),
             "input-format" => {
                 self.reading.format = Some(
                     *Format::ALL

@@ -1,7 +1,7 @@
 //! Each request, as calls of the library.
 
 use crate::reply::Failure;
-use crate::request::{Request, Settings, Task, Topic};
+use crate::request::{OF_THE_READING, Request, Settings, Task, Topic};
 use crate::{gallery, play};
 use pivotrace::format::{Reading, Warning};
 use pivotrace::render::html::{self, fragment};
@@ -16,7 +16,7 @@ pub fn carry_out(request: Request, text: Vec<u8>) -> Result<Value, Failure> {
     // A problem's answer does not wait for the options of its run to be right.
     let mut words = request.options;
     words.retain(|name, _| {
-        name == "input-format"
+        OF_THE_READING.contains(&name.as_str())
             || !matches!(
                 request.task,
                 Task::Solve | Task::Study { .. } | Task::Verify | Task::Catalogue

@@ -209,6 +209,12 @@ use(
   },
 );
 
+use("a link may turn the objective round", address(KILN, "&minimize"), async ({ page, shows }) => {
+  await shows("#answer", "The minimum is 0");
+  await page.evaluate((hash) => (location.hash = hash), address(KILN));
+  await shows("#answer", "The maximum is 41");
+});
+
 use(
   "an endless run is stopped, and the page goes on",
   address(command(["generate", "klee-minty", "40"])),
