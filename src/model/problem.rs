@@ -1,7 +1,7 @@
 //! The linear program as its author wrote it.
 
 use crate::choice::Slacks;
-use crate::number::{NumberError, Rational};
+use crate::number::{CommonDenominator, NumberError, Rational};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use std::sync::OnceLock;
@@ -301,6 +301,13 @@ impl Problem {
             slacks: Slacks::Rows,
             directory: Directory::default(),
         })
+    }
+
+    /// Each row's sum at a point. For long fractions this is far quicker than [`Row::activity`].
+    pub fn activities(&self, point: &[Rational]) -> Vec<Rational> {
+        let point = CommonDenominator::new(point);
+        let sum = |row: &Row| point.dot(row.entries()).reduced();
+        self.rows.iter().map(sum).collect()
     }
 
     /// The same problem under this name.

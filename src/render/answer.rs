@@ -3,7 +3,7 @@
 use super::page::{Block, Cell, Grid, text};
 use super::{conflict, json, ranges};
 use crate::model::{Answer, Infeasibility, Outcome, Phrase, Problem, Refutation, Row, Sense, say};
-use crate::number::{CommonDenominator, Rational};
+use crate::number::Rational;
 use crate::study::conflict::Conflict;
 use crate::study::ranges::Ranges;
 use crate::wording::verdict;
@@ -82,16 +82,15 @@ impl<'a> AnswerReport<'a> {
     /// By row, if they are wanted and there is an optimum.
     pub(super) fn row_activities(&self) -> Option<Vec<Activity>> {
         let optimum = self.answer.optimum().filter(|_| self.activities)?;
-        let point = CommonDenominator::new(&optimum.primal);
-        let activity = |row: &Row| {
-            let sum = point.dot(row.entries()).reduced();
+        let sums = self.problem.activities(&optimum.primal);
+        let activity = |(row, sum): (&Row, Rational)| {
             let bounds = [&row.bounds.lower, &row.bounds.upper].into_iter().flatten();
             Activity {
                 slack: bounds.map(|bound| (bound - &sum).abs()).min(),
                 sum,
             }
         };
-        Some(self.problem.rows().iter().map(activity).collect())
+        Some(self.problem.rows().iter().zip(sums).map(activity).collect())
     }
 
     /// The status, the objective and the values, as aligned text.

@@ -1,17 +1,17 @@
 """`scipy.optimize.linprog`, in fractions."""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from . import _arrays
 from ._answer import Answer
-from ._arrays import within
+from ._arrays import Constraints, Intervals, Program, within
 from ._errors import warn
-from ._native import spell
-from ._numbers import ZERO, Floats, bound, check_floats, exact
-from ._parts import Column, Parts, Row
+from ._native import problem_of, spell
+from ._numbers import ZERO, Floats, check_floats
+from ._parts import Row
 from ._problem import Problem
 from ._vector import Vector
 
@@ -96,25 +96,22 @@ def linprog(
     The result's `answer` has the certificate, the ranges and the conflict.
     """
     check_floats(floats)
-    if integrality is not None and any(_arrays.vector(integrality, bool)):
+    if integrality is not None and any(_arrays.vector(integrality)):
         raise ValueError("integrality: pivotrace solves linear programs alone, with no integers")
     if x0 is not None:
         warn("x0 has no effect: a run starts from a basis, and not from a point")
 
     with within("c"):
-        costs = _arrays.vector(c, lambda it: exact(it, floats))
+        costs = _arrays.numbers(_arrays.vector(c), floats)
         if not costs:
             raise ValueError("there is no variable")
     with within("bounds"):
         intervals = _arrays.intervals(bounds, len(costs), floats)
-    columns = [
-        Column(f"x{index}", cost, it.lower, it.upper)
-        for index, (cost, it) in enumerate(zip(costs, intervals, strict=True))
-    ]
-    inequalities = _rows("ub", A_ub, b_ub, len(costs), floats)
-    parts = Parts(False, columns, inequalities + _rows("eq", A_eq, b_eq, len(costs), floats))
+    inequalities = _constraints("ub", A_ub, b_ub, len(costs), floats)
+    equations = _constraints("eq", A_eq, b_eq, len(costs), floats)
+    problem = Problem(problem_of(Program(costs, intervals, inequalities, equations)))
 
-    problem, name = Problem.of_parts(parts), method.lower()
+    name, split = method.lower(), inequalities.matrix.height
     settings = _settings(options or {}, can_pivot=name in _STEPPING)
     if callback is None:
         answer = problem.solve(
@@ -127,7 +124,7 @@ def linprog(
         for step in [trace.start, *trace.steps] if trace.start else []:
             point = list(step.point.values())
             if all(isinstance(it, Fraction) for it in point):
-                state = _state(parts, len(inequalities), point)
+                state = _state(point, [_slack(row, point) for row in problem.rows], split)
                 phase = 1 if step.phase in ("start", "phase 1") else 2
                 callback(
                     OptimizeResult(
@@ -141,28 +138,22 @@ def linprog(
                     )
                 )
         answer = trace.answer
-    result = _result(parts, len(inequalities), answer)
+    result = _result(answer, split, intervals)
     if options and options.get("disp"):
         print(result.message)
     return result
 
 
-def _rows(kind: str, matrix: Any, rhs: Any, width: int, floats: Floats) -> list[Row]:
+def _constraints(kind: str, matrix: Any, rhs: Any, width: int, floats: Floats) -> Constraints:
     with within(f"A_{kind}"):
-        rows = _arrays.matrix(matrix, width, floats)
+        entries = _arrays.matrix(matrix, width, floats)
     with within(f"b_{kind}"):
-        sides = [] if rhs is None else _arrays.vector(rhs, lambda it: _side(it, kind, floats))
-        if len(sides) != len(rows):
-            raise ValueError(f"it has {len(sides)} entries, and A_{kind} has {len(rows)} rows")
-    pairs = enumerate(zip(rows, sides, strict=True))
-    return [
-        Row(f"{kind}{index}", terms, side if kind == "eq" else None, side)
-        for index, (terms, side) in pairs
-    ]
-
-
-def _side(value: Any, kind: str, floats: Floats) -> Fraction | None:
-    return exact(value, floats) if kind == "eq" or value is None else bound(value, 1, floats)
+        given = [] if rhs is None else _arrays.vector(rhs)
+        if len(given) != entries.height:
+            raise ValueError(f"it has {len(given)} entries, and A_{kind} has {entries.height} rows")
+        if kind == "eq" or any(it is None for it in given):
+            return Constraints(entries, list(_arrays.numbers(given, floats)))
+        return Constraints(entries, _arrays.bounds(given, 1, floats))
 
 
 def _settings(options: Mapping[str, Any], *, can_pivot: bool) -> dict[str, Any]:
@@ -177,16 +168,22 @@ def _settings(options: Mapping[str, Any], *, can_pivot: bool) -> dict[str, Any]:
     return settings
 
 
-def _gap(larger: Fraction | None, smaller: Fraction | None) -> Any:
-    return math.inf if larger is None or smaller is None else larger - smaller
+def _slack(row: Row, point: Sequence[Any]) -> Fraction | None:
+    return None if row.upper is None else row.upper - row.activity(point)
 
 
-def _state(parts: Parts, inequalities: int, point: Sequence[Any]) -> dict[str, Vector]:
-    residuals = Vector(_gap(row.upper, row.activity(point)) for row in parts.rows)
+def _distances(gaps: Iterable[Any]) -> Vector:
+    """A bound that is not there is infinitely far away."""
+    distances: list[Any] = [math.inf if it is None else it for it in gaps]
+    return Vector(distances)
+
+
+def _state(point: Sequence[Any], slacks: Iterable[Any], inequalities: int) -> dict[str, Vector]:
+    residuals = _distances(slacks)
     return {"x": Vector(point), "slack": residuals[:inequalities], "con": residuals[inequalities:]}
 
 
-def _result(parts: Parts, inequalities: int, answer: Answer) -> OptimizeResult:
+def _result(answer: Answer, inequalities: int, bounds: Intervals) -> OptimizeResult:
     status = _CODES[answer.status]
     result = OptimizeResult(
         message=_MESSAGES[status], success=status == 0, status=status, fun=answer.objective
@@ -202,17 +199,18 @@ def _result(parts: Parts, inequalities: int, answer: Answer) -> OptimizeResult:
     if status != 0:
         return result
 
-    result.update(_state(parts, inequalities, list(answer.primal.values())))
-    dual, reduced = Vector(answer.dual.values()), answer.reduced_costs.values()
-    pairs = list(zip(result.x, parts.columns, strict=True))
+    native, vectors = answer._solved(), answer._vectors
+    result.update(_state(vectors["primal"], native.slacks(), inequalities))
+    dual, reduced = Vector(vectors["dual"]), vectors["reduced_costs"]
     result.ineqlin.update(residual=result.slack, marginals=dual[:inequalities])
     result.eqlin.update(residual=result.con, marginals=dual[inequalities:])
+    are_all_zero = all(it == 0 for it in bounds.lower)
     result.lower.update(
-        residual=Vector(_gap(value, it.lower) for value, it in pairs),
-        marginals=Vector(max(it, ZERO) for it in reduced),
+        residual=_distances(result.x if are_all_zero else native.gaps(to_upper=False)),
+        marginals=Vector(it if it.numerator > 0 else ZERO for it in reduced),
     )
     result.upper.update(
-        residual=Vector(_gap(it.upper, value) for value, it in pairs),
-        marginals=Vector(min(it, ZERO) for it in reduced),
+        residual=_distances(native.gaps(to_upper=True)),
+        marginals=Vector(it if it.numerator < 0 else ZERO for it in reduced),
     )
     return result

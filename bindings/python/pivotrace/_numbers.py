@@ -29,6 +29,15 @@ _INFINITIES = {
 }
 
 
+@numbers.Rational.register
+@dataclass(slots=True)
+class LowestTerms:
+    """`Fraction` copies these from a rational, and seeks no common divisor of two long integers."""
+
+    numerator: int
+    denominator: int
+
+
 def exact(value: Number, floats: Floats = "decimal") -> Fraction:
     """A number as a fraction.
 

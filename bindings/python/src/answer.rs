@@ -8,7 +8,7 @@ use pivotrace::render::AnswerReport;
 use pivotrace::render::html::fragment;
 use pivotrace::study::conflict::conflict_monitored;
 use pivotrace::study::ranges::ranges_monitored;
-use pivotrace::{Basis, Infeasibility, Outcome, Place, Problem, format};
+use pivotrace::{Basis, Infeasibility, Outcome, Place, Problem, Rational, Row, Variable, format};
 use pyo3::prelude::*;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -72,6 +72,33 @@ impl Answer {
         vectors
             .iter()
             .map(|(name, vector)| (*name, number::all(vector)))
+            .collect()
+    }
+
+    /// By row, what its sum at the optimum leaves of its upper bound, if it has one.
+    fn slacks(&self, py: Python) -> PyResult<Vec<Option<Exact>>> {
+        let Self { problem, answer } = self.clone();
+        crate::work::run(py, move |_| {
+            let sums = answer.optimum().map(|it| problem.activities(&it.primal));
+            let rows = problem.rows().iter().zip(sums.unwrap_or_default());
+            let slack =
+                |(row, sum): (&Row, Rational)| Some(Exact(row.bounds.upper.as_ref()? - sum));
+            Ok(rows.map(slack).collect())
+        })
+    }
+
+    /// By variable, how far it is at the optimum from its lower bound or its upper, if it has that.
+    fn gaps(&self, to_upper: bool) -> Vec<Option<Exact>> {
+        let point = self.answer.optimum().map_or(&[][..], |it| &it.primal);
+        let gap = |(Variable { bounds, .. }, value): (&Variable, &Rational)| match to_upper {
+            true => Some(Exact(bounds.upper.as_ref()? - value)),
+            false => Some(Exact(value - bounds.lower.as_ref()?)),
+        };
+        self.problem
+            .variables()
+            .iter()
+            .zip(point)
+            .map(gap)
             .collect()
     }
 

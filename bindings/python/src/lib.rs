@@ -9,6 +9,7 @@ mod command;
 mod error;
 mod number;
 mod problem;
+mod program;
 mod run;
 mod study;
 mod work;
@@ -24,6 +25,7 @@ mod _native {
         answer::Answer,
         number::{read_value, spell},
         problem::{Problem, generate, parse, read},
+        program::problem_of,
         run::{Trace, solve, trace},
         run_command,
         study::{

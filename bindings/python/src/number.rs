@@ -8,16 +8,20 @@ use pivotrace::number::{Field, Value};
 use pivotrace::{Rational, ratio};
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
-use pyo3::types::PyType;
+use pyo3::types::{PyFloat, PyType};
 use pyo3::{IntoPyObjectExt, intern};
 
-/// A `Fraction`, or on the way in an `int` too.
+/// A `Fraction`. On the way in it may be an `int`, or a finite `float` that stands for its shortest
+/// decimal.
 pub struct Exact(pub Rational);
 
 impl FromPyObject<'_, '_> for Exact {
     type Error = PyErr;
 
     fn extract(number: Borrowed<PyAny>) -> PyResult<Self> {
+        if let Ok(float) = number.cast::<PyFloat>() {
+            return shortest(number.py(), float.value()).map(Self);
+        }
         let top = number.getattr(intern!(number.py(), "numerator"))?;
         let bottom = number.getattr(intern!(number.py(), "denominator"))?;
         Ok(Self(
@@ -30,6 +34,18 @@ impl FromPyObject<'_, '_> for Exact {
     }
 }
 
+fn shortest(py: Python, float: f64) -> PyResult<Rational> {
+    if float.abs() < 1e15 && float.fract() == 0.0 {
+        return Ok(Rational::from(float as i64));
+    }
+    let mut text = format!("{float:e}");
+    // Of two long decimals that are equally near, Rust and Python may each take another.
+    if text.find('e').is_some_and(|length| length > 16) {
+        text = PyFloat::new(py, float).repr()?.to_string();
+    }
+    text.parse().map_err(bad_value)
+}
+
 impl<'py> IntoPyObject<'py> for Exact {
     type Target = PyAny;
     type Output = Bound<'py, PyAny>;
@@ -37,11 +53,19 @@ impl<'py> IntoPyObject<'py> for Exact {
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         static FRACTION: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-        // Python seeks a common divisor, which for many long numbers takes long.
+        static LOWEST_TERMS: PyOnceLock<Py<PyType>> = PyOnceLock::new();
+        static ZERO: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+        if self.0.is_zero() {
+            return ZERO.import(py, "pivotrace._numbers", "ZERO").cloned();
+        }
         py.check_signals()?;
-        FRACTION
-            .import(py, "fractions", "Fraction")?
-            .call1(BigRational::from_rational(&self.0).into_raw())
+        let fraction = FRACTION.import(py, "fractions", "Fraction")?;
+        let (top, bottom) = BigRational::from_rational(&self.0).into_raw();
+        if let (Ok(top), Ok(bottom)) = (i64::try_from(&top), i64::try_from(&bottom)) {
+            return fraction.call1((top, bottom));
+        }
+        let terms = LOWEST_TERMS.import(py, "pivotrace._numbers", "LowestTerms")?;
+        fraction.call1((terms.call1((top, bottom))?,))
     }
 }
 

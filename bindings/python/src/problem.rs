@@ -44,7 +44,7 @@ struct GivenRow {
     upper: Option<Exact>,
 }
 
-fn bounds(lower: Option<Exact>, upper: Option<Exact>) -> Bounds {
+pub fn bounds(lower: Option<Exact>, upper: Option<Exact>) -> Bounds {
     Bounds {
         lower: lower.map(|it| it.0),
         upper: upper.map(|it| it.0),

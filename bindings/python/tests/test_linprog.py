@@ -184,3 +184,11 @@ def test_a_result_computes_as_an_array_does():
     assert KILN["A_ub"] @ x == [11, 18]
     assert (np.array(KILN["A_ub"]) @ x).tolist() == [11, 18]
     assert (np.sum(x), np.round(x / 3, 1)[1]) == (8, Fraction(17, 10))
+
+
+def test_floats_that_cross_unread_are_their_shortest_decimals():
+    chance = random.Random(5)
+    floats = [chance.uniform(-1, 1) * 10.0 ** chance.randint(-30, 30) for _ in range(300)]
+    floats += [0.1, -3.0, 1e15, 1e23, 5e-324, 2.0**-24, 2.0**-25, 1.7976931348623157e308]
+    result = linprog([0] * len(floats), bounds=[(it, it) for it in floats])
+    assert result.x == [Fraction(repr(it)) for it in floats]
