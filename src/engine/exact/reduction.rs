@@ -12,6 +12,8 @@ use rustc_hash::FxHashMap;
 
 /// Over a shorter core, a divisor for each fraction is as fast.
 const BATCHED_BITS: u64 = 300;
+/// A shorter divisor gains nothing by a reciprocal.
+const RECIPROCAL_BITS: u64 = 20_000;
 /// The most fractions in a batch, and in a thread's job.
 const BATCH: usize = 64;
 const JOB: usize = 256;
@@ -120,6 +122,7 @@ impl Split {
     /// longer be short.
     fn test(&mut self, batch: &[Member], clock: Clock) -> Flow<Option<Vec<Overlap>>> {
         let (mut product, mut overlaps) = (Int::from(1), Vec::new());
+        let divisor = Divisor::new(&self.rest);
         for member in batch {
             clock.poll()?;
             let residue = &member.numerator % &self.rest;
@@ -127,7 +130,7 @@ impl Split {
                 overlaps.push(Overlap::All);
             } else {
                 overlaps.push(Overlap::Nothing);
-                product = product * residue % &self.rest;
+                product = divisor.remainder(product * residue);
             }
         }
         let mut common = int::gcd(&product, &self.rest);
@@ -154,11 +157,46 @@ impl Split {
     }
 }
 
+/// A long division begins by finding a reciprocal, so one is kept for all of them (Barrett).
+struct Divisor<'a> {
+    value: &'a Int,
+    /// 4ᵏ over the value, for its length k.
+    reciprocal: Option<Int>,
+}
+
+impl<'a> Divisor<'a> {
+    fn new(value: &'a Int) -> Self {
+        let bits = int::bits(value);
+        let reciprocal = (bits >= RECIPROCAL_BITS).then(|| (Int::from(1) << (2 * bits)) / value);
+        Self { value, reciprocal }
+    }
+
+    /// A remainder of either sign. The reciprocal leaves a short quotient of a product of two.
+    fn remainder(&self, mut product: Int) -> Int {
+        if let Some(reciprocal) = &self.reciprocal {
+            let bits = int::bits(self.value);
+            product -= (((&product >> bits) * reciprocal) >> bits) * self.value;
+        }
+        product % self.value
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::fraction::Ledger;
     use super::*;
     use crate::method::unmonitored;
+
+    #[test]
+    fn a_reciprocal_changes_no_remainder() {
+        let value = int::power(3, 13_000) + Int::from(2);
+        let (divisor, rest) = (Divisor::new(&value), int::power(5, 8000));
+        assert!(divisor.reciprocal.is_some());
+        for quotient in [Int::from(0), int::power(7, 7000), -int::power(7, 7001)] {
+            let found = divisor.remainder(quotient * &value + &rest);
+            assert!(found == rest || found == &rest - &value);
+        }
+    }
 
     #[test]
     fn a_batch_is_reduced_as_each_fraction_would_be() {
