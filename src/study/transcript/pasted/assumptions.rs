@@ -1,7 +1,8 @@
 //! What was taken for granted in reading pasted work, in sentences.
 
 use super::Run;
-use super::objectives::{Content, Function, Judged};
+use super::conventions::{Content, Function};
+use super::question::Judged;
 use super::sums::canonical;
 use super::system::Origin;
 use super::tableau::Tableau;

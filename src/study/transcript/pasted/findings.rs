@@ -1,7 +1,7 @@
 //! From the verdicts on pasted work to its report.
 
+use super::conventions::{Content, Function};
 use super::grid::Title;
-use super::objectives::{Content, Function};
 use super::pivots::{self, Judgement};
 use super::rows::Exchange;
 use super::system::System;

@@ -2,7 +2,7 @@
 
 use super::Step;
 use super::algebra::{Equations, Row};
-use super::objectives::{Content, Function};
+use super::conventions::{Content, Function};
 use super::rows::Exchange;
 use super::sums::Number;
 use super::system::System;
