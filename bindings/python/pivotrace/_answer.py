@@ -120,7 +120,10 @@ class Answer:
     def activities(self) -> dict[str, Fraction]:
         """Each row's sum at the point."""
         point = self._vectors.get("primal")
-        return {} if point is None else {row.name: row.activity(point) for row in self.problem.rows}
+        if point is None:
+            return {}
+        problem = self.problem._native
+        return dict(zip(problem.row_names(), problem.activities(point), strict=True))
 
     @cached_property
     def basis(self) -> Basis | None:

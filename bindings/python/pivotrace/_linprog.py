@@ -204,6 +204,7 @@ def _result(answer: Answer, inequalities: int, bounds: Intervals) -> OptimizeRes
     dual, reduced = Vector(vectors["dual"]), vectors["reduced_costs"]
     result.ineqlin.update(residual=result.slack, marginals=dual[:inequalities])
     result.eqlin.update(residual=result.con, marginals=dual[inequalities:])
+    # With the usual bounds the gaps are x itself, whose long fractions need not be made twice.
     are_all_zero = all(it == 0 for it in bounds.lower)
     result.lower.update(
         residual=_distances(result.x if are_all_zero else native.gaps(to_upper=False)),

@@ -153,6 +153,18 @@ impl Problem {
         self.0.dual().into()
     }
 
+    /// Each row's sum at a point.
+    fn activities(&self, py: Python, point: Vec<Exact>) -> PyResult<Vec<Exact>> {
+        let problem = self.0.clone();
+        if point.len() != problem.variables().len() {
+            return Err(bad_value("a point needs one value for each variable"));
+        }
+        work::run(py, move |_| {
+            let point: Vec<_> = point.into_iter().map(|it| it.0).collect();
+            Ok(problem.activities(&point).into_iter().map(Exact).collect())
+        })
+    }
+
     fn html(&self) -> String {
         fragment::problem(&self.0)
     }

@@ -121,7 +121,7 @@ def test_problems_and_answers_are_pickled():
     for text in (KILN, "max x; a: x + y <= 1; c: x >= 2", "max x; x - y = 1"):
         answer = parse(text).solve()
         back = pickle.loads(pickle.dumps(answer))
-        assert back.problem == answer.problem
+        assert back.problem == answer.problem and back.activities == answer.activities
         assert (str(back), back.primal, back.farkas, back.ray) == (
             str(answer),
             answer.primal,
