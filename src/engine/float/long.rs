@@ -6,7 +6,6 @@
 use super::real::Real;
 use crate::number::{Rational, int};
 use std::cmp::Ordering;
-use std::hint::select_unpredictable;
 use std::ops::{Add, AddAssign, Div, Mul, Neg, Sub, SubAssign};
 
 const TOP_BIT: u64 = 1 << 63;
@@ -46,30 +45,21 @@ impl<const N: usize> Long<N> {
         self.exponent.cmp(&other.exponent).then_with(by_words)
     }
 
-    /// `self + other`. Signs and carries steer no branch, since they cannot be foretold.
+    /// `self + other`, whose top bits need not be set. Sizes, signs and carries steer no branch,
+    /// since they cannot be foretold.
     #[inline(always)]
     fn sum(&self, other: &Self) -> Self {
-        let (large, small) =
-            select_unpredictable(self.exponent < other.exponent, (other, self), (self, other));
         // Both move down by one bit more than lines them up, which leaves room for a carry.
-        let gap = (large.exponent - small.exponent) as usize + 1;
-        if gap >= 64 * N {
-            return *large;
-        }
-        let (mut words, addend) = (large.shifted_down(1), small.shifted_down(gap));
-
-        let subtracts = large.negative != small.negative;
-        let carries = add_signed(&mut words, &addend, subtracts);
+        let exponent = self.exponent.max(other.exponent) + 1;
+        let lined_up = |it: &Self| it.shifted_down((exponent - it.exponent) as usize);
+        let (mut words, subtracts) = (lined_up(self), self.negative != other.negative);
+        let turns = subtracts & !add_signed(&mut words, &lined_up(other), subtracts);
         let mut result = Self {
-            words,
-            exponent: large.exponent + 1,
-            negative: large.negative,
+            words: [0; N],
+            exponent,
+            negative: self.negative != turns,
         };
-        if subtracts & !carries {
-            result.words = [0; N];
-            add_signed(&mut result.words, &words, true);
-            result.negative = small.negative;
-        }
+        add_signed(&mut result.words, &words, turns);
         result.normalise();
         result
     }
@@ -115,12 +105,12 @@ impl<const N: usize> Long<N> {
         self.exponent -= bits as i32;
     }
 
-    /// Only the upper half of the product is formed, and one more word to round from.
+    /// The upper half of a product, whose top bit may be clear, and the next word. `None` for zero.
     #[inline(always)]
-    fn product(&self, other: &Self) -> Self {
+    fn rough_product(&self, other: &Self) -> Option<(Self, u64)> {
         let exponent = self.exponent + other.exponent;
         if self.is_zero() || other.is_zero() || exponent <= -VAST / 2 {
-            return Self::ZERO;
+            return None;
         }
         let mut result = Self {
             words: [0; N],
@@ -139,8 +129,7 @@ impl<const N: usize> Long<N> {
             }
             result.words[index] = (total >> 64) as u64;
         }
-        result.shift_up(u32::from(result.words[N - 1] < TOP_BIT), below);
-        result
+        Some((result, below))
     }
 
     /// By Newton's iteration from a double, which doubles the correct bits each time.
@@ -255,7 +244,11 @@ impl<const N: usize> Real for Long<N> {
 
     #[inline(never)]
     fn add_product(&mut self, a: &Self, b: &Self) {
-        *self = self.sum(&a.product(b));
+        if a.exponent + b.exponent > self.exponent - Self::BITS as i32
+            && let Some((product, _)) = a.rough_product(b)
+        {
+            *self = self.sum(&product);
+        }
     }
 
     #[inline]
@@ -300,7 +293,12 @@ impl<const N: usize> Add for Long<N> {
 
     #[inline(never)]
     fn add(self, other: Self) -> Self {
-        self.sum(&other)
+        // A term that is too small to count leaves even the last bit as it is.
+        match self.exponent - other.exponent {
+            gap if gap.unsigned_abs() < Self::BITS => self.sum(&other),
+            1.. => self,
+            _ => other,
+        }
     }
 }
 
@@ -318,7 +316,11 @@ impl<const N: usize> Mul for Long<N> {
 
     #[inline(never)]
     fn mul(self, other: Self) -> Self {
-        self.product(&other)
+        let Some((mut product, below)) = self.rough_product(&other) else {
+            return Self::ZERO;
+        };
+        product.shift_up(u32::from(product.words[N - 1] < TOP_BIT), below);
+        product
     }
 }
 
@@ -393,6 +395,12 @@ mod tests {
                 assert!(is_near(x + y, &a + &b, a.abs() + b.abs()), "{a} + {b}");
                 assert!(is_near(x - y, &a - &b, a.abs() + b.abs()), "{a} - {b}");
                 assert!(is_near(x * y, &a * &b, &a * &b), "{a} * {b}");
+                let (mut fused, square) = (x, &b * &b);
+                fused.add_product(&y, &-y);
+                assert!(
+                    is_near(fused, &a - &square, a.abs() + &square),
+                    "{a} - {b}²"
+                );
                 assert!(b.is_zero() || is_near(x / y, &a / &b, &a / &b), "{a} / {b}");
             }
         }
