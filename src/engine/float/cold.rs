@@ -1,11 +1,10 @@
 //! The first guess, from no basis: the presolved problem is solved, and then the whole one.
 
-use super::dual::DOUBTFUL_VIOLATION;
-use super::presolve::{Postsolve, Solution, presolve};
+use super::presolve::{Contradiction, Postsolve, Solution, presolve};
 use super::race::{Attempt, Lane};
 use super::state::Simplex;
 use super::vector::dot;
-use super::{Guess, Interval, Lp, Verdict, from_afar, from_near, sifting, slack_basis};
+use super::{Guess, Lp, Verdict, from_afar, from_near, sifting, slack_basis};
 use crate::linalg::Entry;
 use crate::method::{Flow, Run};
 use crate::model::Place;
@@ -75,38 +74,22 @@ fn by_simplex(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Attempt<Vertex>> {
     })
 }
 
-/// The slack of a row that cannot hold within the bounds of its variables, and the basis at which it
-/// comes nearest. Presolve often leaves such a row, where a few contradict each other.
-fn hopeless_slack(lp: &Lp) -> Option<(usize, Vec<Place>)> {
-    let at_first = |&rhs: &f64| Interval {
-        lower: -rhs,
-        upper: -rhs,
-    };
-    let mut excesses: Vec<_> = lp.rhs.iter().map(at_first).collect();
-    for (column, bounds) in lp.columns.lines().zip(&lp.bounds) {
-        for entry in column {
-            excesses[entry.index] = excesses[entry.index].plus(bounds.times(entry.value));
-        }
-    }
-    let is_hopeless = |(excess, rhs): (&Interval, &f64)| {
-        excess.lower.max(-excess.upper) > DOUBTFUL_VIOLATION * (1.0 + rhs.abs())
-    };
-    let row = excesses.iter().zip(&lp.rhs).position(is_hopeless)?;
-    let helps = |it: &Entry<f64>| it.index == row && it.value * excesses[row].lower < 0.0;
+/// The basis at which a row that cannot hold comes nearest.
+fn by_contradiction(lp: &Lp, contradiction: Contradiction, run: &Run) -> Flow<Vertex> {
+    let Contradiction { row, sign } = contradiction;
+    let helps = |it: &Entry<f64>| it.index == row && it.value * sign < 0.0;
     let mut places = slack_basis(lp);
     for variable in (0..lp.structurals()).filter(|&it| lp.columns.line(it).iter().any(helps)) {
         places[variable] = Place::Upper;
     }
-    Some((lp.structurals() + row, places))
+    let mut simplex = Simplex::new(lp, places, run.clock)?;
+    simplex.compute_values();
+    let variable = lp.structurals() + row;
+    Vertex::of(simplex, Verdict::Infeasible { variable }, run)
 }
 
 /// By the simplex method or by the interior-point method, whichever needs less work.
 fn vertex(lp: Lp, run: &mut Run) -> Flow<Vertex> {
-    if let Some((variable, places)) = hopeless_slack(&lp) {
-        let mut simplex = Simplex::new(&lp, places, run.clock)?;
-        simplex.compute_values();
-        return Vertex::of(simplex, Verdict::Infeasible { variable }, run);
-    }
     #[cfg(feature = "faer")]
     if super::interior::is_worthwhile(&lp) {
         let lp = std::sync::Arc::new(lp);
@@ -127,11 +110,14 @@ pub(in crate::engine) fn first_guess(lp: &Lp, run: &mut Run) -> Flow<Guess> {
         return sifting::solve(lp, slack_basis(lp), run);
     }
     run.enter(Phase::Presolve);
-    let (small, postsolve) = presolve(lp);
+    let small = presolve(lp);
     run.enter(Phase::FloatSimplex);
-    let vertex = vertex(small, run)?;
+    let vertex = match small.contradiction {
+        Some(contradiction) => by_contradiction(&small.lp, contradiction, run)?,
+        None => vertex(small.lp, run)?,
+    };
     run.enter(Phase::Postsolve);
-    let (places, culprit) = whole_basis(lp, &postsolve, &vertex.solution);
+    let (places, culprit) = whole_basis(lp, &small.postsolve, &vertex.solution);
     let guess = |places, verdict, is_smooth| Guess {
         places,
         verdict,

@@ -1,6 +1,7 @@
 //! What the bounds of a row's variables imply for its sum, and for each other.
 
 use super::{Interval, Presolver};
+use crate::engine::float::dual::DOUBTFUL_VIOLATION;
 
 /// The range of a row's sum.
 #[derive(Debug, Clone, Copy, Default)]
@@ -53,6 +54,16 @@ impl Presolver<'_> {
             }
             activity
         })
+    }
+
+    /// +1 if the row's sum is clearly too high wherever its variables are, and −1 if too low.
+    pub(super) fn excess_sign(&mut self, row: usize) -> Option<f64> {
+        let (activity, rhs) = (self.activity(row), self.rhs[row]);
+        let is_clear = |excess: f64| excess > DOUBTFUL_VIOLATION * (1.0 + rhs.abs());
+        let mut ends = [(activity.least, 1.0), (activity.greatest, -1.0)].into_iter();
+        let beyond =
+            ends.find(|(end, sign)| end.value().is_some_and(|it| is_clear(sign * (it - rhs))));
+        beyond.map(|(_, sign)| sign)
     }
 
     /// The bounds that a row and its other variables put on the variable with this entry.

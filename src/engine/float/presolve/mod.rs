@@ -18,6 +18,7 @@ use activity::Activity;
 use matrix::Matrix;
 pub(super) use postsolve::{Postsolve, Solution};
 use postsolve::{Reduction, Transfer};
+pub(super) use remainder::{Contradiction, Remainder};
 
 const TOLERANCE: f64 = 1e-9;
 const PASSES: usize = 30;
@@ -35,7 +36,7 @@ const FILL: usize = 10;
 const EFFORT: usize = 200;
 
 /// The smaller problem and the way back.
-pub(super) fn presolve(lp: &Lp) -> (Lp, Postsolve) {
+pub(super) fn presolve(lp: &Lp) -> Remainder {
     let (mut presolver, mut searches) = (Presolver::new(lp), 0);
     for _ in 0..PASSES {
         let before = presolver.record.len();

@@ -45,7 +45,8 @@ pub(super) struct Twins {
 }
 
 impl Twins {
-    /// Parts the sum again. If it is basic, one of the two rests where the other can make up the rest.
+    /// Parts the sum again. If it is basic, one of the two rests where the other can make up the
+    /// rest.
     fn undo(self, whole: &mut Solution) {
         let Self {
             kept,

@@ -3,13 +3,32 @@
 use super::{Interval, Lp, Postsolve, Presolver};
 use crate::linalg::{Entry, Packed};
 
+pub(in crate::engine::float) struct Remainder {
+    pub lp: Lp,
+    pub postsolve: Postsolve,
+    pub contradiction: Option<Contradiction>,
+}
+
+/// A row that cannot hold within the bounds of its variables. Presolve often leaves one, where a
+/// few contradict each other.
+#[derive(Clone, Copy)]
+pub(in crate::engine::float) struct Contradiction {
+    pub row: usize,
+    /// Of its sum less its right-hand side.
+    pub sign: f64,
+}
+
 impl Presolver<'_> {
     /// Numbers what is left. Each row's slack is a variable that occurs in it alone, if need be its
     /// own fixed one.
-    pub(super) fn finish(mut self) -> (Lp, Postsolve) {
+    pub(super) fn finish(mut self) -> Remainder {
         let rows: Vec<usize> = (0..self.lp.height)
             .filter(|&row| self.live_rows[row])
             .collect();
+        let contradiction = rows.iter().enumerate().find_map(|(row, &old)| {
+            let sign = self.excess_sign(old)?;
+            Some(Contradiction { row, sign })
+        });
         let mut slacks = Vec::with_capacity(rows.len());
         for &row in &rows {
             let own = self.lp.structurals() + row;
@@ -73,6 +92,10 @@ impl Presolver<'_> {
                 .collect(),
         };
         (self.record.rows, self.record.variables) = (rows, variables);
-        (lp, self.record)
+        Remainder {
+            lp,
+            postsolve: self.record,
+            contradiction,
+        }
     }
 }
