@@ -5,7 +5,7 @@ use super::long_step::LongStep;
 use super::real::Real;
 use super::shortlist::Shortlist;
 use super::state::Simplex;
-use super::vector::Vector;
+use super::vector::{Companion, Vector};
 use super::watchdog::Trouble;
 use super::{Interval, Verdict};
 use crate::linalg::Entry;
@@ -16,9 +16,6 @@ use crate::model::Place;
 /// check finds it.
 pub(super) const DOUBTFUL_VIOLATION: f64 = 1e-6;
 
-/// The relative size of a perturbation before the first pivot, and of a later one.
-const COLD_PERTURBATION: f64 = 2e-5;
-const PERTURBATION: f64 = 5e-6;
 /// A run from a good basis perturbs its costs only if it takes more pivots than this.
 const PATIENCE: usize = 50;
 
@@ -27,7 +24,7 @@ pub(super) struct Dual<'s, 'a, T: Real> {
     shortlist: Shortlist<T>,
     ratio_test: LongStep<T>,
     /// B⁻¹ times the inverse row, for the weights; and B⁻¹ times the flipped columns.
-    cross: Vector<T>,
+    cross: Companion<T>,
     flipped: Vector<T>,
     flipped_columns: Vec<Entry<T>>,
     /// The pivots to make before the costs are perturbed, unless they have been.
@@ -36,29 +33,17 @@ pub(super) struct Dual<'s, 'a, T: Real> {
 }
 
 impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
-    pub fn new(simplex: &'s mut Simplex<'a, T>) -> Self {
-        let (cross, flipped) = (
-            Vector::new(simplex.lp.height),
-            Vector::new(simplex.lp.height),
-        );
+    /// The perturbation is a share of each cost.
+    pub fn new(simplex: &'s mut Simplex<'a, T>, perturbation: f64) -> Self {
         Self {
             shortlist: Shortlist::new(simplex.lp.height),
-            simplex,
             ratio_test: LongStep::default(),
-            cross,
-            flipped,
+            cross: Companion::default(),
+            flipped: Vector::new(simplex.lp.height),
             flipped_columns: Vec::new(),
             patience: Some(PATIENCE),
-            perturbation: PERTURBATION,
-        }
-    }
-
-    /// For a basis on the optimal face, from which the usual perturbation would lead far away.
-    #[cfg(feature = "faer")]
-    pub fn gently(self) -> Self {
-        Self {
-            perturbation: 1e-8,
-            ..self
+            perturbation,
+            simplex,
         }
     }
 
@@ -66,11 +51,6 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
     /// costs seldom tie at zero.
     pub fn perturb(&mut self) {
         let (simplex, cold) = (&mut *self.simplex, self.patience.take() == Some(PATIENCE));
-        let share = if cold {
-            COLD_PERTURBATION
-        } else {
-            self.perturbation
-        };
         for variable in 0..simplex.lp.width() {
             let (bounds, cost) = (simplex.bounds[variable], simplex.costs[variable]);
             // A boxed variable starts on the bound that its cost asks for.
@@ -80,7 +60,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
                 } else {
                     T::ONE
                 };
-            let size = T::tolerance(share) * (cost.abs() + T::ONE) * simplex.jitter();
+            let size = T::tolerance(self.perturbation) * (cost.abs() + T::ONE) * simplex.jitter();
             simplex.costs[variable] += direction * size;
         }
         simplex.compute_reduced_costs();
@@ -157,7 +137,7 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
                 }
                 continue;
             };
-            simplex.compute_column(entering.index);
+            simplex.compute_column_with(entering.index, &mut self.cross);
             let pivot = simplex.column.values[position];
             if simplex.disagree(entering.value, pivot) {
                 if simplex.factor.updates() < 20 {
@@ -291,17 +271,11 @@ impl<'s, 'a, T: Real> Dual<'s, 'a, T> {
     fn update_weights(&mut self, position: usize, pivot: T) {
         let simplex = &mut *self.simplex;
         let own = simplex.basics[position].weight / (pivot * pivot);
-        if simplex.column.nonzeros.len() > 1 {
-            simplex
-                .factor
-                .solve(&simplex.inverse_row.nonzeros, &mut self.cross, false);
-            let scale = -T::of(2.0) / pivot;
-            for entry in &simplex.column.nonzeros {
-                let weight = &mut simplex.basics[entry.index].weight;
-                let updated = *weight
-                    + entry.value * (own * entry.value + scale * self.cross.values[entry.index]);
-                *weight = updated.max(T::tolerance(1e-4));
-            }
+        let scale = -T::of(2.0) / pivot;
+        for (entry, &cross) in simplex.column.nonzeros.iter().zip(&self.cross.values) {
+            let weight = &mut simplex.basics[entry.index].weight;
+            let updated = *weight + entry.value * (own * entry.value + scale * cross);
+            *weight = updated.max(T::tolerance(1e-4));
         }
         simplex.basics[position].weight = own;
     }

@@ -6,15 +6,14 @@
 
 use super::pivoting::Floats;
 use super::real::Real;
-use super::vector::{Vector, Work, dot};
+use super::vector::{Companion, Vector};
+use super::work::Work;
 use crate::linalg::lu::{Elimination, Factors, Gap};
 use crate::linalg::{Entry, Packed};
 use crate::method::{Clock, Flow};
 
 /// What a factorisation costs for each of its entries, in readings of an entry of an update.
 const REFACTOR_COST: usize = 20;
-/// A solve marks its nonzeros if its results have been no fuller than this.
-const SPARSE_DENSITY: f64 = 0.25;
 
 /// A large basis takes longer to factor, and each update touches less of it.
 fn most_updates(size: usize) -> usize {
@@ -81,7 +80,8 @@ pub(super) struct Factor<T: Real> {
     /// Halfway results of the last solves that were asked to keep them, for the next update.
     spike: Vec<Entry<T>>,
     cleared_row: Vec<Entry<T>>,
-    work: Work<T>,
+    work: Work<T, 1>,
+    twin_work: Work<T, 2>,
     /// The entries in the updates so far, and that count summed over the updates.
     growth: usize,
     overhead: usize,
@@ -111,6 +111,7 @@ impl<T: Real> Factor<T> {
             spike: Vec::new(),
             cleared_row: Vec::new(),
             work: Work::new(size + most_updates(size)),
+            twin_work: Work::new(size + most_updates(size)),
             growth: 0,
             overhead: 0,
             products: 0,
@@ -191,7 +192,7 @@ impl<T: Real> Factor<T> {
 
     /// The work done since the last call.
     pub fn take_work(&mut self) -> usize {
-        std::mem::take(&mut self.work.done)
+        std::mem::take(&mut self.work.done) + std::mem::take(&mut self.twin_work.done)
     }
 
     pub fn updates(&self) -> usize {
@@ -212,63 +213,106 @@ impl<T: Real> Factor<T> {
     /// next [`update`](Self::update) brings this column in.
     pub fn solve(&mut self, column: &[Entry<T>], result: &mut Vector<T>, entering: bool) {
         result.clear();
-        if result.density < SPARSE_DENSITY {
-            self.forward::<true>(column, result, entering)
+        let (mut work, is_sparse) = (std::mem::take(&mut self.work), result.density.is_sparse());
+        let emit = |position, [value]: [T; 1]| result.push(position, value);
+        if is_sparse {
+            self.forward::<true, 1>(&mut work, [column], entering, emit)
         } else {
-            self.forward::<false>(column, result, entering)
-        }
+            self.forward::<false, 1>(&mut work, [column], entering, emit)
+        };
+        self.work = work;
+    }
+
+    /// Solves for an entering column, and in the same reading of the factors for another.
+    pub fn solve_with(
+        &mut self,
+        columns: [&[Entry<T>]; 2],
+        result: &mut Vector<T>,
+        companion: &mut Companion<T>,
+    ) {
+        result.clear();
+        companion.values.clear();
+        let mut work = std::mem::take(&mut self.twin_work);
+        let is_sparse = result.density.is_sparse() && companion.density.is_sparse();
+        let emit = |position, [value, other]: [T; 2]| {
+            result.push(position, value);
+            companion.values.push(other);
+        };
+        let visited = if is_sparse {
+            self.forward::<true, 2>(&mut work, columns, true, emit)
+        } else {
+            self.forward::<false, 2>(&mut work, columns, true, emit)
+        };
+        companion
+            .density
+            .note(visited, self.size - self.first_upper);
+        self.twin_work = work;
     }
 
     /// `result` = row·B⁻¹, from entries by position to a vector by row. With `leaving`, the row is
     /// a unit vector, and the next [`update`](Self::update) is in its position.
     pub fn solve_transposed(&mut self, row: &[Entry<T>], result: &mut Vector<T>, leaving: bool) {
         result.clear();
-        if result.density < SPARSE_DENSITY {
+        if result.density.is_sparse() {
             self.backward::<true>(row, result, leaving)
         } else {
             self.backward::<false>(row, result, leaving)
         }
     }
 
-    fn forward<const SPARSE: bool>(
+    /// Emits the solutions where the first is not 0. Returns how many columns of U it read.
+    fn forward<const SPARSE: bool, const N: usize>(
         &mut self,
-        column: &[Entry<T>],
-        result: &mut Vector<T>,
+        work: &mut Work<T, N>,
+        columns: [&[Entry<T>]; N],
         entering: bool,
-    ) {
-        let (work, slots) = (&mut self.work, self.reciprocals.len());
-        column
-            .iter()
-            .for_each(|entry| work.add::<SPARSE>(self.slot_of_row[entry.index], entry.value));
-        work.ascend::<SPARSE>(self.first_lower, self.size, |work, slot, value| {
-            work.add_line::<SPARSE>(-value, self.lower_columns.line(slot))
+        mut emit: impl FnMut(usize, [T; N]),
+    ) -> usize {
+        let slots = self.reciprocals.len();
+        for (k, column) in columns.into_iter().enumerate() {
+            for entry in column {
+                let mut values = [T::ZERO; N];
+                values[k] = entry.value;
+                work.add::<SPARSE>(self.slot_of_row[entry.index], values);
+            }
+        }
+        work.ascend::<SPARSE>(self.first_lower, self.size, |work, slot, values| {
+            work.add_line::<SPARSE>(values.map(T::neg), self.lower_columns.line(slot))
         });
         work.done += self.row_etas.entries().len() + 4 * self.retired.len();
         for (update, (eta, &retired)) in self.row_etas.lines().zip(&self.retired).enumerate() {
-            let value = std::mem::take(&mut work.values[retired]) + dot(eta, &work.values);
-            if !value.is_zero() {
-                work.add::<SPARSE>(self.size + update, value);
+            let (own, mut values) = (work.take(retired), work.dot(eta));
+            (0..N).for_each(|k| values[k] += own[k]);
+            if !values.iter().all(|it| it.is_zero()) {
+                work.add::<SPARSE>(self.size + update, values);
             }
         }
         if entering {
             self.spike.clear();
-            work.collect::<SPARSE, false>(slots, |index, value| {
+            work.collect::<SPARSE, false>(slots, |index, values| {
+                let value = values[0];
                 self.spike.push(Entry { index, value })
             });
         }
-        work.drain::<SPARSE>(self.first_upper, slots, |work, slot, value| {
-            let value = value * self.reciprocals[slot];
-            if !value.is_zero() {
-                result.push(self.position_of_slot[slot], value);
-                work.add_line::<SPARSE>(-value, self.upper_columns.line(slot));
+        let mut visited = 0;
+        let mut solved = |slot: usize, values: [T; N]| {
+            let reciprocal = self.reciprocals[slot];
+            let values = (!reciprocal.is_zero()).then(|| values.map(|it| it * reciprocal))?;
+            if !values[0].is_zero() {
+                emit(self.position_of_slot[slot], values);
+            }
+            Some(values)
+        };
+        work.drain::<SPARSE>(self.first_upper, slots, |work, slot, values| {
+            if let Some(values) = solved(slot, values) {
+                visited += 1;
+                work.add_line::<SPARSE>(values.map(T::neg), self.upper_columns.line(slot));
             }
         });
-        work.collect::<SPARSE, true>(self.first_upper, |slot, value| {
-            let value = value * self.reciprocals[slot];
-            if !value.is_zero() {
-                result.push(self.position_of_slot[slot], value);
-            }
+        work.collect::<SPARSE, true>(self.first_upper, |slot, values| {
+            solved(slot, values);
         });
+        visited
     }
 
     fn backward<const SPARSE: bool>(
@@ -281,34 +325,34 @@ impl<T: Real> Factor<T> {
         let mut first = slots;
         for entry in row {
             first = first.min(self.slot_of_position[entry.index]);
-            work.add::<SPARSE>(self.slot_of_position[entry.index], entry.value);
+            work.add::<SPARSE>(self.slot_of_position[entry.index], [entry.value]);
         }
         if leaving {
             self.cleared_row.clear();
         }
-        work.ascend::<SPARSE>(first, slots, |work, slot, value| {
+        work.ascend::<SPARSE>(first, slots, |work, slot, [value]| {
             let value = value * self.reciprocals[slot];
-            work.values[slot] = value;
+            work.values[slot] = [value];
             if !value.is_zero() {
-                work.add_line::<SPARSE>(-value, self.upper_rows.line(slot));
+                work.add_line::<SPARSE>([-value], self.upper_rows.line(slot));
                 if leaving {
                     self.cleared_row.push(Entry { index: slot, value });
                 }
             }
         });
         for (update, &retired) in self.retired.iter().enumerate().rev() {
-            let value = std::mem::take(&mut work.values[self.size + update]);
+            let [value] = work.take(self.size + update);
             if value.exceeds(T::noise()) {
-                work.add::<SPARSE>(retired, value);
-                work.add_line::<SPARSE>(value, self.row_etas.line(update));
+                work.add::<SPARSE>(retired, [value]);
+                work.add_line::<SPARSE>([value], self.row_etas.line(update));
             }
         }
         let plain = self.first_lower / 64 * 64;
-        work.drain::<SPARSE>(plain, slots, |work, slot, value| {
+        work.drain::<SPARSE>(plain, slots, |work, slot, [value]| {
             result.push(self.row_of_slot[slot], value);
-            work.add_line::<SPARSE>(-value, self.lower_rows.line(slot));
+            work.add_line::<SPARSE>([-value], self.lower_rows.line(slot));
         });
-        work.collect::<SPARSE, true>(plain, |slot, value| {
+        work.collect::<SPARSE, true>(plain, |slot, [value]| {
             result.push(self.row_of_slot[slot], value)
         });
     }

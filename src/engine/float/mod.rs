@@ -23,6 +23,7 @@ mod sifting;
 mod state;
 mod vector;
 mod watchdog;
+mod work;
 
 pub(super) use cold::first_guess;
 pub(super) use long::Long;
@@ -155,6 +156,9 @@ const ROUNDS: usize = 5;
 /// The tolerance for the long way to the optimum, and the one for settling there.
 const COARSE_TOLERANCE: f64 = 1e-7;
 const FINE_TOLERANCE: f64 = 1e-9;
+/// The perturbations of the costs that go with those.
+const COARSE_PERTURBATION: f64 = 2e-5;
+const FINE_PERTURBATION: f64 = 5e-6;
 /// An error above this is not put down to rounding.
 const ROUGH: f64 = 1e-11;
 
@@ -190,7 +194,7 @@ fn slack_basis(lp: &Lp) -> Vec<Place> {
 /// The dual method with perturbed costs and a first phase, for a basis far from the optimum.
 fn from_afar<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
     simplex.tolerance = T::tolerance(COARSE_TOLERANCE);
-    let mut dual = Dual::new(simplex);
+    let mut dual = Dual::new(simplex, COARSE_PERTURBATION);
     dual.perturb();
     dual.first_phase(run)?;
     match dual.iterate(run)? {
@@ -214,7 +218,7 @@ fn settle<T: Real>(simplex: &mut Simplex<T>, run: &mut Run) -> Flow<Verdict> {
         let verdict = if primal {
             primal::iterate(simplex, run)?
         } else {
-            Dual::new(simplex).iterate(run)?
+            Dual::new(simplex, FINE_PERTURBATION).iterate(run)?
         };
         if verdict != Verdict::Optimal || (primal && run.iterations() == before) {
             return Ok(verdict);

@@ -1,7 +1,8 @@
 //! The matrix by rows, for the pivot row ρ·N.
 
 use super::real::Real;
-use super::vector::{Vector, Work};
+use super::vector::Vector;
+use super::work::Work;
 use crate::linalg::{Entry, Packed};
 
 /// Each row has the entries of the variables that can enter first, and the rest after them, unread.
@@ -9,7 +10,7 @@ pub(super) struct RowMatrix<T> {
     starts: Vec<usize>,
     live_ends: Vec<usize>,
     entries: Vec<Entry<T>>,
-    work: Work<T>,
+    work: Work<T, 1>,
 }
 
 impl<T: Real> RowMatrix<T> {
@@ -82,17 +83,19 @@ impl<T: Real> RowMatrix<T> {
 
     fn accumulate<const SPARSE: bool>(&mut self, weights: &Vector<T>, result: &mut Vec<Entry<T>>) {
         for &Entry { index: row, value } in &weights.nonzeros {
-            self.work
-                .add_line::<SPARSE>(value, &self.entries[self.starts[row]..self.live_ends[row]]);
+            self.work.add_line::<SPARSE>(
+                [value],
+                &self.entries[self.starts[row]..self.live_ends[row]],
+            );
         }
-        let collect = |index, value| result.push(Entry { index, value });
+        let collect = |index, [value]: [T; 1]| result.push(Entry { index, value });
         self.work
             .collect::<SPARSE, true>(self.work.values.len(), collect);
     }
 }
 
-/// A variable's place among some entries. Full rows keep nearly the same order, so it is first sought
-/// beside its place in the last row.
+/// A variable's place among some entries. Full rows keep nearly the same order, so it is first
+/// sought beside its place in the last row.
 #[inline]
 fn find<T>(entries: &[Entry<T>], variable: usize, last: usize) -> usize {
     let is_it = |place: &usize| entries.get(*place).is_some_and(|it| it.index == variable);

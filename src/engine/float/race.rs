@@ -14,7 +14,8 @@ use std::time::Duration;
 
 /// The rival starts with this much work counted, so that a short solve never waits for a thread.
 const HANDICAP: u64 = 500_000;
-/// A method that fails counts as this many times its work, for what must then be tried in its place.
+/// A method that fails counts as this many times its work, for what must then be tried in its
+/// place.
 const GRACE: u64 = 20;
 /// How often a method that has finished looks whether the other can still beat it.
 const GLANCE: Duration = Duration::from_micros(100);

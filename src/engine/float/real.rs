@@ -57,6 +57,14 @@ pub(in crate::engine) trait Real:
         *self += *a * *b;
     }
 
+    /// The same for several sums, each with its own factor of `b`.
+    #[inline]
+    fn add_products<const N: usize>(sums: &mut [Self; N], factors: &[Self; N], b: &Self) {
+        for (sum, factor) in sums.iter_mut().zip(factors) {
+            sum.add_product(factor, b);
+        }
+    }
+
     /// Whether the size is above a bound that is a power of two or a tolerance.
     #[inline]
     fn exceeds(self, bound: Self) -> bool {
@@ -122,6 +130,12 @@ impl Real for f64 {
         } else {
             scaled.clamp(-HUGE, HUGE)
         }
+    }
+
+    /// With no branch, and nothing written until all is read, the sums share an instruction.
+    #[inline]
+    fn add_products<const N: usize>(sums: &mut [Self; N], factors: &[Self; N], b: &Self) {
+        *sums = std::array::from_fn(|k| sums[k] + factors[k] * b);
     }
 
     #[inline]

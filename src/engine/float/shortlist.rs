@@ -70,7 +70,7 @@ impl<T: Real> Shortlist<T> {
             self.is_listed[position]
         });
         if self.positions.is_empty() {
-            let changes = simplex.column.density * simplex.lp.height as f64;
+            let changes = simplex.column.density.0 * simplex.lp.height as f64;
             if simplex.suspects.len() < LEAST_ROWS + (ROWS_TO_A_CHANGE * changes) as usize {
                 return best_suspect(simplex);
             }
@@ -86,13 +86,15 @@ impl<T: Real> Shortlist<T> {
     }
 
     fn refill(&mut self, simplex: &mut Simplex<T>) {
-        if best_suspect(simplex).is_none() {
+        simplex.work += 13 * simplex.suspects.len();
+        let mut scored = Vec::with_capacity(simplex.suspects.len());
+        each_violated(simplex, |position, basic| {
+            scored.push((position, score(basic)))
+        });
+        let Some(end) = scored.len().checked_sub(1) else {
             return;
-        }
-        simplex.work += 10 * simplex.suspects.len();
-        let scored = |&position: &usize| (position, score(&simplex.basics[position]));
-        let mut scored: Vec<_> = simplex.suspects.iter().map(scored).collect();
-        let last = (2 * scored.len().isqrt()).min(scored.len() - 1);
+        };
+        let last = end.min(2 * scored.len().isqrt());
         scored.select_nth_unstable_by(last, |a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
         self.cutoff = scored[last].1;
         for &(position, _) in &scored[..=last] {
@@ -102,23 +104,31 @@ impl<T: Real> Shortlist<T> {
     }
 }
 
-/// Reads all the suspects, and drops those that are within their bounds.
 fn best_suspect<T: Real>(simplex: &mut Simplex<T>) -> Option<usize> {
-    let (mut best, mut best_score, mut index) = (None, T::ZERO, 0);
+    let (mut best, mut best_score, tolerance) = (None, T::ZERO, simplex.tolerance);
     simplex.work += 3 * simplex.suspects.len();
+    each_violated(simplex, |position, basic| {
+        if beats(basic, tolerance, best_score) {
+            (best, best_score) = (Some(position), score(basic));
+        }
+    });
+    best
+}
+
+/// Reads all the suspects, and drops those that are within their bounds.
+#[inline]
+fn each_violated<T: Real>(simplex: &mut Simplex<T>, mut visit: impl FnMut(usize, &Basic<T>)) {
+    let mut index = 0;
     while let Some(&position) = simplex.suspects.get(index) {
         let basic = &mut simplex.basics[position];
         if basic.violation() > simplex.tolerance {
-            if beats(basic, simplex.tolerance, best_score) {
-                (best, best_score) = (Some(position), score(basic));
-            }
+            visit(position, basic);
             index += 1;
         } else {
             basic.listed = false;
             simplex.suspects.swap_remove(index);
         }
     }
-    best
 }
 
 #[cfg(test)]

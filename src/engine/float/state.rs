@@ -4,7 +4,7 @@ use super::factor::Factor;
 use super::pricing::RowMatrix;
 use super::race::Lane;
 use super::real::Real;
-use super::vector::{Vector, dot};
+use super::vector::{Companion, Density, Vector, dot};
 use super::watchdog::{Trouble, Watchdog};
 use super::{Interval, Lp};
 use crate::linalg::Entry;
@@ -33,6 +33,10 @@ impl<T: Real> Basic<T> {
         );
         if below > above { below } else { above }
     }
+}
+
+fn can_move<T: Real>(direction: &T, place: Place) -> bool {
+    !direction.is_zero() || place == Place::Zero
 }
 
 pub(super) struct Simplex<'a, T: Real> {
@@ -181,7 +185,7 @@ impl<'a, T: Real> Simplex<'a, T> {
     }
 
     pub fn can_enter(&self, variable: usize) -> bool {
-        !self.directions[variable].is_zero() || self.places[variable] == Place::Zero
+        can_move(&self.directions[variable], self.places[variable])
     }
 
     /// Takes these bounds. The values are then out of date.
@@ -199,9 +203,8 @@ impl<'a, T: Real> Simplex<'a, T> {
     }
 
     fn partition_rows(&mut self) {
-        self.rows.partition(|variable| {
-            !self.directions[variable].is_zero() || self.places[variable] == Place::Zero
-        });
+        self.rows
+            .partition(|variable| can_move(&self.directions[variable], self.places[variable]));
     }
 
     /// Factors the basis anew. Slacks replace any columns that are found dependent.
@@ -256,7 +259,7 @@ impl<'a, T: Real> Simplex<'a, T> {
             }
         }
         self.work += 8 * self.lp.width() + 15 * self.lp.height;
-        self.full.density = 1.0;
+        self.full.density = Density::FULL;
         self.factor.solve(&rhs, &mut self.full, false);
         self.suspects.clear();
         for (position, basic) in self.basics.iter_mut().enumerate() {
@@ -278,7 +281,7 @@ impl<'a, T: Real> Simplex<'a, T> {
             })
             .collect();
         self.work += self.lp.columns.entries().len() + 15 * self.lp.width();
-        self.full.density = 1.0;
+        self.full.density = Density::FULL;
         self.factor.solve_transposed(&costs, &mut self.full, false);
         for (variable, column) in self.lp.columns.lines().enumerate() {
             let basic = self.places[variable] == Place::Basic;
@@ -334,6 +337,12 @@ impl<'a, T: Real> Simplex<'a, T> {
     pub fn compute_column(&mut self, variable: usize) {
         self.factor
             .solve(self.lp.columns.line(variable), &mut self.column, true);
+    }
+
+    /// The column, and B⁻¹ times the inverse row beside it.
+    pub fn compute_column_with(&mut self, variable: usize, cross: &mut Companion<T>) {
+        let columns = [self.lp.columns.line(variable), &self.inverse_row.nonzeros];
+        self.factor.solve_with(columns, &mut self.column, cross);
     }
 
     /// Whether the pivot, as the row and the column each give it, has lost too many digits to go on

@@ -21,6 +21,9 @@ use crate::record::Phase;
 use form::Form;
 use mirror::Mirror;
 
+/// The crossover's basis is on the optimal face, from which a larger perturbation would lead away.
+const PERTURBATION: f64 = 1e-8;
+
 /// With few rows, the simplex method is done before this one has begun.
 pub(super) fn is_worthwhile(lp: &Lp) -> bool {
     lp.height >= 100
@@ -43,18 +46,25 @@ pub(super) fn solve(lp: &Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Vertex>>
     }
 }
 
-/// A feasible basis that is optimal for nearly the true costs.
-fn near_optimum<'a>(lp: &'a Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Simplex<'a, f64>>> {
+/// The basis that the crossover makes of the path's end.
+fn crossed_over<'a>(lp: &'a Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Simplex<'a, f64>>> {
     let form = Form::new(lp);
     let Some(point) = path::follow(&form, run, lane)? else {
         return Ok(None);
     };
     run.enter(Phase::Crossover);
     let centre = crossover::centre(lp, &form, &point);
-    let mut simplex = crossover::cross(lp, centre, run, lane)?;
+    crossover::cross(lp, centre, run, lane).map(Some)
+}
+
+/// A feasible basis that is optimal for nearly the true costs.
+fn near_optimum<'a>(lp: &'a Lp, run: &mut Run, lane: &Lane) -> Flow<Option<Simplex<'a, f64>>> {
+    let Some(mut simplex) = crossed_over(lp, run, lane)? else {
+        return Ok(None);
+    };
     run.enter(Phase::FloatSimplex);
     simplex.tolerance = FINE_TOLERANCE;
-    let verdict = Dual::new(&mut simplex).gently().iterate(run)?;
+    let verdict = Dual::new(&mut simplex, PERTURBATION).iterate(run)?;
     Ok((!matches!(verdict, Verdict::GaveUp(_))).then_some(simplex))
 }
 

@@ -12,7 +12,8 @@ use crate::method::{Flow, Run};
 
 const MOST_ITERATIONS: usize = 300;
 const MOST_CORRECTORS: usize = 3;
-/// The error at which the method ends, and the largest from which a crossover is still worth trying.
+/// The error at which the method ends, and the largest from which a crossover is still worth
+/// trying.
 const GOAL: f64 = 1e-8;
 const USABLE: f64 = 1e-2;
 /// It goes on a little while any side is more in doubt than this, since each doubt costs pivots.
