@@ -1,5 +1,6 @@
 //! The interior-point method, and the crossover from its point to a basis.
 
+mod block;
 mod cholesky;
 mod crossover;
 mod form;

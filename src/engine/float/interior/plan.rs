@@ -1,6 +1,7 @@
-//! The shape of the [normal equations](super::normal): which columns are their border, and the order
-//! of their pivots.
+//! The shape of the [normal equations](super::normal): which columns are their border, and the
+//! order of their pivots.
 
+use super::block;
 use crate::engine::float::race::Lane;
 use crate::linalg::Packed;
 use crate::method::Flow;
@@ -20,9 +21,11 @@ const MOST_MULTIPLICATIONS: f64 = 1e12;
 /// The lower triangle's pattern, by columns: the rows first, and then the border.
 struct Pattern {
     border: Vec<usize>,
+    /// The columns that are multiplied as a dense matrix. With any, there is no border.
+    block: Vec<usize>,
     starts: Vec<u32>,
     indices: Vec<u32>,
-    /// The multiplications that form the matrix.
+    /// The multiplications that form the matrix, besides the block's.
     products: usize,
 }
 
@@ -62,9 +65,27 @@ impl Pattern {
         }
         Self {
             border,
+            block: Vec::new(),
             starts,
             indices,
             products: products(columns, longest),
+        }
+    }
+
+    /// The whole triangle, for a block of the longest columns.
+    fn full(columns: &Packed<f64>, height: usize, block: Vec<usize>) -> Self {
+        let (mut starts, mut indices) = (vec![0], Vec::new());
+        for row in 0..height as u32 {
+            indices.extend(row..height as u32);
+            starts.push(indices.len() as u32);
+        }
+        let shortest = block.iter().map(|&it| columns.line(it).len()).min();
+        Self {
+            border: Vec::new(),
+            block,
+            starts,
+            indices,
+            products: products(columns, shortest.map_or(usize::MAX, |it| it - 1)),
         }
     }
 
@@ -119,6 +140,10 @@ impl Plan {
         &self.pattern.border
     }
 
+    pub fn block(&self) -> &[usize] {
+        &self.pattern.block
+    }
+
     pub fn lower_triangle(&self) -> SymbolicSparseColMatRef<'_, u32> {
         self.pattern.view()
     }
@@ -140,7 +165,9 @@ impl Plan {
     /// The work of forming the matrix and factoring it.
     pub fn factor_work(&self) -> usize {
         let pattern = &self.pattern;
-        (self.multiplications * 0.075) as usize
+        let in_block = pattern.block.len() as f64 * pattern.indices.len() as f64;
+        ((self.multiplications + in_block) * 0.075) as usize
+            + pattern.block.len() * pattern.order()
             + 14 * self.entries
             + 60 * pattern.order()
             + 10 * pattern.indices.len()
@@ -160,7 +187,14 @@ impl Plan {
             let border = lengths().filter(|&it| it > longest).count();
             let clique = lengths().filter(|&it| it <= longest).max().unwrap_or(0) as f64;
             let least = (clique.powi(3) * 0.015 + clique.powi(2) * 15.0) as usize;
-            let products = products(columns, longest);
+            let block = match border {
+                0 => block::members(columns, rows.len()),
+                _ => Vec::new(),
+            };
+            let products = match block.is_empty() {
+                true => products(columns, longest),
+                false => rows.len().pow(2) / 2,
+            };
             if 2 * border > rows.len()
                 || tried.replace(border) == Some(border)
                 || products > MOST_PRODUCTS
@@ -169,7 +203,10 @@ impl Plan {
                 continue;
             }
             lane.spend(4 * products)?;
-            let pattern = Pattern::new(columns, rows, longest);
+            let pattern = match block.is_empty() {
+                true => Pattern::new(columns, rows, longest),
+                false => Pattern::full(columns, rows.len(), block),
+            };
             lane.spend(60 * pattern.indices.len() + 200 * pattern.order())?;
             let is_good = |plan: &Self| {
                 plan.entries <= MOST_ENTRIES

@@ -19,14 +19,9 @@ fn optimum(text: &str) -> Option<Rational> {
     let (problem, options, lane) = (parse_lp(text).unwrap(), Options::default(), Lane::new());
     let mut run = Run::new(&options, None);
     let lp = image(&problem, &run);
-    let form = Form::new(&lp);
-    let point = path::follow(&form, &mut run, &lane).unwrap();
-    let mirrored = through_the_dual(&lp, &mut run, &lane).unwrap();
-    let mirrored = mirrored.map(|simplex| proven(&problem, simplex.places, &run));
-    let found = point.map(|point| {
-        let centre = crossover::centre(&lp, &form, &point);
-        let simplex = crossover::cross(&lp, centre, &mut run, &lane).unwrap();
-        proven(&problem, simplex.places, &run)
+    let [found, mirrored] = [crossed_over, through_the_dual].map(|way| {
+        let simplex = way(&lp, &mut run, &lane).unwrap()?;
+        Some(proven(&problem, simplex.places, &run))
     });
     assert_eq!(found, mirrored);
     found
@@ -95,6 +90,21 @@ fn a_long_column_stays_out_of_the_normal_equations() {
     let lp = image(&parse_lp(&text).unwrap(), &Run::new(&options, None));
     let normal = normal::Normal::new(&lp.columns, lp.height, &lane);
     assert_eq!(normal.unwrap().unwrap().order(), lp.height + 1);
+}
+
+#[test]
+fn a_dense_problem_is_solved_through_its_block() {
+    // Each row and each column holds 1 to 40, whose sum is 820. So 1/820 throughout is feasible
+    // both for x and for the dual values.
+    let sum = |entry: &dyn Fn(usize) -> usize| {
+        let terms: Vec<_> = (0..40).map(|j| format!("{} x{j}", entry(j))).collect();
+        terms.join(" + ")
+    };
+    let mut text = format!("min\n{}\nst\n", sum(&|_| 1));
+    for i in 0..40 {
+        writeln!(text, "{} >= 1", sum(&|j| (i + j) % 40 + 1)).unwrap();
+    }
+    assert_eq!(optimum(&(text + "end")), Some(ratio(40, 820)));
 }
 
 #[test]

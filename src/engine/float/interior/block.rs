@@ -1,0 +1,75 @@
+//! The columns of a dense problem, whose share of the normal equations is one product of matrices.
+
+use crate::linalg::Packed;
+use faer::linalg::matmul::triangular::{BlockStructure, matmul};
+use faer::{Accum, Mat, Par, Side};
+
+/// Fewer columns gain too little.
+const LEAST_COLUMNS: usize = 32;
+
+pub(super) struct Block {
+    variables: Vec<usize>,
+    /// Their columns C, then C·Θ, and one triangle of C·Θ·Cᵀ.
+    columns: Mat<f64>,
+    weighed: Mat<f64>,
+    product: Mat<f64>,
+}
+
+/// The columns that are a quarter full, if there are enough. The zeros among them then cost less
+/// than indices would.
+pub(super) fn members(columns: &Packed<f64>, height: usize) -> Vec<usize> {
+    let is_full = |column: &usize| 4 * columns.line(*column).len() >= height;
+    let members: Vec<usize> = (0..columns.len()).filter(is_full).collect();
+    match members.len() {
+        ..LEAST_COLUMNS => Vec::new(),
+        _ => members,
+    }
+}
+
+impl Block {
+    /// With each row in its place. `None` if there are no variables.
+    pub fn new(all: &Packed<f64>, variables: &[usize], places: &[usize]) -> Option<Self> {
+        variables.first()?;
+        let mut columns = Mat::zeros(places.len(), variables.len());
+        for (column, &variable) in variables.iter().enumerate() {
+            for entry in all.line(variable) {
+                columns[(places[entry.index], column)] = entry.value;
+            }
+        }
+        Some(Self {
+            variables: variables.to_vec(),
+            weighed: columns.clone(),
+            product: Mat::zeros(places.len(), places.len()),
+            columns,
+        })
+    }
+
+    pub fn form_product(&mut self, weights: &[f64], side: Side) {
+        for (column, &variable) in self.variables.iter().enumerate() {
+            let targets = self.weighed.col_as_slice_mut(column).iter_mut();
+            for (target, value) in targets.zip(self.columns.col_as_slice(column)) {
+                *target = weights[variable] * value;
+            }
+        }
+        let triangle = match side {
+            Side::Lower => BlockStructure::TriangularLower,
+            Side::Upper => BlockStructure::TriangularUpper,
+        };
+        matmul(
+            self.product.as_mut(),
+            triangle,
+            Accum::Replace,
+            self.weighed.as_ref(),
+            BlockStructure::Rectangular,
+            self.columns.as_ref().transpose(),
+            BlockStructure::Rectangular,
+            1.0,
+            Par::Seq,
+        );
+    }
+
+    /// A column of the product, with zeros outside its triangle.
+    pub fn product(&self, place: usize) -> &[f64] {
+        self.product.col_as_slice(place)
+    }
+}
