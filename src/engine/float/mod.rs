@@ -5,6 +5,7 @@ mod cold;
 mod dual;
 mod face;
 mod factor;
+mod full_columns;
 #[cfg(feature = "faer")]
 mod interior;
 mod long;

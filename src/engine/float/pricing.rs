@@ -1,5 +1,6 @@
 //! The matrix by rows, for the pivot row ρ·N.
 
+use super::full_columns::FullColumns;
 use super::real::Real;
 use super::vector::Vector;
 use super::work::Work;
@@ -10,12 +11,18 @@ pub(super) struct RowMatrix<T> {
     starts: Vec<usize>,
     live_ends: Vec<usize>,
     entries: Vec<Entry<T>>,
+    /// Their entries are not among those.
+    full: Option<FullColumns<T>>,
     work: Work<T, 1>,
 }
 
 impl<T: Real> RowMatrix<T> {
     pub fn new(columns: &Packed<T>, height: usize) -> Self {
-        let rows = columns.transposed(height);
+        let full = FullColumns::new(columns, height);
+        let is_sparse = |variable: usize| !full.as_ref().is_some_and(|it| it.holds(variable));
+        let mut rows = Packed::default();
+        let sparse = columns.lines().enumerate().filter(|(it, _)| is_sparse(*it));
+        rows.set_transpose(sparse, height);
         let mut starts = vec![0];
         rows.lines()
             .for_each(|line| starts.push(starts[starts.len() - 1] + line.len()));
@@ -23,11 +30,15 @@ impl<T: Real> RowMatrix<T> {
             live_ends: vec![0; height],
             starts,
             entries: rows.into_entries(),
+            full,
             work: Work::new(columns.len()),
         }
     }
 
     pub fn partition(&mut self, is_live: impl Fn(usize) -> bool) {
+        if let Some(full) = &mut self.full {
+            full.partition(&is_live);
+        }
         for (ends, live_end) in self.starts.windows(2).zip(&mut self.live_ends) {
             *live_end = ends[0];
             for place in ends[0]..ends[1] {
@@ -41,6 +52,9 @@ impl<T: Real> RowMatrix<T> {
 
     /// A variable with this column can enter from now on.
     pub fn admit(&mut self, variable: usize, column: &[Entry<T>]) {
+        if self.full.as_mut().is_some_and(|it| it.mark(variable, true)) {
+            return;
+        }
         let mut place = 0;
         for &Entry { index: row, .. } in column {
             let rest = &mut self.entries[self.live_ends[row]..self.starts[row + 1]];
@@ -52,6 +66,13 @@ impl<T: Real> RowMatrix<T> {
 
     /// A variable with this column has entered.
     pub fn withdraw(&mut self, variable: usize, column: &[Entry<T>]) {
+        if self
+            .full
+            .as_mut()
+            .is_some_and(|it| it.mark(variable, false))
+        {
+            return;
+        }
         let mut place = 0;
         for &Entry { index: row, .. } in column {
             let live = &mut self.entries[self.starts[row]..self.live_ends[row]];
@@ -74,6 +95,7 @@ impl<T: Real> RowMatrix<T> {
             .map(|weight| self.live_ends[weight.index] - self.starts[weight.index])
             .sum();
         result.clear();
+        let effort = effort + self.full.as_ref().map_or(0, FullColumns::len);
         if 2 * effort < self.work.values.len() {
             self.accumulate::<true>(weights, result)
         } else {
@@ -87,6 +109,11 @@ impl<T: Real> RowMatrix<T> {
                 [value],
                 &self.entries[self.starts[row]..self.live_ends[row]],
             );
+        }
+        if let Some(full) = &mut self.full {
+            let add = |variable, sum| self.work.add::<SPARSE>(variable, [sum]);
+            let work = full.combine(&weights.nonzeros, add);
+            self.work.done += work;
         }
         let collect = |index, [value]: [T; 1]| result.push(Entry { index, value });
         self.work
@@ -104,4 +131,39 @@ fn find<T>(entries: &[Entry<T>], variable: usize, last: usize) -> usize {
         .find(is_it);
     near.or_else(|| entries.iter().position(|it| it.index == variable))
         .expect("the variable is on this side")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn full_and_sparse_columns_give_one_pivot_row() {
+        // Column j of the first 40 has j + 1 in the rows up to j, and the last has a 7 in row 2.
+        const HEIGHT: usize = 12;
+        let entry = |index, value| Entry { index, value };
+        let mut columns = Packed::default();
+        for column in 0..40 {
+            let rows = 0..HEIGHT.min(column + 1);
+            columns.push_line(rows.map(|row| entry(row, column as f64 + 1.0)));
+        }
+        columns.push_line([entry(2, 7.0)]);
+        let mut rows = RowMatrix::new(&columns, HEIGHT);
+        assert_eq!(rows.full.as_ref().map(FullColumns::len), Some(38));
+
+        rows.partition(|variable| [0, 1, 5, 20].contains(&variable));
+        for (gone, come) in [(0, 40), (20, 39)] {
+            rows.withdraw(gone, columns.line(gone));
+            rows.admit(come, columns.line(come));
+        }
+        let (mut weights, mut found) = (Vector::new(HEIGHT), Vec::new());
+        for (row, weight) in [(0, 1.0), (2, 10.0), (11, 100.0)] {
+            weights.push(row, weight);
+        }
+        for _ in 0..2 {
+            rows.combine(&weights, &mut found);
+            let found: Vec<_> = found.iter().map(|it| (it.index, it.value)).collect();
+            assert_eq!(found, [(1, 2.0), (5, 66.0), (39, 4440.0), (40, 70.0)]);
+        }
+    }
 }

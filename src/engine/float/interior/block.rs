@@ -4,26 +4,12 @@ use crate::linalg::Packed;
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
 use faer::{Accum, Mat, Par, Side};
 
-/// Fewer columns gain too little.
-const LEAST_COLUMNS: usize = 32;
-
 pub(super) struct Block {
     variables: Vec<usize>,
     /// Their columns C, then C·Θ, and one triangle of C·Θ·Cᵀ.
     columns: Mat<f64>,
     weighed: Mat<f64>,
     product: Mat<f64>,
-}
-
-/// The columns that are a quarter full, if there are enough. The zeros among them then cost less
-/// than indices would.
-pub(super) fn members(columns: &Packed<f64>, height: usize) -> Vec<usize> {
-    let is_full = |column: &usize| 4 * columns.line(*column).len() >= height;
-    let members: Vec<usize> = (0..columns.len()).filter(is_full).collect();
-    match members.len() {
-        ..LEAST_COLUMNS => Vec::new(),
-        _ => members,
-    }
 }
 
 impl Block {

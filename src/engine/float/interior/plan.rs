@@ -1,7 +1,7 @@
 //! The shape of the [normal equations](super::normal): which columns are their border, and the
 //! order of their pivots.
 
-use super::block;
+use crate::engine::float::full_columns;
 use crate::engine::float::race::Lane;
 use crate::linalg::Packed;
 use crate::method::Flow;
@@ -187,13 +187,12 @@ impl Plan {
             let border = lengths().filter(|&it| it > longest).count();
             let clique = lengths().filter(|&it| it <= longest).max().unwrap_or(0) as f64;
             let least = (clique.powi(3) * 0.015 + clique.powi(2) * 15.0) as usize;
-            let block = match border {
-                0 => block::members(columns, rows.len()),
-                _ => Vec::new(),
-            };
-            let products = match block.is_empty() {
-                true => products(columns, longest),
-                false => rows.len().pow(2) / 2,
+            let block = (border == 0)
+                .then(|| full_columns::members(columns, rows.len()))
+                .filter(|it| !it.is_empty());
+            let products = match block {
+                None => products(columns, longest),
+                Some(_) => rows.len().pow(2) / 2,
             };
             if 2 * border > rows.len()
                 || tried.replace(border) == Some(border)
@@ -203,9 +202,9 @@ impl Plan {
                 continue;
             }
             lane.spend(4 * products)?;
-            let pattern = match block.is_empty() {
-                true => Pattern::new(columns, rows, longest),
-                false => Pattern::full(columns, rows.len(), block),
+            let pattern = match block {
+                None => Pattern::new(columns, rows, longest),
+                Some(block) => Pattern::full(columns, rows.len(), block),
             };
             lane.spend(60 * pattern.indices.len() + 200 * pattern.order())?;
             let is_good = |plan: &Self| {
