@@ -62,7 +62,7 @@ pub fn is_recognised(text: &str) -> bool {
     }
 
     let mut is_after_end = false;
-    for line in text.split(LINE_ENDS) {
+    for line in from_first_clue(text).split(LINE_ENDS) {
         let mut scanner = Scanner::new(line, Lexicon::Lindo);
         if line.trim_start().starts_with('!')
             || line.contains(" !") && !line.contains('\\')
@@ -78,6 +78,15 @@ pub fn is_recognised(text: &str) -> bool {
         is_after_end |= word.eq_ignore_ascii_case("end") || last.eq_ignore_ascii_case("end");
     }
     false
+}
+
+/// A text without its first lines that have no `!`, `)` or END. In a large file that is most.
+fn from_first_clue(text: &str) -> &str {
+    let is_end = |it: &[u8]| it.eq_ignore_ascii_case(b"end");
+    let end = text.as_bytes().windows(3).position(is_end);
+    let clues = [text.find('!'), text.find(')'), end];
+    let first = clues.into_iter().flatten().min().unwrap_or(text.len());
+    &text[text[..first].rfind(LINE_ENDS).unwrap_or(0)..]
 }
 
 /// Whether `name)` comes next. In `1) x + y ≤ 4` a book may be numbering its rows, and means the
