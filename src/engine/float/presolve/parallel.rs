@@ -1,15 +1,18 @@
 //! Rows that are multiples of each other, and columns that are.
 
 use super::Presolver;
+use super::matrix::Matrix;
 use super::postsolve::{Reduction, Twins};
 use crate::linalg::{Entry, Packed};
 use crate::model::Place;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Two numbers are the same if they differ by this share of their size.
 const SAME: f64 = 1e-13;
 /// Lines whose sizes differ more are left alone, since joining them would spoil the scaling.
 const WIDEST_RATIO: f64 = 1e3;
+/// An odd factor that scatters the bits of a hash.
+const GOLDEN: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A line that is `ratio` times an earlier one.
 struct Multiple {
@@ -29,7 +32,7 @@ fn multiples(lines: &Packed<f64>) -> Vec<Multiple> {
         let mix = |hash: u64, entry: &Entry<f64>| {
             let rounded = ((entry.value / line[0].value) as f32).to_bits();
             (hash.rotate_left(23) ^ (u64::from(rounded) << 32 | entry.index as u64))
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15)
+                .wrapping_mul(GOLDEN)
         };
         let earlier = *firsts.entry(line.iter().fold(0, mix)).or_insert(later);
         let first = lines.line(earlier);
@@ -52,14 +55,32 @@ fn multiples(lines: &Packed<f64>) -> Vec<Multiple> {
     found
 }
 
+/// Whether two lines may have the same indices, in any order. Empty ones do not count.
+fn may_repeat(patterns: impl Iterator<Item = impl Iterator<Item = usize>>) -> bool {
+    let scatter = |index: usize| {
+        let bits = (index as u64 + 1).wrapping_mul(GOLDEN);
+        (bits ^ bits >> 32).wrapping_mul(GOLDEN)
+    };
+    let mut seen = FxHashSet::default();
+    patterns
+        .filter_map(|indices| indices.map(scatter).reduce(u64::wrapping_add))
+        .any(|hash| !seen.insert(hash))
+}
+
 impl Presolver<'_> {
     pub(super) fn join_parallel_lines(&mut self) {
-        let (mut columns, before) = (self.columns(), self.record.len());
-        self.join_parallel_rows(&columns);
-        if self.record.len() > before {
-            columns = self.columns();
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let is_shared = |&column: &usize| columns[column].len() > 1;
+        let patterns = rows.iter().map(|row| row.iter().map(|it| it.index));
+        let (before, mut sorted) = (self.record.len(), None);
+        if may_repeat(patterns.map(|indices| indices.filter(is_shared))) {
+            self.join_parallel_rows(sorted.insert(self.columns()));
         }
-        self.join_parallel_columns(&columns);
+        let columns = self.matrix.columns.iter();
+        if may_repeat(columns.map(|rows| rows.iter().map(|&it| it as usize))) {
+            let sorted = sorted.filter(|_| self.record.len() == before);
+            self.join_parallel_columns(&sorted.unwrap_or_else(|| self.columns()));
+        }
     }
 
     fn columns(&self) -> Packed<f64> {
