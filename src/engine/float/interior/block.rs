@@ -1,4 +1,5 @@
-//! The columns of a dense problem, whose share of the normal equations is one product of matrices.
+//! The share of a dense problem's [full columns](crate::engine::float::full_columns) in the normal
+//! equations, which is one product of matrices.
 
 use crate::linalg::Packed;
 use faer::linalg::matmul::triangular::{BlockStructure, matmul};
