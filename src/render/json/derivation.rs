@@ -4,6 +4,7 @@
 //! few dual values with short factors, and such a sum can be formed in decimal, in linear time. That
 //! pays where there are far more columns than rows.
 
+use super::decimal::Decimal;
 use crate::model::{Columns, Optimum, Problem};
 use crate::number::int::{self, Int};
 use crate::number::{CommonDenominator, Rational};
@@ -11,90 +12,8 @@ use std::sync::OnceLock;
 
 /// A shorter fraction is converted as quickly.
 const LONG_BITS: u64 = 4000;
-const PLACES: usize = 18;
-const BASE: u64 = 10u64.pow(PLACES as u32);
 /// A divisor is split into words by trying the factors below this.
 const TRIED_FACTORS: i64 = 2000;
-
-/// The size of an integer in base 10¹⁸, least first.
-struct Decimal(Vec<u64>);
-
-impl Decimal {
-    fn of(value: &Int) -> Self {
-        let word = |digits: &[u8]| {
-            digits
-                .iter()
-                .fold(0, |sum, it| 10 * sum + u64::from(it - b'0'))
-        };
-        Self(
-            int::abs(value)
-                .to_string()
-                .as_bytes()
-                .rchunks(PLACES)
-                .map(word)
-                .collect(),
-        )
-    }
-
-    /// Σ factor · decimal, which must not be negative. The factors' sizes must sum to a word.
-    fn sum(terms: &[(i64, &Self)]) -> Self {
-        let length = terms.iter().map(|(_, it)| it.0.len()).max().unwrap_or(0);
-        let mut sums = vec![0i128; length + 2];
-        for &(factor, decimal) in terms {
-            for (sum, &word) in sums.iter_mut().zip(&decimal.0) {
-                *sum += i128::from(factor) * i128::from(word);
-            }
-        }
-        // With this added no total is negative, and a division with no signs is quicker.
-        const LIFT: i128 = 1 << 63;
-        let mut carry = 0;
-        let settled = |sum: i128| {
-            let total = (sum + carry + LIFT * i128::from(BASE)) as u128;
-            let quotient = total / u128::from(BASE);
-            carry = quotient as i128 - LIFT;
-            (total - quotient * u128::from(BASE)) as u64
-        };
-        Self(sums.into_iter().map(settled).collect())
-    }
-
-    /// The digits of the quotient by the divisors' product, which must be whole and positive.
-    fn write_over(mut self, divisors: &[u64], text: &mut Vec<u8>) {
-        for &divisor in divisors {
-            let mut rest = 0;
-            for word in self.0.iter_mut().rev() {
-                let value = u128::from(rest) * u128::from(BASE) + u128::from(*word);
-                *word = (value / u128::from(divisor)) as u64;
-                rest = (value as u64).wrapping_sub(word.wrapping_mul(divisor));
-            }
-        }
-        let mut words = self.0.iter().rev().skip_while(|word| **word == 0);
-        text.extend(
-            words
-                .next()
-                .map_or_else(Vec::new, |it| it.to_string().into_bytes()),
-        );
-        text.reserve(PLACES * self.0.len());
-        words.for_each(|&word| text.extend_from_slice(&digits(word)));
-    }
-}
-
-/// A word's digits, with leading zeros.
-#[inline]
-fn digits(word: u64) -> [u8; PLACES] {
-    let mut digits = [0; PLACES];
-    let thirds = [
-        word / 1_000_000_000_000,
-        word / 1_000_000 % 1_000_000,
-        word % 1_000_000,
-    ];
-    for (digits, third) in digits.chunks_exact_mut(6).zip(thirds.map(|it| it as u32)) {
-        let pairs = [third / 10_000, third / 100 % 100, third % 100];
-        for (digits, pair) in digits.chunks_exact_mut(2).zip(pairs.map(|it| it as u8)) {
-            digits.copy_from_slice(&[b'0' + pair / 10, b'0' + pair % 10]);
-        }
-    }
-    digits
-}
 
 /// Words whose product is a positive integer, if it is short and has enough small factors.
 fn words(mut value: Int) -> Option<Vec<u64>> {
@@ -181,9 +100,11 @@ impl<'a> Derivation<'a> {
             .map(|&(factor, index)| (factor, decimal(index)))
             .collect();
         let mut text = Vec::from(if value.is_negative() { "-" } else { "" });
-        Decimal::sum(&terms).write_over(&divisors, &mut text);
+        Decimal::sum(&terms).over(&divisors).write(&mut text);
         text.push(b'/');
-        Decimal::sum(&[(scale, decimal(last))]).write_over(&divisors, &mut text);
+        Decimal::sum(&[(scale, decimal(last))])
+            .over(&divisors)
+            .write(&mut text);
         String::from_utf8(text).ok()
     }
 }
@@ -231,7 +152,9 @@ mod tests {
             value
         );
         let mut text = Vec::new();
-        Decimal::of(&(value * int::power(3, 100))).write_over(&parts, &mut text);
+        Decimal::of(&(value * int::power(3, 100)))
+            .over(&parts)
+            .write(&mut text);
         assert_eq!(text, int::power(3, 100).to_string().as_bytes());
         assert_eq!(words(int::power(1_000_000_007, 3)), None);
     }

@@ -4,6 +4,7 @@
 //! more than copying its digits. So each distinct integer of a batch is converted once, on all
 //! cores. Batches keep an answer of gigabytes from being held twice.
 
+use super::decimal::Powers;
 use crate::number::Rational;
 use crate::number::int::{self, Int};
 use crate::parallel;
@@ -33,6 +34,7 @@ pub(super) struct Digits<'a, I> {
     /// These are kept for later batches, until they have this many bits.
     denominators: Texts<'a>,
     kept_bits: u64,
+    powers: Powers,
 }
 
 type Texts<'a> = FxHashMap<Cow<'a, Int>, String>;
@@ -48,6 +50,7 @@ impl<'a, I: Iterator<Item = &'a Rational>> Digits<'a, I> {
             numerators: Texts::default(),
             denominators: Texts::default(),
             kept_bits: 0,
+            powers: Powers::default(),
         }
     }
 
@@ -86,10 +89,11 @@ impl<'a, I: Iterator<Item = &'a Rational>> Digits<'a, I> {
         self.batch = known.into_iter();
         let texts = self.numerators.iter_mut().chain(&mut self.denominators);
         let mut blanks: Vec<_> = texts.filter(|(_, text)| text.is_empty()).collect();
+        self.powers.prepare(blanks.iter().map(|(it, _)| &***it));
         let jobs = blanks.chunks_mut(INTEGERS_IN_A_JOB).collect();
         parallel::map(bits >= BITS_FOR_A_THREAD, jobs, |job| {
             for (integer, text) in job {
-                **text = integer.to_string();
+                **text = self.powers.text(integer);
             }
         });
     }

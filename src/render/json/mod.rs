@@ -2,6 +2,7 @@
 //! 0.
 
 mod answer;
+mod decimal;
 mod derivation;
 mod digits;
 mod step;
