@@ -88,8 +88,13 @@ fn by_contradiction(lp: &Lp, contradiction: Contradiction, run: &Run) -> Flow<Ve
     Vertex::of(simplex, Verdict::Infeasible { variable }, run)
 }
 
-/// By the simplex method or by the interior-point method, whichever needs less work.
-fn vertex(lp: Lp, run: &mut Run) -> Flow<Vertex> {
+/// The presolved problem, by the simplex method or by the interior-point method, whichever needs
+/// less work.
+pub(super) fn solved(lp: Lp, contradiction: Option<Contradiction>, run: &mut Run) -> Flow<Vertex> {
+    run.enter(Phase::FloatSimplex);
+    if let Some(contradiction) = contradiction {
+        return by_contradiction(&lp, contradiction, run);
+    }
     #[cfg(feature = "faer")]
     if super::interior::is_worthwhile(&lp) {
         let lp = std::sync::Arc::new(lp);
@@ -111,13 +116,14 @@ pub(in crate::engine) fn first_guess(lp: &Lp, run: &mut Run) -> Flow<Guess> {
     }
     run.enter(Phase::Presolve);
     let small = presolve(lp);
-    run.enter(Phase::FloatSimplex);
-    let vertex = match small.contradiction {
-        Some(contradiction) => by_contradiction(&small.lp, contradiction, run)?,
-        None => vertex(small.lp, run)?,
-    };
+    let vertex = solved(small.lp, small.contradiction, run)?;
+    undone(lp, &small.postsolve, vertex, run)
+}
+
+/// The whole problem's guess, from the presolved one's vertex.
+pub(super) fn undone(lp: &Lp, postsolve: &Postsolve, vertex: Vertex, run: &mut Run) -> Flow<Guess> {
     run.enter(Phase::Postsolve);
-    let (places, culprit) = whole_basis(lp, &small.postsolve, &vertex.solution);
+    let (places, culprit) = whole_basis(lp, postsolve, &vertex.solution);
     let guess = |places, verdict, is_smooth| Guess {
         places,
         verdict,

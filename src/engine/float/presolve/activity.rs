@@ -42,6 +42,23 @@ impl End {
     }
 }
 
+impl Activity {
+    /// Whether the row can put a finite bound on any variable.
+    pub fn implies_bounds(self) -> bool {
+        self.least.unbounded.min(self.greatest.unbounded) <= 1
+    }
+
+    /// What the other terms leave for a variable with this entry and these bounds.
+    pub fn implied(self, rhs: f64, entry: f64, bounds: Interval) -> Interval {
+        let own = bounds.times(entry);
+        let term = Interval {
+            lower: rhs - self.greatest.without(own.upper).unwrap_or(f64::INFINITY),
+            upper: rhs - self.least.without(own.lower).unwrap_or(f64::NEG_INFINITY),
+        };
+        term.times(1.0 / entry)
+    }
+}
+
 impl Presolver<'_> {
     pub(super) fn activity(&mut self, row: usize) -> Activity {
         *self.activities[row].get_or_insert_with(|| {
@@ -64,17 +81,5 @@ impl Presolver<'_> {
         let beyond =
             ends.find(|(end, sign)| end.value().is_some_and(|it| is_clear(sign * (it - rhs))));
         beyond.map(|(_, sign)| sign)
-    }
-
-    /// The bounds that a row and its other variables put on the variable with this entry.
-    pub(super) fn implied(&mut self, row: usize, variable: usize, entry: f64) -> Interval {
-        let (activity, own) = (self.activity(row), self.bounds[variable].times(entry));
-        let least = activity.least.without(own.lower);
-        let greatest = activity.greatest.without(own.upper);
-        let term = Interval {
-            lower: self.rhs[row] - greatest.unwrap_or(f64::INFINITY),
-            upper: self.rhs[row] - least.unwrap_or(f64::NEG_INFINITY),
-        };
-        term.times(1.0 / entry)
     }
 }

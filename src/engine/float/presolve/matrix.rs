@@ -11,6 +11,8 @@ pub(super) struct Matrix {
     pub columns: Vec<Vec<u32>>,
     /// The entries read so far in finding and combining.
     pub effort: usize,
+    /// The columns whose values have changed. The others have only lost rows.
+    pub is_altered: Vec<bool>,
     /// Zero between calls.
     scratch: Vec<f64>,
 }
@@ -28,6 +30,7 @@ impl Matrix {
                 .map(|column| column.iter().map(|entry| entry.index as u32).collect())
                 .collect(),
             effort: 0,
+            is_altered: vec![false; columns.len()],
             scratch: vec![0.0; columns.len()],
         }
     }
@@ -65,9 +68,9 @@ impl Matrix {
 
     /// `row += factor · source`.
     pub fn add_to_row(&mut self, row: usize, factor: f64, source: &[Entry<f64>]) {
-        source
-            .iter()
-            .for_each(|entry| self.scratch[entry.index] = factor * entry.value);
+        for &Entry { index, value } in source {
+            (self.scratch[index], self.is_altered[index]) = (factor * value, true);
+        }
         self.effort += self.rows[row].len() + source.len();
         self.rows[row].retain_mut(|entry| {
             let change = std::mem::take(&mut self.scratch[entry.index]);

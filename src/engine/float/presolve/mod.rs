@@ -9,7 +9,11 @@ mod activity;
 mod matrix;
 mod parallel;
 mod postsolve;
+mod prices;
+mod redundancy;
 mod remainder;
+#[cfg(test)]
+mod trial;
 
 use super::{Interval, Lp};
 use crate::linalg::Entry;
@@ -18,6 +22,7 @@ use activity::Activity;
 use matrix::Matrix;
 pub(super) use postsolve::{Postsolve, Solution};
 use postsolve::{Reduction, Transfer};
+use prices::Outlets;
 pub(super) use remainder::{Contradiction, Remainder};
 
 const TOLERANCE: f64 = 1e-9;
@@ -52,6 +57,9 @@ pub(super) fn presolve(lp: &Lp) -> Remainder {
         let is_idle = |presolver: &Presolver| (presolver.record.len() - before) * 200 <= lp.height;
         if is_idle(&presolver) && searches < SEARCHES {
             searches += 1;
+            if searches == 1 {
+                presolver.drop_redundant_rows();
+            }
             presolver.join_parallel_lines();
         }
         if is_idle(&presolver) {
@@ -71,6 +79,7 @@ struct Presolver<'a> {
     live_variables: Vec<bool>,
     /// Forgotten whenever the row, or a bound of one of its variables, changes.
     activities: Vec<Option<Activity>>,
+    outlets: Vec<Outlets>,
     /// The rows that changed since they were last examined, and the variables whose rows did.
     stale_rows: Vec<bool>,
     stale_variables: Vec<bool>,
@@ -92,6 +101,7 @@ impl<'a> Presolver<'a> {
                 .map(|variable| !is_fixed(variable))
                 .collect(),
             activities: vec![None; lp.height],
+            outlets: vec![Outlets::default(); lp.height],
             stale_rows: vec![true; lp.height],
             stale_variables: vec![true; lp.width()],
             record: Postsolve::new(lp),
@@ -101,6 +111,11 @@ impl<'a> Presolver<'a> {
             lp.columns.line(variable).iter().for_each(|entry| {
                 presolver.rhs[entry.index] -= entry.value * lp.bounds[variable].lower
             });
+        }
+        for (variable, column) in lp.columns.lines().enumerate() {
+            if let [entry] = column {
+                presolver.offer_outlet(variable, entry);
+            }
         }
         presolver
     }
@@ -159,7 +174,8 @@ impl<'a> Presolver<'a> {
         }
         let (own, implied) = (
             self.bounds[kept.index],
-            self.implied(row, kept.index, kept.value),
+            self.activity(row)
+                .implied(self.rhs[row], kept.value, self.bounds[kept.index]),
         );
         let (lower, upper) = (
             implied.lower > own.lower + TOLERANCE,
@@ -211,87 +227,59 @@ impl<'a> Presolver<'a> {
             return;
         }
         let mut column = std::mem::take(&mut self.column);
-        column.clear();
-        column.extend(rows.iter().map(|&row| Entry {
-            index: row as usize,
-            value: self.matrix.value(row as usize, variable),
-        }));
-        let (dominated, pivot_row) = (
-            self.dominated(variable, &column),
-            self.pivot_row(variable, &column),
-        );
+        self.read_column(variable, &mut column);
+        if let Some(place) = self.dominated(variable, &column) {
+            self.column = column;
+            return self.fix(variable, place);
+        }
+        if let [entry] = column.as_slice() {
+            self.offer_outlet(variable, entry);
+        }
+        let pivot_row = self.pivot_row(variable, &column);
         self.column = column;
-        match (dominated, pivot_row) {
-            (Some(place), _) => self.fix(variable, place),
-            (None, Some(row)) => self.substitute(row, variable, None),
-            (None, None) => {}
+        if let Some(row) = pivot_row {
+            self.substitute(row, variable, None);
         }
     }
 
-    /// The bound at which a variable must rest, if its reduced cost has one sign for all dual
-    /// values that the slacks allow.
-    fn dominated(&self, variable: usize, column: &[Entry<f64>]) -> Option<Place> {
-        let mut reduced = Interval {
-            lower: self.costs[variable],
-            upper: self.costs[variable],
-        };
-        for entry in column {
-            // The slack's reduced cost c + y is ≥ 0 if it has no upper bound, and ≤ 0 if it has no
-            // lower.
-            let slack = self.lp.structurals() + entry.index;
-            if slack == variable
-                || !self.live_variables[slack]
-                || self.matrix.columns[slack].len() != 1
-            {
-                return None;
-            }
-            let (bounds, edge) = (self.bounds[slack], -self.costs[slack]);
-            let prices = Interval {
-                lower: if bounds.upper.is_finite() {
-                    f64::NEG_INFINITY
-                } else {
-                    edge
-                },
-                upper: if bounds.lower.is_finite() {
-                    f64::INFINITY
-                } else {
-                    edge
-                },
-            };
-            reduced = reduced.plus(prices.times(-entry.value));
-        }
-        let bounds = self.bounds[variable];
-        match (
-            reduced.lower >= 0.0 && bounds.lower.is_finite(),
-            reduced.upper <= 0.0 && bounds.upper.is_finite(),
-        ) {
-            (true, _) => Some(Place::Lower),
-            (_, true) => Some(Place::Upper),
-            _ => None,
+    /// From the whole problem if it can, which spares a search of each row.
+    fn read_column(&self, variable: usize, column: &mut Vec<Entry<f64>>) {
+        column.clear();
+        if self.matrix.is_altered[variable] {
+            column.extend(self.matrix.columns[variable].iter().map(|&row| Entry {
+                index: row as usize,
+                value: self.matrix.value(row as usize, variable),
+            }));
+        } else {
+            let entries = self.lp.columns.line(variable).iter();
+            column.extend(entries.filter(|it| self.live_rows[it.index]).cloned());
         }
     }
 
     /// A row to substitute the variable through with little fill, if its rows make its own bounds
     /// needless.
     fn pivot_row(&mut self, variable: usize, column: &[Entry<f64>]) -> Option<usize> {
+        let fills_little =
+            |length: usize| (length - 1) * (column.len() - 1) <= length + column.len() + FILL;
+        let lengths = column.iter().map(|it| self.matrix.rows[it.index].len());
+        lengths.min().filter(|&it| fills_little(it))?;
         let own = self.bounds[variable];
         let (mut lower, mut upper, mut best) =
             (own.lower.is_infinite(), own.upper.is_infinite(), None);
         for &Entry { index: row, value } in column {
-            let (implied, length) = (
-                self.implied(row, variable, value),
-                self.matrix.rows[row].len(),
-            );
-            lower |= implied.lower >= own.lower - TOLERANCE;
-            upper |= implied.upper <= own.upper + TOLERANCE;
-            let stable =
-                column.len() == 1 || value.abs() >= PIVOT_SHARE * self.activity(row).largest_entry;
+            let (activity, length) = (self.activity(row), self.matrix.rows[row].len());
+            if activity.implies_bounds() {
+                let implied = activity.implied(self.rhs[row], value, own);
+                lower |= implied.lower >= own.lower - TOLERANCE;
+                upper |= implied.upper <= own.upper + TOLERANCE;
+            }
+            let stable = column.len() == 1 || value.abs() >= PIVOT_SHARE * activity.largest_entry;
             if stable && best.is_none_or(|(_, shortest)| length < shortest) {
                 best = Some((row, length));
             }
         }
         let (row, length) = best.filter(|_| lower && upper)?;
-        ((length - 1) * (column.len() - 1) <= length + column.len() + FILL).then_some(row)
+        fills_little(length).then_some(row)
     }
 
     fn fix(&mut self, variable: usize, place: Place) {

@@ -21,6 +21,20 @@ struct Multiple {
     ratio: f64,
 }
 
+/// One of a family of parallel columns.
+#[derive(Clone, Copy)]
+struct Member {
+    variable: usize,
+    /// To the family's first column.
+    ratio: f64,
+    /// Its cost for as much as that column gives.
+    price: f64,
+}
+
+fn is_moderate(ratio: f64) -> bool {
+    (1.0 / WIDEST_RATIO..=WIDEST_RATIO).contains(&ratio.abs())
+}
+
 fn are_same(a: f64, b: f64) -> bool {
     (a - b).abs() <= SAME * a.abs()
 }
@@ -41,7 +55,7 @@ fn multiples(lines: &Packed<f64>) -> Vec<Multiple> {
             a.index == b.index && are_same(ratio * a.value, b.value)
         };
         if earlier != later
-            && (1.0 / WIDEST_RATIO..=WIDEST_RATIO).contains(&ratio.abs())
+            && is_moderate(ratio)
             && first.len() == line.len()
             && first.iter().zip(line).all(agree)
         {
@@ -138,45 +152,60 @@ impl Presolver<'_> {
         );
     }
 
-    /// Parallel columns with costs in the same ratio become one. With other costs, the dearer rests
-    /// on a bound if the cheaper can stand in for it without limit.
     fn join_parallel_columns(&mut self, columns: &Packed<f64>) {
-        for Multiple {
-            earlier,
-            later,
-            ratio,
-        } in multiples(columns)
-        {
-            if self.matrix.effort > self.most_effort() {
-                return;
-            }
-            // A slack stays, since its row needs it.
-            let own_row = later.checked_sub(self.lp.structurals());
-            let (kept, gone, ratio) = if own_row.is_some_and(|row| self.live_rows[row]) {
-                (later, earlier, 1.0 / ratio)
-            } else {
-                (earlier, later, ratio)
+        let mut multiples = multiples(columns);
+        multiples.sort_by_key(|it| it.earlier);
+        for family in multiples.chunk_by(|a, b| a.earlier == b.earlier) {
+            let member = |variable: usize, ratio: f64| Member {
+                variable,
+                ratio,
+                price: self.costs[variable] / ratio,
             };
-            if !self.live_variables[kept] || !self.live_variables[gone] {
-                continue;
-            }
-            if are_same(ratio * self.costs[kept], self.costs[gone]) {
-                self.join(kept, gone, ratio);
-            } else if let Some(place) = self.undercut(gone, kept, ratio) {
-                self.fix(gone, place);
-            } else if let Some(place) = self.undercut(kept, gone, 1.0 / ratio) {
-                self.fix(kept, place);
-            }
+            let mut members = vec![member(family[0].earlier, 1.0)];
+            members.extend(family.iter().map(|it| member(it.later, it.ratio)));
+            members.sort_by(|a, b| a.price.total_cmp(&b.price));
+            members.dedup_by(|later, kept| self.join_at_one_price(kept, *later));
+            self.undercut(members.iter(), 1.0);
+            self.undercut(members.iter().rev(), -1.0);
         }
     }
 
-    /// The bound on which a variable can rest, whose column is `ratio` times its rival's.
-    fn undercut(&self, variable: usize, rival: usize, ratio: f64) -> Option<Place> {
-        let (own, rivals) = (self.bounds[variable], self.bounds[rival].times(1.0 / ratio));
-        if self.costs[variable] > ratio * self.costs[rival] {
-            (own.lower.is_finite() && rivals.upper.is_infinite()).then_some(Place::Lower)
-        } else {
-            (own.upper.is_finite() && rivals.lower.is_infinite()).then_some(Place::Upper)
+    /// Tells whether the two have become one, which `kept` then is.
+    fn join_at_one_price(&mut self, kept: &mut Member, mut gone: Member) -> bool {
+        if !are_same(kept.price, gone.price)
+            || !is_moderate(gone.ratio / kept.ratio)
+            || self.matrix.effort > self.most_effort()
+        {
+            return false;
+        }
+        // A slack stays, since its row needs it.
+        let own_row = gone.variable.checked_sub(self.lp.structurals());
+        if own_row.is_some_and(|row| self.live_rows[row]) {
+            std::mem::swap(kept, &mut gone);
+        }
+        self.join(kept.variable, gone.variable, gone.ratio / kept.ratio);
+        true
+    }
+
+    /// The members come in the order of what it costs to raise their sum (`sign` 1) or to lower it
+    /// (−1). After one that can do so without limit, the others are not needed for it.
+    fn undercut<'m>(&mut self, members: impl Iterator<Item = &'m Member>, sign: f64) {
+        let mut is_undercut = false;
+        for member in members {
+            let (variable, rate) = (member.variable, sign * member.ratio);
+            if !self.live_variables[variable] || self.matrix.effort > self.most_effort() {
+                continue;
+            }
+            let reach = self.bounds[variable].times(rate);
+            if is_undercut && reach.lower.is_finite() {
+                let place = if rate > 0.0 {
+                    Place::Lower
+                } else {
+                    Place::Upper
+                };
+                self.fix(variable, place);
+            }
+            is_undercut |= reach.upper.is_infinite();
         }
     }
 
@@ -198,39 +227,12 @@ impl Presolver<'_> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::engine::float::{Scaling, first_guess};
-    use crate::engine::judge::{Judge, Ruling};
-    use crate::format::parse_lp;
-    use crate::method::{Options, Run};
-    use crate::model::Outcome;
+    use super::super::trial::{Removed, Trial};
+    use crate::Status;
     use crate::number::ratio;
 
-    /// How many rows and variables one search removes, and what the first guess proves.
-    fn joined(text: &str) -> ([usize; 2], Outcome) {
-        let (problem, options) = (parse_lp(text).unwrap(), Options::default());
-        let mut run = Run::new(&options, None);
-        let lp = Scaling::new(&problem).doubles(run.clock).unwrap();
-        let mut presolver = Presolver::new(&lp);
-        presolver.join_parallel_lines();
-        let gone = |live: &[bool]| live.iter().filter(|is_live| !**is_live).count();
-        let counts = [
-            &presolver.live_rows,
-            &presolver.live_variables[..lp.structurals()],
-        ]
-        .map(gone);
-        let guess = first_guess(&lp, &mut run).unwrap();
-        match Judge::new(&problem).rule(&guess, &mut run).unwrap() {
-            Ruling::Proven(settled) => (counts, settled.proven.into_outcome()),
-            Ruling::Rejected { .. } => panic!("the first guess is wrong"),
-        }
-    }
-
-    fn optimum(text: &str) -> ([usize; 2], crate::Rational) {
-        match joined(text) {
-            (counts, Outcome::Optimal(optimum)) => (counts, optimum.objective),
-            (_, other) => panic!("{}", other.status()),
-        }
+    fn joined(text: &str) -> Trial {
+        Trial::new(text, |presolver| presolver.join_parallel_lines())
     }
 
     // In each of these, x + 2 y ≤ 4 and 3 x + y ≤ 6 meet at (8/5, 6/5).
@@ -242,14 +244,17 @@ mod tests {
             "x + 2 y <= 5\n - 3 x - 6 y >= -12",
         ] {
             let text = format!("max\n x + y\nst\n {rows}\n 3 x + y <= 6\nend");
-            assert_eq!(optimum(&text), ([1, 0], ratio(14, 5)));
+            joined(&text).assert_optimum(Removed::rows(1), ratio(14, 5));
         }
     }
 
     #[test]
     fn parallel_rows_that_contradict_each_other_stay() {
-        let (counts, outcome) = joined("max\n x + y\nst\n x + 2 y <= 4\n 3 x + 6 y >= 15\nend");
-        assert!(counts[0] == 0 && matches!(outcome, Outcome::Infeasible(_)));
+        let trial = joined("max\n x + y\nst\n x + 2 y <= 4\n 3 x + 6 y >= 15\nend");
+        assert_eq!(
+            (trial.removed.rows, trial.status()),
+            (0, Status::Infeasible)
+        );
     }
 
     #[test]
@@ -257,18 +262,26 @@ mod tests {
         // z is a further 2·x, and neither can reach 8/5 alone.
         let text = "max\n x + y + 2 z\nst\n x + 2 y + 2 z <= 4\n 3 x + y + 6 z <= 6\n\
             bounds\n x <= 1\n z <= 0.5\nend";
-        assert_eq!(optimum(text), ([0, 1], ratio(14, 5)));
+        joined(text).assert_optimum(Removed::variables(1), ratio(14, 5));
     }
 
     #[test]
     fn a_dearer_parallel_column_rests() {
         let text = "max\n x + y + z\nst\n x + 2 y + 2 z <= 4\n 3 x + y + 6 z <= 6\nend";
-        assert_eq!(optimum(text), ([0, 1], ratio(14, 5)));
+        joined(text).assert_optimum(Removed::variables(1), ratio(14, 5));
+    }
+
+    #[test]
+    fn a_family_is_sorted_out_whichever_member_comes_first() {
+        // A unit of x's column gains 1/2 through w and v, and 1 through x and z. But w comes first.
+        let text = "max\n w + x + y + 2 z + 2 v\nst\n 2 w + x + 2 y + 2 z + 4 v <= 4\n\
+            6 w + 3 x + y + 6 z + 12 v <= 6\nbounds\n w <= 1\n x <= 1\n v <= 1\nend";
+        joined(text).assert_optimum(Removed::variables(3), ratio(14, 5));
     }
 
     #[test]
     fn opposite_columns_that_gain_together_are_a_ray() {
         let text = "max\n 2 x + y - z\nst\n x + 2 y - z <= 4\n 3 x + y - 3 z <= 6\nend";
-        assert!(matches!(joined(text), ([0, 0], Outcome::Unbounded(_))));
+        joined(text).assert_status(Removed::NOTHING, Status::Unbounded);
     }
 }
