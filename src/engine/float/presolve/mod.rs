@@ -47,9 +47,7 @@ pub(super) fn presolve(lp: &Lp) -> Remainder {
         let before = presolver.record.len();
         for index in 0..lp.height + lp.width() {
             match index.checked_sub(lp.height) {
-                _ if presolver.matrix.effort > presolver.most_effort() => {
-                    return presolver.finish();
-                }
+                _ if presolver.is_exhausted() => return presolver.finish(),
                 None => presolver.examine_row(index),
                 Some(variable) => presolver.examine_column(variable),
             }
@@ -120,8 +118,8 @@ impl<'a> Presolver<'a> {
         presolver
     }
 
-    fn most_effort(&self) -> usize {
-        EFFORT * self.lp.columns.entries().len()
+    fn is_exhausted(&self) -> bool {
+        self.matrix.effort > EFFORT * self.lp.columns.entries().len()
     }
 
     fn examine_row(&mut self, row: usize) {
@@ -253,6 +251,7 @@ impl<'a> Presolver<'a> {
         } else {
             let entries = self.lp.columns.line(variable).iter();
             column.extend(entries.filter(|it| self.live_rows[it.index]).cloned());
+            debug_assert_eq!(column.len(), self.matrix.columns[variable].len());
         }
     }
 

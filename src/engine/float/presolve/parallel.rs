@@ -5,7 +5,7 @@ use super::matrix::Matrix;
 use super::postsolve::{Reduction, Twins};
 use crate::linalg::{Entry, Packed};
 use crate::model::Place;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 /// Two numbers are the same if they differ by this share of their size.
 const SAME: f64 = 1e-13;
@@ -69,52 +69,65 @@ fn multiples(lines: &Packed<f64>) -> Vec<Multiple> {
     found
 }
 
-/// Whether two lines may have the same indices, in any order. Empty ones do not count.
-fn may_repeat(patterns: impl Iterator<Item = impl Iterator<Item = usize>>) -> bool {
+/// For each line, whether another may have the same indices, in any order. Empty ones do not count.
+fn suspects(patterns: impl Iterator<Item = impl Iterator<Item = usize>>) -> Vec<bool> {
     let scatter = |index: usize| {
         let bits = (index as u64 + 1).wrapping_mul(GOLDEN);
         (bits ^ bits >> 32).wrapping_mul(GOLDEN)
     };
-    let mut seen = FxHashSet::default();
-    patterns
-        .filter_map(|indices| indices.map(scatter).reduce(u64::wrapping_add))
-        .any(|hash| !seen.insert(hash))
+    let (mut firsts, mut is_suspect) = (FxHashMap::default(), Vec::new());
+    for (line, indices) in patterns.enumerate() {
+        let hash = indices.map(scatter).reduce(u64::wrapping_add);
+        let first = hash.map_or(line, |hash| *firsts.entry(hash).or_insert(line));
+        is_suspect.push(first != line);
+        is_suspect[first] |= first != line;
+    }
+    is_suspect
 }
 
 impl Presolver<'_> {
     pub(super) fn join_parallel_lines(&mut self) {
-        let Matrix { rows, columns, .. } = &self.matrix;
-        let is_shared = |&column: &usize| columns[column].len() > 1;
-        let patterns = rows.iter().map(|row| row.iter().map(|it| it.index));
-        let (before, mut sorted) = (self.record.len(), None);
-        if may_repeat(patterns.map(|indices| indices.filter(is_shared))) {
-            self.join_parallel_rows(sorted.insert(self.columns()));
-        }
-        let columns = self.matrix.columns.iter();
-        if may_repeat(columns.map(|rows| rows.iter().map(|&it| it as usize))) {
-            let sorted = sorted.filter(|_| self.record.len() == before);
-            self.join_parallel_columns(&sorted.unwrap_or_else(|| self.columns()));
-        }
+        self.join_parallel_rows(&self.suspect_rows());
+        self.join_parallel_columns(&self.suspect_columns());
     }
 
-    fn columns(&self) -> Packed<f64> {
-        let mut columns = Packed::default();
-        let rows = self.matrix.rows.iter().map(Vec::as_slice);
-        columns.set_transpose(rows.enumerate(), self.lp.width());
-        columns
+    /// The rows that may be parallel, without the variables that they have to themselves. The
+    /// others are empty.
+    fn suspect_rows(&self) -> Packed<f64> {
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let is_shared = |entry: &&Entry<f64>| columns[entry.index].len() > 1;
+        let shared = rows.iter().map(|row| row.iter().filter(is_shared));
+        let is_suspect = suspects(shared.clone().map(|row| row.map(|it| it.index)));
+        let (mut lines, mut line) = (Packed::default(), Vec::new());
+        for (row, is_suspect) in shared.zip(is_suspect) {
+            if is_suspect {
+                line.extend(row.cloned());
+                line.sort_unstable_by_key(|it| it.index);
+            }
+            lines.push_line(line.drain(..));
+        }
+        lines
+    }
+
+    /// The columns that may be parallel. The others are empty.
+    fn suspect_columns(&self) -> Packed<f64> {
+        let Matrix { rows, columns, .. } = &self.matrix;
+        let patterns = columns.iter().map(|it| it.iter().map(|&row| row as usize));
+        let (is_suspect, mut lines) = (suspects(patterns), Packed::default());
+        for row in rows {
+            lines.push_line(row.iter().filter(|it| is_suspect[it.index]).cloned());
+        }
+        lines.transposed(columns.len())
     }
 
     /// Where two rows are parallel but for a slack each, one is taken from the other. That leaves a
     /// row of two variables at most, which the other reductions remove.
-    fn join_parallel_rows(&mut self, columns: &Packed<f64>) {
-        let mut rows = Packed::default();
-        let shared = columns.lines().enumerate().filter(|(_, it)| it.len() > 1);
-        rows.set_transpose(shared, self.lp.height);
+    fn join_parallel_rows(&mut self, rows: &Packed<f64>) {
         for Multiple {
             earlier,
             later,
             ratio,
-        } in multiples(&rows)
+        } in multiples(rows)
         {
             let length = rows.line(later).len();
             let slacks =
@@ -152,6 +165,8 @@ impl Presolver<'_> {
         );
     }
 
+    /// Parallel columns at one price become one. Of two at different prices, the dearer rests on a
+    /// bound if the cheaper can stand in for it without limit.
     fn join_parallel_columns(&mut self, columns: &Packed<f64>) {
         let mut multiples = multiples(columns);
         multiples.sort_by_key(|it| it.earlier);
@@ -174,7 +189,7 @@ impl Presolver<'_> {
     fn join_at_one_price(&mut self, kept: &mut Member, mut gone: Member) -> bool {
         if !are_same(kept.price, gone.price)
             || !is_moderate(gone.ratio / kept.ratio)
-            || self.matrix.effort > self.most_effort()
+            || self.is_exhausted()
         {
             return false;
         }
@@ -193,7 +208,7 @@ impl Presolver<'_> {
         let mut is_undercut = false;
         for member in members {
             let (variable, rate) = (member.variable, sign * member.ratio);
-            if !self.live_variables[variable] || self.matrix.effort > self.most_effort() {
+            if !self.live_variables[variable] || self.is_exhausted() {
                 continue;
             }
             let reach = self.bounds[variable].times(rate);

@@ -22,6 +22,9 @@ impl Presolver<'_> {
     pub(super) fn drop_redundant_rows(&mut self) {
         let limits = self.limits();
         for row in 0..self.lp.height {
+            if self.is_exhausted() {
+                return;
+            }
             let slack = self.lp.structurals() + row;
             if self.live_rows[row] && self.live_variables[slack] && self.is_redundant(row, &limits)
             {
