@@ -12,8 +12,8 @@ use rustc_hash::FxHashMap;
 
 /// Over a shorter core, a divisor for each fraction is as fast.
 const BATCHED_BITS: u64 = 300;
-/// A shorter divisor gains nothing by a reciprocal.
-const RECIPROCAL_BITS: u64 = 20_000;
+/// A shorter divisor gains nothing by folding.
+const FOLDED_BITS: u64 = 20_000;
 /// The most fractions in a batch, and in a thread's job.
 const BATCH: usize = 64;
 const JOB: usize = 256;
@@ -130,7 +130,7 @@ impl Split {
                 overlaps.push(Overlap::All);
             } else {
                 overlaps.push(Overlap::Nothing);
-                product = divisor.remainder(product * residue);
+                product = divisor.shortened(product * residue);
             }
         }
         let mut common = int::gcd(&product, &self.rest);
@@ -157,27 +157,29 @@ impl Split {
     }
 }
 
-/// A long division begins by finding a reciprocal, so one is kept for all of them (Barrett).
+/// Keeps a running product short. For a long divisor of k bits, one multiplication does in place of
+/// a division: the bits beyond the first 2·k are folded back onto those.
 struct Divisor<'a> {
     value: &'a Int,
-    /// 4ᵏ over the value, for its length k.
-    reciprocal: Option<Int>,
+    /// The remainder of 4ᵏ.
+    fold: Option<Int>,
 }
 
 impl<'a> Divisor<'a> {
     fn new(value: &'a Int) -> Self {
         let bits = int::bits(value);
-        let reciprocal = (bits >= RECIPROCAL_BITS).then(|| (Int::from(1) << (2 * bits)) / value);
-        Self { value, reciprocal }
+        let fold = (bits >= FOLDED_BITS).then(|| (Int::from(1) << (2 * bits)) % value);
+        Self { value, fold }
     }
 
-    /// A remainder of either sign. The reciprocal leaves a short quotient of a product of two.
-    fn remainder(&self, mut product: Int) -> Int {
-        if let Some(reciprocal) = &self.reciprocal {
-            let bits = int::bits(self.value);
-            product -= (((&product >> bits) * reciprocal) >> bits) * self.value;
-        }
-        product % self.value
+    /// A number with the same remainder. From 3·k bits, it has about 2·k at most.
+    fn shortened(&self, product: Int) -> Int {
+        let Some(fold) = &self.fold else {
+            return product % self.value;
+        };
+        let kept = 2 * int::bits(self.value);
+        let high = &product >> kept;
+        product - (&high << kept) + high * fold
     }
 }
 
@@ -188,13 +190,14 @@ mod tests {
     use crate::method::unmonitored;
 
     #[test]
-    fn a_reciprocal_changes_no_remainder() {
+    fn folding_shortens_a_product_and_changes_no_remainder() {
         let value = int::power(3, 13_000) + Int::from(2);
         let (divisor, rest) = (Divisor::new(&value), int::power(5, 8000));
-        assert!(divisor.reciprocal.is_some());
-        for quotient in [Int::from(0), int::power(7, 7000), -int::power(7, 7001)] {
-            let found = divisor.remainder(quotient * &value + &rest);
-            assert!(found == rest || found == &rest - &value);
+        assert!(divisor.fold.is_some());
+        for quotient in [Int::from(0), int::power(7, 14_600), -int::power(7, 14_601)] {
+            let found = divisor.shortened(quotient * &value + &rest);
+            assert!(int::bits(&found) <= 2 * int::bits(&value) + 1);
+            assert!(int::is_zero(&((found - &rest) % &value)));
         }
     }
 
