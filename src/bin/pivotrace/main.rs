@@ -39,6 +39,13 @@ pub(crate) fn run(arguments: impl IntoIterator<Item = OsString>) -> exit::Exit {
     command.run().unwrap_or_else(exit::Failure::report)
 }
 
+/// Each phase of a solve frees much of what the next one asks for again. glibc gives such memory
+/// back to the system, unless a block as large has been freed before; it looks at up to 32 MiB.
+fn keep_freed_memory() {
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(30 << 20)));
+}
+
 fn main() -> ExitCode {
+    keep_freed_memory();
     run(std::env::args_os()).into()
 }
