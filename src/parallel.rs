@@ -1,14 +1,36 @@
 //! Work shared among threads that end with it, so that a process can still fork afterwards. Where
 //! no thread can be had, the caller's does it all.
 
-use std::sync::{Mutex, OnceLock};
-use std::thread::{self, Builder, ScopedJoinHandle};
+use std::io;
+use std::sync::{Arc, Barrier, Mutex, OnceLock};
+use std::thread::{self, Builder, Scope, ScopedJoinHandle};
 
 const MOST_THREADS: usize = 8;
 
 fn cores() -> usize {
     static CORES: OnceLock<usize> = OnceLock::new();
     *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from))
+}
+
+/// Starts a thread, which must first wait at the barrier that it is given. Linux may queue a new
+/// thread behind its parent for milliseconds, but one that it wakes goes to an idle core.
+pub(crate) fn launch<H>(spawn: impl FnOnce(Arc<Barrier>) -> io::Result<H>) -> Option<H> {
+    let meeting = Arc::new(Barrier::new(2));
+    let thread = spawn(meeting.clone()).ok()?;
+    meeting.wait();
+    Some(thread)
+}
+
+fn launch_in<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    job: impl FnOnce() -> T + Send + 'scope,
+) -> Option<ScopedJoinHandle<'scope, T>> {
+    launch(|meeting| {
+        Builder::new().spawn_scoped(scope, move || {
+            meeting.wait();
+            job()
+        })
+    })
 }
 
 fn joined<T>(thread: ScopedJoinHandle<T>) -> T {
@@ -24,9 +46,7 @@ pub(crate) fn both<A: Send, B>(
     second: impl FnOnce() -> B,
 ) -> (A, B) {
     thread::scope(|scope| {
-        let thread = in_parallel
-            .then(|| Builder::new().spawn_scoped(scope, &first).ok())
-            .flatten();
+        let thread = in_parallel.then(|| launch_in(scope, &first)).flatten();
         let second = second();
         (thread.map_or_else(&first, joined), second)
     })
@@ -51,7 +71,7 @@ pub(crate) fn map<J: Send, R: Send>(
     };
     let mut results = thread::scope(|scope| {
         let others: Vec<_> = (1..threads)
-            .filter_map(|_| Builder::new().spawn_scoped(scope, worker).ok())
+            .filter_map(|_| launch_in(scope, worker))
             .collect();
         let mut results = worker();
         results.extend(others.into_iter().flat_map(joined));

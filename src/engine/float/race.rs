@@ -6,6 +6,7 @@
 
 use crate::method::{Flow, Options, Run, Stop};
 use crate::model::{Limit, PhaseTime};
+use crate::parallel;
 use crate::record::Phase;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -133,10 +134,14 @@ pub(super) fn race<T: Send + 'static>(
             }
         }
     };
-    let unstarted = std::thread::Builder::new()
-        .spawn(job.clone())
-        .is_err()
-        .then_some(job);
+    let thread = parallel::launch(|meeting| {
+        let job = job.clone();
+        std::thread::Builder::new().spawn(move || {
+            meeting.wait();
+            job()
+        })
+    });
+    let unstarted = thread.is_none().then_some(job);
 
     let result = match own(run, &lane) {
         Ok(Attempt::Failed(result)) => {
