@@ -83,3 +83,14 @@ fn nothing_is_coloured_away_from_a_terminal() {
         );
     }
 }
+
+#[test]
+fn each_command_s_help_begins_with_its_summary_in_the_list() {
+    let on_one_line = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let list = on_one_line(&stdout(&["--help"]));
+    for command in commands() {
+        let help = stdout(&[&command, "-h"]);
+        let summary = on_one_line(help.split_once("\n\n").unwrap().0);
+        assert!(list.contains(&format!("{command} {summary}")), "{summary}");
+    }
+}

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 const HEADING: &str = "Input";
 
-/// A problem file and how to read it.
+// A problem file and how to read it.
 #[derive(clap::Args)]
 pub struct ProblemArgs {
     /// The problem: a file in any format, gzipped or not; - for standard input; or the problem
@@ -32,7 +32,7 @@ pub struct ProblemArgs {
     text: TextArgs,
 }
 
-/// How the characters and numbers of a file are written.
+// How the characters and numbers of a file are written.
 #[derive(clap::Args, Clone)]
 pub struct TextArgs {
     /// The file's encoding, such as windows-1250 [default: UTF-8 or UTF-16, or else a guess]

@@ -7,7 +7,7 @@ use pivotrace::trace::{Detail, Layout};
 use pivotrace::{Options, Problem};
 use std::path::Path;
 
-/// How much of each state is shown, and in which layout.
+// How much of each state is shown, and in which layout.
 #[derive(clap::Args)]
 pub struct ViewArgs {
     /// How the equations of a basis are shown [default: dictionary, or tableau with

@@ -8,10 +8,6 @@ use pivotrace::format::ReadError;
 use pivotrace::{Outcome, Rational, Status, certificate, format};
 use std::path::{Path, PathBuf};
 
-/// Check an answer, from `solve --json` or from anyone, against its problem
-///
-/// Nothing is solved: the answer's certificate is held against the problem in exact arithmetic. A
-/// name that is left out is zero. `objective` and `reduced_costs` are checked if they are given.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace solve diet.lp --json | pivotrace check diet.lp -")]
 pub struct Args {

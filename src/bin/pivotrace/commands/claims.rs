@@ -8,11 +8,6 @@ use pivotrace::render::claims as render;
 use pivotrace::study::claims::{self, Claim, Report, Search, Shard};
 use std::path::{Path, PathBuf};
 
-/// Test the papers' claims on generated problems, and search for counterexamples
-///
-/// Each claim is reported as held or refuted; the exit status is 0 either way. A counterexample is
-/// shrunk, and printed as an LP file with the command that shows it. The result depends on the
-/// seed, the budget and the shard, and not on the number of threads.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace claims kustova-lemma-2 --budget 100000 --out counterexamples"

@@ -12,11 +12,6 @@ use pivotrace::{Answer, Method, Options, Rule, Status};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
 
-/// Run several methods or rules on one problem, side by side
-///
-/// Each method is run with each rule. With neither named, `primal` and the nine methods of the
-/// papers run with their own rules. One method alone runs with every rule that it has, and rules
-/// alone are those of `primal`. Limits apply to each run.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace generate beale | pivotrace compare - --rule dantzig,bland \

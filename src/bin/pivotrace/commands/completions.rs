@@ -5,7 +5,6 @@ use crate::output::Output;
 use clap::CommandFactory;
 use std::io::Write;
 
-/// Print a completion script for a shell
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace completions bash > ~/.local/share/bash-completion/completions/pivotrace"

@@ -9,11 +9,6 @@ use pivotrace::{Problem, Sense};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-/// Write a problem in another format, without losing a digit
-///
-/// What the format or its usual readers cannot hold, such as 1/3 or a name with a space, is
-/// rewritten so that the optimum stays the same, with a note on stderr; or else it is refused.
-/// Nothing is rounded.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace convert afiro.mps.gz afiro.lp")]
 pub struct Args {

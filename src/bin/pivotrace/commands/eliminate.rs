@@ -15,19 +15,9 @@ use std::path::PathBuf;
 /// The most numbers in one dense matrix, and in all the steps that are shown.
 const CELL_LIMIT: usize = 4_000_000;
 
-/// Solve, decompose or invert a matrix by Tuniev's directing vectors
-///
-/// Each step takes a set of a row's entries as its directing vector, and makes the other rows
-/// orthogonal to it. Single columns give Gauss's elimination, and full sets give Gram-Schmidt's.
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  pivotrace eliminate solve system.txt --sets \"1,2;2,3\"")]
-pub struct Args {
-    #[command(subcommand)]
-    task: Task,
-}
-
 #[derive(clap::Subcommand, Clone)]
-enum Task {
+#[command(after_help = "Example:\n  pivotrace eliminate solve system.txt --sets \"1,2;2,3\"")]
+pub enum Task {
     /// Solve A x = b, where b is the last column; full sets give the solution of least norm
     #[command(after_help = "Example:\n  pivotrace eliminate solve system.txt --sets \"1,2;2,3\"")]
     Solve {
@@ -52,7 +42,7 @@ enum Task {
 }
 
 #[derive(clap::Args, Clone)]
-struct Job {
+pub struct Job {
     /// A table of numbers; - is standard input
     matrix: PathBuf,
     /// `full`, `single`, or each row's columns counted from 1, such as "1,2;2,3"
@@ -73,24 +63,6 @@ struct Job {
     time_limit: TimeLimit,
 }
 
-impl Args {
-    pub fn run(&self) -> Result<Exit, Failure> {
-        let job = self.task.job();
-        let rows = job.text.load_matrix(&job.matrix)?;
-        let width = rows.first().map_or(0, Vec::len);
-        let matrix = Matrix::from_rows(width, rows).map_err(|error| job.refusal(error))?;
-        self.task.admit(&matrix)?;
-
-        let task = self.task.clone();
-        let text = Watch::start(true)
-            .within(job.time_limit)
-            .wait_for("eliminating", move || task.report(&matrix))?;
-        let text = text.ok_or(Failure::Stopped)??;
-        Output::stdout().write_whole(&text)?;
-        Ok(Exit::Success)
-    }
-}
-
 impl Job {
     /// A failure that names the matrix's file.
     fn refusal(&self, cause: impl Display) -> Failure {
@@ -99,6 +71,22 @@ impl Job {
 }
 
 impl Task {
+    pub fn run(&self) -> Result<Exit, Failure> {
+        let job = self.job();
+        let rows = job.text.load_matrix(&job.matrix)?;
+        let width = rows.first().map_or(0, Vec::len);
+        let matrix = Matrix::from_rows(width, rows).map_err(|error| job.refusal(error))?;
+        self.admit(&matrix)?;
+
+        let task = self.clone();
+        let text = Watch::start(true)
+            .within(job.time_limit)
+            .wait_for("eliminating", move || task.report(&matrix))?;
+        let text = text.ok_or(Failure::Stopped)??;
+        Output::stdout().write_whole(&text)?;
+        Ok(Exit::Success)
+    }
+
     fn job(&self) -> &Job {
         let (Self::Solve { job, .. } | Self::Decompose(job) | Self::Pinv { job, .. }) = self;
         job
@@ -107,9 +95,9 @@ impl Task {
     fn report(&self, matrix: &Matrix) -> Result<String, Failure> {
         let job = self.job();
         let report = match job.field.unwrap_or_default() {
-            FieldKind::Num => self.run::<num_rational::BigRational>(matrix),
+            FieldKind::Num => self.report_in::<num_rational::BigRational>(matrix),
             #[cfg(feature = "malachite")]
-            FieldKind::Malachite => self.run::<malachite::Rational>(matrix),
+            FieldKind::Malachite => self.report_in::<malachite::Rational>(matrix),
             _ => return Err(pivotrace::SolveError::NoMalachite.into()),
         };
         let report = report.map_err(|error| job.refusal(error))?;
@@ -158,7 +146,7 @@ impl Task {
         Ok(())
     }
 
-    fn run<F: Field>(&self, matrix: &Matrix<Rational>) -> Result<Report, EliminationError> {
+    fn report_in<F: Field>(&self, matrix: &Matrix<Rational>) -> Result<Report, EliminationError> {
         let matrix = matrix.map(F::from_rational);
         let mut report = Report::default();
         let mut record = |event: Event<F>| report.record(&event);

@@ -8,7 +8,6 @@ use std::io::{self, Write};
 use std::num::IntErrorKind;
 use std::path::PathBuf;
 
-/// Write a known problem as LP text: a cycling example, the Klee-Minty cube, a random one
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace generate klee-minty 3 | pivotrace trace - --method primal"

@@ -7,11 +7,6 @@ use crate::watch::{TimeLimit, Watch};
 use pivotrace::render::optima::{stopped_to_json, stopped_to_text, to_json, to_text};
 use pivotrace::study::optima::{Caps, Cut, OptimaError, optima_monitored};
 
-/// Describe all optimal solutions: vertices, rays, the one of least norm, a strictly complementary
-/// pair
-///
-/// Uniqueness, the dimension, the normal (least-norm) solution and the pair are exact whatever the
-/// caps, which limit only the list of vertices and rays.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace optima examples/problems/sviridenko-4.lp")]
 pub struct Args {

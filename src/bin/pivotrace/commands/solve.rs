@@ -15,9 +15,6 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// Find the exact answer, and check its certificate
-///
-/// The default method is `auto`. Ctrl-C stops the run with status `limit`.
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  pivotrace generate beale | pivotrace solve - --duals")]
 pub struct Args {

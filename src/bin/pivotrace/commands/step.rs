@@ -29,9 +29,6 @@ const INVITATION: &str =
 const EXERCISE: &str =
     "Type a pivot as ENTER:LEAVE, or hint, next, finish, undo, save, help or quit.";
 
-/// Pick the pivots yourself, at a prompt or from a pipe
-///
-/// The default method is `primal`. Leaving before the run is over exits with status 3.
 #[derive(clap::Args)]
 #[command(after_help = after_help())]
 pub struct Args {

@@ -12,9 +12,6 @@ use pivotrace::{Answer, Method, Options, Problem, SolveError, Solver};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-/// Show every step of a method, and why it was taken
-///
-/// The default method is `direct`.
 #[derive(clap::Args)]
 #[command(
     after_help = "Example:\n  pivotrace generate beale | pivotrace trace - --method primal --layout \

@@ -9,11 +9,6 @@ use pivotrace::render::errata;
 use pivotrace::study::transcript::{Report, Transcript};
 use std::path::{Path, PathBuf};
 
-/// Check worked tableaux or a published iteration sequence, and list what is wrong
-///
-/// A file is a problem followed by its tableaux or dictionaries, pasted as they stand, or else a
-/// transcript in TOML. A wrong value is `carried` if it follows from the values printed before it,
-/// and a `misprint` if it is a new error. The exit status is 1 if anything is wrong.
 #[derive(clap::Args)]
 #[command(
     after_help = "Examples:\n  pivotrace verify examples/homework/slip.txt\n  pivotrace verify \
